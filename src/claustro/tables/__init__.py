@@ -1,0 +1,1 @@
+"""Sheets declared once, reports described once, problems collected."""

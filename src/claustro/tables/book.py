@@ -1,0 +1,90 @@
+"""The user's sheets, matched by name to the ones a job declares."""
+
+from collections.abc import Sequence
+
+from claustro.tables.grid import Source
+from claustro.tables.problems import Problem, Problems
+from claustro.tables.reading import read_table
+from claustro.tables.schema import Need, Sheet, by_key
+from claustro.tables.table import Table
+from claustro.tables.text import label_key, nearest, quoted
+
+
+class Book:
+    def __init__(self, sources: Sequence[Source], sheets: Sequence[Sheet]) -> None:
+        self.problems = Problems()
+        self._found: dict[Sheet, Source] = {}
+        self._tables: dict[Sheet, tuple[Table | None, Problems]] = {}
+        self._others: dict[str, Source] = {}
+        known = by_key(sheets)
+        for source in sources:
+            sheet = known.get(label_key(source.name))
+            if sheet is None:
+                self._others[source.name] = source
+            elif (first := self._found.setdefault(sheet, source)) is not source:
+                self.problems.error(
+                    Problem(
+                        f"Los datos de {sheet.name} están también en «{first.file or first.name}».",
+                        "Deje solo una de las dos, o cambie el nombre de la que no deba usarse.",
+                        source.name,
+                        file=source.file,
+                    )
+                )
+
+    def __contains__(self, sheet: Sheet) -> bool:
+        return sheet in self._found
+
+    def has_records(self, sheet: Sheet) -> bool:
+        """Whether anything stands below the header. Reports no problem."""
+        if sheet not in self:
+            return False
+        table, _ = self._read(sheet)
+        return table is None or len(table) > 0
+
+    def optional(self, sheet: Sheet) -> Table | None:
+        """The table; None if the sheet is absent or could not be read."""
+        if sheet in self:
+            table, found = self._read(sheet)
+            self.problems.errors += found.errors
+            self.problems.warnings += found.warnings
+            return table
+        if similar := nearest(sheet.name, self._others, cutoff=0.8):
+            self.problems.warn(
+                Problem(
+                    "El cálculo no usa esta hoja.",
+                    f"Si debe usarla, cambie su nombre por «{sheet.name}».",
+                    similar,
+                    file=self._others[similar].file,
+                )
+            )
+        return None
+
+    def required(self, sheet: Sheet, alternative: str = "") -> Table | None:
+        """The table, with at least one record; otherwise None and an error."""
+        if sheet not in self:
+            message = f"Falta la hoja «{sheet.name}»."
+            self.problems.error(Problem(message, self._how_to_add(sheet) + alternative, sheet.name))
+            return None
+        table = self.optional(sheet)
+        if table is not None and not len(table):
+            remedy = f"Escríbalos debajo de los encabezados. {sheet.help}{alternative}"
+            self.problems.error(table.overall("La hoja no tiene datos.", remedy))
+            return None
+        return table
+
+    def warn_unused(self, sheet: Sheet, reason: str, remedy: str) -> None:
+        source = self._found[sheet]
+        message = f"El cálculo no usa esta hoja: {reason}."
+        self.problems.warn(Problem(message, remedy, source.name, file=source.file))
+
+    def _read(self, sheet: Sheet) -> tuple[Table | None, Problems]:
+        if sheet not in self._tables:
+            found = Problems()
+            self._tables[sheet] = read_table(sheet, self._found[sheet], found), found
+        return self._tables[sheet]
+
+    def _how_to_add(self, sheet: Sheet) -> str:
+        if similar := nearest(sheet.name, self._others, cutoff=0.7):
+            return f"Si es «{similar}», cambie su nombre por «{sheet.name}»."
+        columns = [column.name for column in sheet.columns if column.need is not Need.NOTHING]
+        return f"Añada esa hoja, o el archivo {sheet.name}.csv, con {quoted(columns)}."

@@ -1,0 +1,156 @@
+"""The sheet Constantes: one parameter a row, each parsed by its own declaration."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar, cast
+
+from claustro.tables.book import Book
+from claustro.tables.grid import Cell, shown
+from claustro.tables.kinds import Habits, Kind, Number, Text
+from claustro.tables.problems import CellFault, InputError, Problem, Problems
+from claustro.tables.schema import AnyColumn, Column, Need, Sheet, Value, by_key
+from claustro.tables.table import Table
+from claustro.tables.text import did_you_mean, label_key, quoted
+
+T = TypeVar("T")
+
+FORMAT_VERSION = 1
+OVERRIDE_FLAG = "--fijar"
+
+
+def parameter(
+    name: str, help: str, kind: Kind[T], default: T | None = None, aliases: Sequence[str] = ()
+) -> Column[T]:
+    return Column(name, help, aliases, kind=kind, need=Need.NOTHING, default=default)
+
+
+VERSION = parameter(
+    "Versión del formato",
+    "Permite que las próximas versiones de Claustro abran este libro. No la cambie.",
+    Number(minimum=1, whole=True),
+    FORMAT_VERSION,
+)
+
+NAME = Column("Parámetro", "Nombre de la constante.", ("Constante",), kind=Text(), width=28)
+VALUE = Column(
+    "Valor",
+    "Valor de la constante. Si se deja vacío, rige el predeterminado.",
+    kind=Text(),
+    need=Need.COLUMN,
+    width=18,
+)
+DESCRIPTION = Column(
+    "Descripción",
+    "Para qué sirve. No se usa en el cálculo.",
+    kind=Text(),
+    need=Need.NOTHING,
+    width=80,
+)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ConstantsSheet(Sheet):
+    parameters: Sequence[AnyColumn]
+
+
+def constants_sheet(*parameters: AnyColumn) -> ConstantsSheet:
+    return ConstantsSheet(
+        "Constantes",
+        "Los parámetros del cálculo, uno por fila.",
+        ("Parámetros",),
+        columns=(NAME, VALUE, DESCRIPTION),
+        parameters=(*parameters, VERSION),
+    )
+
+
+class Constants:
+    """`constants[P]` is the value of a parameter that has a default; `get` is for the others."""
+
+    def __init__(self, sheet: ConstantsSheet) -> None:
+        self.sheet = sheet
+        self.readable = True
+        self._values: dict[AnyColumn, Value] = {p: p.default for p in sheet.parameters}
+        self._origins: dict[AnyColumn, Problem] = {}
+        self._faulty: set[AnyColumn] = set()
+
+    def __getitem__(self, parameter: Column[T]) -> T:
+        return cast("T", self.get(parameter))
+
+    def get(self, parameter: Column[T]) -> T | None:
+        return cast("T | None", self._values[cast("AnyColumn", parameter)])
+
+    def set(self, parameter: AnyColumn, value: Value) -> None:
+        """Record a value that the job worked out, so that the report holds it as used."""
+        self._values[parameter] = value
+
+    def is_sound(self, *parameters: AnyColumn) -> bool:
+        return self.readable and self._faulty.isdisjoint(parameters)
+
+    def is_overridden(self, parameter: AnyColumn) -> bool:
+        return parameter in self._origins and self._origins[parameter].file == OVERRIDE_FLAG
+
+    def at(self, parameter: AnyColumn, message: str, remedy: str = "") -> Problem:
+        """A problem placed where the parameter was given, or on the sheet if it was not."""
+        origin = self._origins.get(parameter, Problem("", sheet=self.sheet.name))
+        return replace(origin, message=message, remedy=remedy)
+
+    def table(self) -> Table:
+        return Table.of(self.sheet, [(p.name, value, p.help) for p, value in self._values.items()])
+
+    def assign(
+        self, parameter: AnyColumn, cell: Cell, origin: Problem, habits: Habits, problems: Problems
+    ) -> None:
+        self._origins[parameter] = replace(origin, column=parameter.name, value=shown(cell))
+        try:
+            self._values[parameter] = parameter.parse(cell, habits)
+        except CellFault as fault:
+            self._faulty.add(parameter)
+            problems.error(self.at(parameter, fault.message, fault.remedy))
+
+
+def read_constants(sheet: ConstantsSheet, book: Book, overrides: Mapping[str, Cell]) -> Constants:
+    constants = Constants(sheet)
+    problems = book.problems
+    known = by_key(sheet.parameters)
+    for name, cell in overrides.items():
+        origin = Problem("", file=OVERRIDE_FLAG, value=name)
+        if found := known.get(label_key(name)):
+            constants.assign(found, cell, origin, Habits([cell]), problems)
+        else:
+            problems.error(_unknown(origin, name, sheet))
+    table = book.optional(sheet)
+    if table is not None and table.has(NAME) and table.has(VALUE):
+        _read_rows(table, constants, problems)
+    elif sheet in book:
+        constants.readable = False
+    if constants[VERSION] > FORMAT_VERSION:
+        message = "El libro se hizo con una versión más reciente de Claustro."
+        raise InputError([constants.at(VERSION, message, "Actualice Claustro para abrirlo.")])
+    return constants
+
+
+def _read_rows(table: Table, constants: Constants, problems: Problems) -> None:
+    known = by_key(constants.sheet.parameters)
+    cells = table.cells.get(VALUE.name, [])
+    habits = Habits(cells)
+    first: dict[AnyColumn, int] = {}
+    for record, name in enumerate(table[NAME]):
+        if name is None:
+            continue
+        found = known.get(label_key(name))
+        if found is None:
+            problems.error(_unknown(table.at(record, NAME, ""), name, constants.sheet))
+        elif first.setdefault(found, record) != record:
+            message = f"La constante ya está en {table.cell(first[found], NAME)}."
+            problems.error(table.at(record, NAME, message, "Deje una sola fila."))
+        elif (VALUE.name, record) in table.faulty:
+            constants.readable = False
+        elif not constants.is_overridden(found):
+            constants.assign(found, cells[record], table.at(record, VALUE, ""), habits, problems)
+
+
+def _unknown(origin: Problem, name: str, sheet: ConstantsSheet) -> Problem:
+    names = [parameter.name for parameter in sheet.parameters]
+    hint = did_you_mean(name, names)
+    remedy = f"{hint}Corrija el nombre." if hint else f"Use {quoted(names, 'o', most=len(names))}."
+    return replace(origin, message="No es una constante conocida.", remedy=remedy)

@@ -1,0 +1,77 @@
+"""Dates typed as text, or left as serial numbers."""
+
+import re
+from collections.abc import Iterable
+from datetime import date, timedelta
+
+from claustro.tables.grid import Cell
+from claustro.tables.text import fold
+
+_MONTH_NAMES = (
+    "enero january",
+    "febrero february",
+    "marzo march",
+    "abril april",
+    "mayo may",
+    "junio june",
+    "julio july",
+    "agosto august",
+    "septiembre setiembre september",
+    "octubre october",
+    "noviembre november",
+    "diciembre december",
+)
+_TIME = re.compile(r"(?:t|,? )\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.? ?m\.?|z|[+-][\d:]+)?$")
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)")
+_YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)")
+_DAY_THEN_NAME = re.compile(r"(\d\d?)(?: de |[-/. ])([a-z]{3,})\.?(?: del? |,? |[-/.])(\d{4}|\d\d)")
+_NAME_THEN_DAY = re.compile(r"([a-z]{3,})\.? (\d\d?)(?: de |,? )(\d{4})")
+_SERIAL_ZERO = date(1899, 12, 30)
+_CENTURY_PIVOT = 50
+
+
+def from_serial(serial: float) -> date:
+    return _SERIAL_ZERO + timedelta(days=int(serial))
+
+
+def from_text(text: str, month_first: bool) -> date | None:
+    """The date that the text names, or None. Two-digit years run from 1950 to 2049."""
+    text = _without_time(text)
+    if match := _YEAR_FIRST.fullmatch(text):
+        year, month, day = filter(None, match.groups())
+    elif match := _YEAR_LAST.fullmatch(text):
+        day, month, year = match.groups()
+        if month_first:
+            day, month = month, day
+    elif match := _DAY_THEN_NAME.fullmatch(text):
+        day, month, year = match.groups()
+    elif match := _NAME_THEN_DAY.fullmatch(text):
+        month, day, year = match.groups()
+    else:
+        return None
+    century = 0 if len(year) == 4 else 1900 if int(year) >= _CENTURY_PIVOT else 2000
+    try:
+        return date(century + int(year), _month_number(month), int(day))
+    except ValueError:
+        return None
+
+
+def shows_month_first(cells: Iterable[Cell]) -> bool:
+    """Whether some date can only be month first, and none can only be day first."""
+    texts = {cell for cell in cells if isinstance(cell, str) and cell[4:5] != "-"}
+    matches = (_YEAR_LAST.fullmatch(_without_time(text)) for text in texts)
+    pairs = [(int(match[1]), int(match[2])) for match in matches if match]
+    return any(second > 12 for _, second in pairs) and all(first <= 12 for first, _ in pairs)
+
+
+def _without_time(text: str) -> str:
+    return _TIME.sub("", fold(text).removeprefix("'"))
+
+
+def _month_number(month: str) -> int:
+    if month.isdecimal():
+        return int(month)
+    for number, names in enumerate(_MONTH_NAMES, start=1):
+        if any(name.startswith(month) for name in names.split()):
+            return number
+    raise ValueError(month)

@@ -1,0 +1,123 @@
+"""A sheet's cells as a host found them, before any of them is interpreted."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from typing import TypeAlias
+
+from claustro.tables.text import spanish_number, tidy
+
+
+@dataclass(frozen=True)
+class ErrorValue:
+    """#DIV/0!, #N/A and their kin."""
+
+    code: str
+
+
+@dataclass(frozen=True)
+class UnsavedFormula:
+    """A formula whose result the file does not hold."""
+
+    formula: str
+
+
+@dataclass(frozen=True)
+class Percent:
+    """A number formatted as a percentage: the cell shows 71.24 % and holds 0.7124."""
+
+    fraction: float
+
+
+@dataclass(frozen=True)
+class Merged:
+    """A cell covered by the merged cell above it."""
+
+    value: "Cell"
+
+
+Cell: TypeAlias = (
+    str | float | date | time | timedelta | ErrorValue | UnsavedFormula | Percent | Merged | None
+)
+
+_ERROR_TEXT = re.compile(
+    r"#[¡¿]?(N/[AD]|(DIV/0|REF|VALUE|VALOR|NUM|NULL|NULO|SPILL|DESBORDAMIENTO|CALC)!"
+    r"|(NAME|NOMBRE)\?|#+)|Err:5\d\d",
+    re.IGNORECASE,
+)
+
+
+def error_in(text: str) -> ErrorValue | None:
+    """The error that a CSV export or a paste left as text."""
+    return ErrorValue(text) if _ERROR_TEXT.fullmatch(text) else None
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell is None or cell == "" or (isinstance(cell, str) and not tidy(cell))
+
+
+def shown(cell: Cell) -> str:
+    """The cell as its owner would recognise it in a message."""
+    match cell:
+        case None:
+            return ""
+        case bool():
+            return "VERDADERO" if cell else "FALSO"
+        case int() | float():
+            return str(int(cell)) if cell % 1 == 0 and abs(cell) < 1e16 else spanish_number(cell)
+        case date():
+            return f"{cell.day:02}/{cell.month:02}/{cell.year}"
+        case ErrorValue(code):
+            return code
+        case UnsavedFormula(formula):
+            return f"={formula}"
+        case Percent(fraction):
+            return f"{spanish_number(100 * fraction)} %"
+        case Merged(value):
+            return shown(value)
+    return tidy(str(cell))
+
+
+def day_of(moment: date) -> date:
+    return moment.date() if isinstance(moment, datetime) else moment
+
+
+def column_letters(column: int) -> str:
+    """0 is A, 26 is AA."""
+    high, low = divmod(column, 26)
+    return (column_letters(high - 1) if high else "") + chr(ord("A") + low)
+
+
+def address(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row + 1}"
+
+
+def position(cell_address: str) -> tuple[int, int]:
+    """The row and column of «C5», from 0."""
+    letters = cell_address.rstrip("0123456789")
+    column = 0
+    for letter in letters:
+        column = 26 * column + ord(letter) - ord("A") + 1
+    return int(cell_address[len(letters) :]) - 1, column - 1
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows from A1 down. They may differ in length."""
+
+    rows: Sequence[Sequence[Cell]]
+    delimiter: str | None = None  # of a CSV file, where a stray one shifts the cells after it
+
+
+@dataclass(frozen=True)
+class Source:
+    """A named sheet. Its cells are fetched only if a job wants them."""
+
+    name: str
+    load: Callable[[], Grid]
+    file: str = ""  # named in messages when the input is more than one file
+
+    @classmethod
+    def of(cls, name: str, rows: Sequence[Sequence[Cell]]) -> "Source":
+        return cls(name, lambda: Grid(rows))

@@ -1,0 +1,117 @@
+"""Finding a sheet's header row and matching its labels to the declared columns."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from claustro.tables.grid import Cell, Source, address, column_letters, is_blank, shown
+from claustro.tables.problems import Problem, Problems
+from claustro.tables.schema import AnyColumn, Need, Sheet, by_key
+from claustro.tables.text import label_key, nearest, quoted
+
+_ROWS_SEARCHED = 50
+_UNIT = re.compile(r"\((%|h|horas)\)\s*$", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Header:
+    row: int
+    labels: Mapping[int, str]  # every cell of the row that is not blank
+    places: Mapping[str, int]  # the declared columns found
+
+
+def find_header(
+    sheet: Sheet, source: Source, rows: Sequence[Sequence[Cell]], problems: Problems
+) -> Header | None:
+    """The row that names the most columns; a title may stand above it."""
+    known = by_key(sheet.columns)
+
+    def columns_named(row: int) -> int:
+        return len({known.get(_key(shown(cell))) for cell in rows[row]} - {None})
+
+    filled = (at for at, row in enumerate(rows) if not all(map(is_blank, row)))
+    row = max(islice(filled, _ROWS_SEARCHED), key=columns_named)
+    if not columns_named(row):
+        required = [column.name for column in sheet.columns if column.need is not Need.NOTHING]
+        problems.error(
+            Problem(
+                "No se encuentra la fila de encabezados.",
+                f"Escriba sobre los datos una fila con {quoted(required)}.",
+                source.name,
+                "A1",
+                file=source.file,
+            )
+        )
+        return None
+    labels = {at: shown(cell) for at, cell in enumerate(rows[row]) if not is_blank(cell)}
+    matcher = _Matcher(source, row, labels, problems)
+    header = Header(row, labels, matcher.places(sheet))
+    matcher.report_leftovers(sheet, header.places)
+    return header
+
+
+def _key(label: str) -> str:
+    return label_key(_UNIT.sub("", label))
+
+
+@dataclass(frozen=True)
+class _Matcher:
+    source: Source
+    row: int
+    labels: Mapping[int, str]
+    problems: Problems
+
+    def places(self, sheet: Sheet) -> dict[str, int]:
+        places = {}
+        for column in sheet.columns:
+            own, *aliases = column.spellings()
+            found = self._labelled([own]) or self._labelled(aliases)
+            if found:
+                places[column.name] = found[0]
+            for extra in found[1:]:
+                self.problems.error(
+                    self._problem(
+                        extra,
+                        f"La columna «{column.name}» ya está en {column_letters(found[0])}.",
+                        "Deje solo una, o cambie el encabezado de la que no deba usarse.",
+                    )
+                )
+        return places
+
+    def report_leftovers(self, sheet: Sheet, places: Mapping[str, int]) -> None:
+        """Columns that are missing, and labels that nothing claimed."""
+        unused = {label: at for at, label in self.labels.items() if at not in places.values()}
+        for column in sheet.columns:
+            if column.name not in places:
+                self._report_absent(column, unused)
+        if unused:
+            which = "la columna" if len(unused) == 1 else "las columnas"
+            self.problems.warn(
+                Problem(
+                    f"El cálculo no usa {which} {quoted(unused)}.",
+                    sheet=self.source.name,
+                    cell=address(self.row, min(unused.values())),
+                    file=self.source.file,
+                )
+            )
+
+    def _report_absent(self, column: AnyColumn, unused: dict[str, int]) -> None:
+        required = column.need is not Need.NOTHING
+        similar = nearest(column.name, unused, cutoff=0.6 if required else 0.8)
+        rename = f"Si es «{similar}», cambie ese encabezado por «{column.name}»."
+        if required:
+            add = f"Añádala con ese encabezado. {column.help}"
+            at = unused[similar] if similar else max(self.labels) + 1
+            missing = f"Falta la columna «{column.name}»."
+            self.problems.error(self._problem(at, missing, rename if similar else add))
+        elif similar:
+            at = unused.pop(similar)
+            self.problems.warn(self._problem(at, "El cálculo no usa esta columna.", rename))
+
+    def _labelled(self, keys: Sequence[str]) -> list[int]:
+        return [at for at, label in self.labels.items() if _key(label) in keys]
+
+    def _problem(self, at: int, message: str, remedy: str) -> Problem:
+        cell, label = address(self.row, at), self.labels.get(at, "")
+        return Problem(message, remedy, self.source.name, cell, value=label, file=self.source.file)

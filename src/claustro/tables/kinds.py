@@ -1,0 +1,227 @@
+"""The kinds of value a column can hold, each with its parser and its description."""
+
+import math
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Generic, TypeVar
+
+from claustro.tables import dates, numbers
+from claustro.tables.grid import Cell, Percent, day_of, shown
+from claustro.tables.problems import CellFault
+from claustro.tables.text import did_you_mean, label_key, listed, spanish_number
+
+T_co = TypeVar("T_co", covariant=True)
+
+LONGEST_TEXT = 255
+FIRST_YEAR, LAST_YEAR = 1920, 2100
+
+
+@dataclass
+class Habits:
+    """How a column writes numbers and dates. Worked out only if some cell needs it."""
+
+    column: Sequence[Cell] = ()
+    sheet_numbers: Callable[[], Iterable[Cell]] = tuple
+    delimiter: str | None = None
+
+    @cached_property
+    def decimal_marks(self) -> set[str]:
+        return numbers.decimal_marks(self.column) or numbers.decimal_marks(self.sheet_numbers())
+
+    @cached_property
+    def month_first(self) -> bool:
+        return dates.shows_month_first(self.column)
+
+
+class Kind(ABC, Generic[T_co]):
+    @abstractmethod
+    def parse(self, cell: Cell, habits: Habits) -> T_co:
+        """The value of a cell that is neither blank nor an error. Text arrives tidied."""
+
+    @abstractmethod
+    def describe(self) -> str:
+        """What to write, to follow «Escriba»."""
+
+    def fault(self, message: str, hint: str = "") -> CellFault:
+        return CellFault(message, f"{hint}Escriba {self.describe()}.")
+
+
+@dataclass(frozen=True)
+class Text(Kind[str]):
+    def parse(self, cell: Cell, habits: Habits) -> str:
+        text = cell if isinstance(cell, str) else shown(cell)
+        if len(text) > LONGEST_TEXT:
+            raise CellFault("El texto es demasiado largo.", f"Déjelo en {LONGEST_TEXT} caracteres.")
+        return text
+
+    def describe(self) -> str:
+        return "un texto"
+
+
+@dataclass(frozen=True)
+class Number(Kind[float]):
+    minimum: float = 0
+    maximum: float = 1e9
+    positive: bool = False  # zero is refused too
+    whole: bool = False
+    percent: bool = False  # in points: 71,24 and 71,24 % are the same
+    ratio: bool = False  # a part of one: 1/2, 0,5 and 50 % are the same
+
+    def parse(self, cell: Cell, habits: Habits) -> float:
+        if isinstance(cell, str):
+            return self._checked(self._from_text(cell, habits))
+        if isinstance(cell, Percent):
+            return self._checked(self._from_points(float(f"{100 * cell.fraction:.15g}")))
+        if isinstance(cell, int | float):
+            return self._checked(float(cell))
+        raise self.fault("Es una fecha o una hora, no un número.", "Dele formato de número. ")
+
+    def describe(self) -> str:
+        noun = "un porcentaje" if self.percent else "un número" + " entero" * self.whole
+        low, high = spanish_number(self.minimum), spanish_number(self.maximum)
+        if self.maximum < Number.maximum:
+            lower = "mayor que 0 y hasta" if self.positive else f"entre {low} y"
+            return f"{noun} {lower} {high}"
+        if self.positive:
+            return f"{noun} mayor que 0"
+        return noun if self.minimum <= -Number.maximum else f"{noun} mayor o igual que {low}"
+
+    def _from_text(self, text: str, habits: Habits) -> float:
+        if self.ratio and (match := re.fullmatch(r"(\d{1,6}) ?/ ?([1-9]\d{0,5})", text)):
+            return int(match[1]) / int(match[2])
+        by_mark = numbers.readings(text)
+        if not by_mark:
+            raise self.fault("No es un número.")
+        if text.endswith("%"):
+            by_mark = {mark: self._from_points(value) for mark, value in by_mark.items()}
+        values = set(by_mark.values())
+        return values.pop() if len(values) == 1 else self._settled(by_mark, habits)
+
+    def _settled(self, by_mark: Mapping[str, float], habits: Habits) -> float:
+        """Choose between 1200 and 1.2 for «1.200», on evidence alone."""
+        marks = habits.decimal_marks
+        if len(marks) == 1:
+            return by_mark[next(iter(marks))]
+        if not marks and habits.delimiter == "," and not self.whole:
+            return by_mark["."]
+        possible = [value for value in by_mark.values() if not self._objection(value)]
+        if len(possible) < 2:
+            return (possible or [by_mark["."]])[0]
+        small, large = sorted(possible)
+        plain = spanish_number(small, 0 if small.is_integer() else 4)
+        raise CellFault(
+            f"Puede leerse como {spanish_number(large)} o como {spanish_number(small)}, "
+            "y los demás datos no lo aclaran.",
+            f"Escriba {spanish_number(large)} o {plain}, según corresponda.",
+        )
+
+    def _from_points(self, points: float) -> float:
+        if self.percent:
+            return points
+        if self.ratio:
+            return points / 100
+        raise self.fault("Aquí no va un porcentaje.", "Quite el signo o el formato de porcentaje. ")
+
+    def _checked(self, value: float) -> float:
+        if objection := self._objection(value):
+            raise self.fault(objection)
+        return float(round(value)) if self.whole else value + 0.0
+
+    def _objection(self, value: float) -> str:
+        if math.isnan(value):
+            return "No es un número."
+        if value < 0 <= self.minimum:
+            return "No puede ser negativo."
+        if self.positive and value < 1e-9:
+            return "No puede ser cero."
+        if not self.minimum <= value <= self.maximum:
+            return "Es demasiado grande." if value > self.maximum else "Es demasiado pequeño."
+        if self.whole and abs(value - round(value)) > 1e-9:
+            return "No puede tener decimales."
+        return ""
+
+
+@dataclass(frozen=True)
+class Year(Number):
+    minimum: float = FIRST_YEAR
+    maximum: float = LAST_YEAR
+    whole: bool = True
+
+    def describe(self) -> str:
+        return "un año de cuatro cifras"
+
+
+class BareYear(date):
+    """A date of which the user gave only the year."""
+
+
+@dataclass(frozen=True)
+class Date(Kind[date]):
+    year_end: bool = False  # whether a bare year means its last day, not its first
+
+    def parse(self, cell: Cell, habits: Habits) -> date:
+        if isinstance(cell, str) and re.fullmatch(r"\d{4,5}([.,]\d{3,})?", cell):
+            cell = float(cell.replace(",", "."))
+        day = None
+        if isinstance(cell, date):
+            day = day_of(cell)
+        elif isinstance(cell, str):
+            day = dates.from_text(cell, habits.month_first)
+        elif isinstance(cell, int | float):
+            day = self._from_number(cell)
+        if day is None:
+            raise self.fault("No es una fecha válida.")
+        if not FIRST_YEAR <= day.year <= LAST_YEAR:
+            raise self.fault(f"El año debe estar entre {FIRST_YEAR} y {LAST_YEAR}.")
+        return day
+
+    def describe(self) -> str:
+        return "una fecha como 15/03/1988 (día, mes y año)"
+
+    def _from_number(self, number: float) -> date | None:
+        if FIRST_YEAR <= number <= LAST_YEAR and number % 1 == 0:
+            return BareYear(int(number), *((12, 31) if self.year_end else (1, 1)))
+        if 0 < number < 1e5:
+            return dates.from_serial(number)
+        return dates.from_text(shown(number), month_first=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Kind[str]):
+    """One of a few words. `options` maps each to the other ways of writing it."""
+
+    options: Mapping[str, Sequence[str]]
+
+    @cached_property
+    def _by_key(self) -> dict[str, str]:
+        return {
+            label_key(spelling): option
+            for option, spellings in self.options.items()
+            for spelling in (option, *spellings)
+        }
+
+    def parse(self, cell: Cell, habits: Habits) -> str:
+        text = shown(cell)
+        if option := self._by_key.get(label_key(text)):
+            return option
+        raise self.fault("No es un valor conocido.", did_you_mean(text, self.options))
+
+    def describe(self) -> str:
+        return listed([f"«{option}»" for option in self.options], "o")
+
+
+YES, NO = "sí", "no"
+
+
+@dataclass(frozen=True, eq=False)
+class YesNo(Choice):
+    options: Mapping[str, Sequence[str]] = field(
+        default_factory=lambda: {
+            YES: ("s", "x", "1", "verdadero", "true", "yes"),
+            NO: ("n", "0", "falso", "false"),
+        }
+    )

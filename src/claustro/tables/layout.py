@@ -1,0 +1,184 @@
+"""Where each part of a result table goes on its sheet, and how it looks.
+
+Whatever paints a sheet paints this, so that all of them show the same report.
+"""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from itertools import groupby
+from typing import Literal
+
+from claustro.tables.grid import shown
+from claustro.tables.report import BarChart, Field, ResultTable
+from claustro.tables.schema import Value
+
+NAVY, GREY, TINT, RULE, WHITE = "#1F3864", "#595959", "#E8EEF7", "#D9D9D9", "#FFFFFF"
+SERIES_COLOURS = ("#BFBFBF", "#7FA6DB", NAVY)
+
+HEADER_ROW = 3
+LINE_HEIGHT = 15  # points
+POINTS_PER_CHARACTER = 5.6
+_WIDEST_TEXT = 44
+_NARROWEST_PAGE = 78
+_WIDEST_PORTRAIT = 118
+A4_PRINTABLE = (523, 734)  # points, inside the margins
+_MOST_BAR_GROUPS = 40
+_TALLEST_ROW = 409
+
+
+@dataclass(frozen=True)
+class Style:
+    size: int = 11
+    bold: bool = False
+    colour: str = "#000000"
+    fill: str | None = None
+    align: Literal["left", "center", "right"] = "left"
+    wrap: bool = False
+    number_format: str | None = None
+    ruled: bool = False  # a thin line under each row
+
+
+TITLE = Style(size=15, bold=True, colour=NAVY)
+HEADER = Style(bold=True, colour=WHITE, fill=NAVY, wrap=True)
+LEAD = Style(wrap=True)
+NOTE = Style(size=9, colour=GREY, wrap=True)
+
+
+@dataclass(frozen=True)
+class Block:
+    """Cells of one style, down a column. With a `span`, one cell merged across columns."""
+
+    row: int
+    column: int
+    values: Sequence[str | float | None]
+    style: Style
+    span: int = 1
+
+
+@dataclass(frozen=True)
+class PlacedChart:
+    chart: BarChart
+    row: int
+    width: float  # points
+    height: float
+    groups: int  # how many of the table's rows it shows
+    categories: int  # columns
+    series: Sequence[int]
+    starts_page: bool
+
+
+@dataclass
+class Page:
+    name: str
+    widths: Sequence[float]
+    body_rows: int
+    blocks: list[Block] = field(default_factory=list)
+    heights: dict[int, float] = field(default_factory=dict)
+    chart: PlacedChart | None = None
+
+    @property
+    def landscape(self) -> bool:
+        return sum(self.widths) > _WIDEST_PORTRAIT
+
+    def add_paragraph(self, row: int, text: str, style: Style) -> None:
+        self.blocks.append(Block(row, 0, [text], style, span=len(self.widths)))
+        self.heights[row] = text_height(text, sum(self.widths), style.size)
+
+    def fit_rows(self, column: int, values: Sequence[str | float | None]) -> None:
+        """Not every spreadsheet grows a row to fit its wrapped text."""
+        width = self.widths[column]
+        for row, value in enumerate(values, start=HEADER_ROW + 1):
+            if isinstance(value, str) and len(value) > width - 2:
+                self.heights[row] = max(self.heights.get(row, 0), text_height(value, width - 1))
+
+
+def text_height(text: str, width: float, size: int = 11) -> float:
+    """Widths count digits, which are a little wider than the average letter."""
+    lines = len(textwrap.wrap(text, max(1, int(1.04 * width * 11 / size)))) or 1
+    return min(lines * size * 1.3 + 4, _TALLEST_ROW)
+
+
+def lay_out(table: ResultTable, provenance: str) -> Page:
+    columns = [[_printable(row[at]) for row in table.rows] for at in range(len(table.fields))]
+    widths = [_width(item, values) for item, values in zip(table.fields, columns, strict=True)]
+    widths[0] += max(0, _NARROWEST_PAGE - sum(widths))
+    page = Page(table.name, widths, len(table.rows))
+    page.blocks.append(Block(0, 0, [table.title], TITLE))
+    page.heights[0] = 24
+    page.add_paragraph(1, provenance, NOTE)
+    if table.lead:
+        page.add_paragraph(2, table.lead, LEAD)
+        page.heights[2] += 6
+    wraps = any(len(item.name) > width for item, width in zip(table.fields, widths, strict=True))
+    page.heights[HEADER_ROW] = LINE_HEIGHT * (1 + wraps) + 5
+    for at, (item, values) in enumerate(zip(table.fields, columns, strict=True)):
+        header = HEADER if item.decimals is None else replace(HEADER, align="right")
+        page.blocks.append(Block(HEADER_ROW, at, [item.name], header))
+        page.blocks += _body(at, item, values)
+        page.fit_rows(at, values)
+
+    row = HEADER_ROW + len(table.rows) + 2
+    if not table.rows and table.when_empty:
+        page.add_paragraph(row - 1, table.when_empty, LEAD)
+    for note in table.notes:
+        page.add_paragraph(row, note, NOTE)
+        row += 1
+    if table.chart and table.rows:
+        page.chart = _place(table, table.chart, page, row + 1)
+    return page
+
+
+def _printable(value: Value) -> str | float | None:
+    return shown(value) if isinstance(value, date) else value
+
+
+def _width(item: Field, values: Sequence[str | float | None]) -> float:
+    if item.width:
+        return item.width
+    header = max(map(len, item.name.split())) + 2
+    if item.decimals is None:
+        return min(max(header, *(len(shown(value)) + 2 for value in values), 0), _WIDEST_TEXT)
+    largest = max((abs(value) for value in values if isinstance(value, int | float)), default=0)
+    return max(header, len(f"{largest:.{item.decimals}f}") + 3, 8)
+
+
+def _body(column: int, item: Field, values: Sequence[str | float | None]) -> Iterator[Block]:
+    style = Style(ruled=True, bold=item.strong, fill=TINT if item.strong else None)
+    if item.decimals is not None:
+        style = replace(style, align="right", number_format=number_format(item.decimals))
+        if values:
+            yield Block(HEADER_ROW + 1, column, values, style)
+        return
+    row = HEADER_ROW + 1
+    for code, run in groupby(values, key=_own_format):
+        cells = list(run)
+        yield Block(row, column, cells, replace(style, wrap=True, number_format=code))
+        row += len(cells)
+
+
+def _own_format(value: str | float | None) -> str:
+    if isinstance(value, int | float):
+        return number_format(0 if isinstance(value, int) else 2)
+    return "@"
+
+
+def number_format(decimals: int) -> str:
+    return f"0.{'0' * decimals}" if decimals else "0"
+
+
+def _place(table: ResultTable, chart: BarChart, page: Page, row: int) -> PlacedChart:
+    """Under the table if it fits on the printed page; otherwise on a page of its own."""
+    groups = min(len(table.rows), _MOST_BAR_GROUPS)
+    if groups < len(table.rows):
+        chart = replace(chart, title=f"{chart.title} (primeras {groups} filas)")
+    width = POINTS_PER_CHARACTER * sum(page.widths)
+    paper_width, paper_height = A4_PRINTABLE
+    page_height = 0.96 * paper_height * max(1, width / paper_width)
+    room = page_height - sum(page.heights.get(at, LINE_HEIGHT) for at in range(row))
+    starts_page = room < 80 + 11 * groups
+    height = min(130 + 20 * groups, page_height if starts_page else room)
+    series = [table.index(name) for name in chart.series]
+    categories = table.index(chart.categories)
+    return PlacedChart(chart, row, width, height, groups, categories, series, starts_page)

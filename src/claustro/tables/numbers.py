@@ -1,0 +1,36 @@
+"""Numbers typed as text, with either decimal mark."""
+
+import re
+from collections.abc import Iterable
+
+from claustro.tables.grid import Cell
+from claustro.tables.text import tidy
+
+
+def _form(mark: str, group: str) -> re.Pattern[str]:
+    plain = rf"(?:[0-9]+(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?"
+    grouped = rf"[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})+(?:[{mark}][0-9]*)?"
+    return re.compile(rf"[+-]?(?:{plain}|{grouped})")
+
+
+_FORMS = {".": _form(".", ","), ",": _form(",", ".")}
+
+
+def readings(text: str) -> dict[str, float]:
+    """The text's value under each decimal mark that fits it. «1.200» has two, «71,24» one."""
+    digits = text.removeprefix("'").removesuffix("%").strip().replace("−", "-")
+    return {
+        mark: float(re.sub(rf"[^0-9eE+\-{mark}]", "", digits).replace(",", "."))
+        for mark, form in _FORMS.items()
+        if form.fullmatch(digits)
+    }
+
+
+def decimal_marks(cells: Iterable[Cell]) -> set[str]:
+    """The marks that some cell can only be read with."""
+    marks: set[str] = set()
+    for text in {cell for cell in cells if isinstance(cell, str)}:
+        values = readings(tidy(text))
+        if len(values) == 1:
+            marks.update(values)
+    return marks

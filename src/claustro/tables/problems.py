@@ -1,0 +1,89 @@
+"""What is wrong with the input, where, and what to do about it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from claustro.tables.grid import position
+
+_LONGEST_VALUE = 80
+
+
+@dataclass(frozen=True)
+class Problem:
+    """An error or a warning. Every text is Spanish; those that do not apply are empty."""
+
+    message: str
+    remedy: str = ""
+    sheet: str = ""
+    cell: str = ""
+    column: str = ""
+    value: str = ""
+    file: str = ""
+
+    @property
+    def short_value(self) -> str:
+        too_long = len(self.value) > _LONGEST_VALUE
+        return self.value[:_LONGEST_VALUE] + "…" if too_long else self.value
+
+    def describe(self, cells: str = "") -> str:
+        """One paragraph. `cells` replaces the cell where several share the problem."""
+        sheet = f"Hoja {self.sheet}" if self.sheet else ""
+        parts = [
+            f"{sheet} ({self.file})" if sheet and self.file else sheet or self.file,
+            cells or (f"celda {self.cell}" if self.cell else ""),
+            f"«{self.column}»" if self.column else "",
+        ]
+        place = ", ".join(part for part in parts if part)
+        if self.value:
+            place += f" = «{self.short_value}»" if self.column else f", valor «{self.short_value}»"
+        return " ".join(filter(None, [place and f"{place}:", self.message, self.remedy]))
+
+    def __str__(self) -> str:
+        return self.describe()
+
+
+class InputError(Exception):
+    """The data cannot give a result. Carries every problem found."""
+
+    def __init__(self, problems: Iterable[Problem], warnings: Iterable[Problem] = ()) -> None:
+        self.problems = in_sheet_order(problems)
+        self.warnings = in_sheet_order(warnings)
+        super().__init__("\n".join(map(str, self.problems)))
+
+
+class FileError(Exception):
+    """A file cannot be read or written. The message is Spanish and holds the remedy."""
+
+
+class CellFault(Exception):
+    """Raised by a parser, which knows the fault but not the cell."""
+
+    def __init__(self, message: str, remedy: str) -> None:
+        super().__init__(message, remedy)
+        self.message = message
+        self.remedy = remedy
+
+
+class Problems:
+    """Collects errors and warnings, so that the user gets them all at once."""
+
+    def __init__(self) -> None:
+        self.errors: list[Problem] = []
+        self.warnings: list[Problem] = []
+
+    def error(self, problem: Problem) -> None:
+        self.errors.append(problem)
+
+    def warn(self, problem: Problem) -> None:
+        self.warnings.append(problem)
+
+    def stop_on_errors(self) -> None:
+        if self.errors:
+            raise InputError(self.errors, self.warnings)
+
+
+def in_sheet_order(problems: Iterable[Problem]) -> list[Problem]:
+    """Sheet by sheet, in the order first met, and down each sheet; repeats are dropped."""
+    unique = list(dict.fromkeys(problems))
+    sheets = {sheet: rank for rank, sheet in enumerate(dict.fromkeys(p.sheet for p in unique))}
+    return sorted(unique, key=lambda p: (sheets[p.sheet], position(p.cell) if p.cell else (-1, 0)))

@@ -1,0 +1,123 @@
+"""Telling a sheet's records from its empty rows, totals, notes and repeated headers."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from claustro.tables.grid import Cell, Grid, Source, address, is_blank, shown
+from claustro.tables.header import Header
+from claustro.tables.kinds import Number
+from claustro.tables.problems import Problem, Problems
+from claustro.tables.schema import Sheet
+
+_TOTAL = re.compile(r"\s*((sub|gran )?total(es)?|suma)\b", re.IGNORECASE)
+_NOTE = re.compile(r"\s*(fuente|notas?|elaborad[oa] por|generad[oa]|source|note)\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class RecordFinder:
+    sheet: Sheet
+    source: Source
+    grid: Grid
+    header: Header
+    problems: Problems
+
+    def rows(self) -> list[int]:
+        """The rows that hold records. Any other row with data in it gets a warning."""
+        places = sorted(self.header.places.values())
+        width = max(self.header.labels) + 1
+        first_label = self.header.labels[places[0]]
+        self._report_unlabelled(width)
+        records = []
+        for at in range(self.header.row + 1, len(self.grid.rows)):
+            row = self.grid.rows[at]
+            lead = row[places[0]] if places[0] < len(row) else None
+            is_plain = (
+                isinstance(lead, str)
+                and lead[:1].isalnum()
+                and lead != first_label
+                and not (_TOTAL.match(lead) or _NOTE.match(lead))
+            )
+            if is_plain or self._is_record(at, places):
+                records.append(at)
+                if self.grid.delimiter and len(row) != width:
+                    self._check_width(at, width)
+        return records
+
+    def _is_record(self, at: int, places: Sequence[int]) -> bool:
+        filled = {
+            place: cell for place, cell in enumerate(self.grid.rows[at]) if not is_blank(cell)
+        }
+        if not filled or self.header.labels == {p: shown(cell) for p, cell in filled.items()}:
+            return False
+        lead = min(filled)
+        text = shown(filled[lead])
+        if _TOTAL.match(text) and not (filled.keys() - {lead}) & self._descriptive_places():
+            reason = "Parece una fila de totales"
+        elif _NOTE.match(text) and len(filled) == 1:
+            reason = "Parece una nota"
+        elif not filled.keys() & places:
+            reason = "La fila no tiene datos en las columnas del cálculo"
+        else:
+            return True
+        self.problems.warn(self._problem(at, lead, f"{reason}, y no se cuenta."))
+        return False
+
+    def _descriptive_places(self) -> set[int]:
+        """The columns that a totals row leaves empty and a record named «Total…» would not."""
+        return {
+            self.header.places[column.name]
+            for column in self.sheet.columns
+            if column.name in self.header.places and not isinstance(column.kind, Number)
+        }
+
+    def _check_width(self, at: int, width: int) -> None:
+        row = self.grid.rows[at]
+        # An empty extra cell is a shift too, unless the header is padded as well.
+        if len(row) > len(self.grid.rows[self.header.row]) and not self._every_row_is_padded(at):
+            self.problems.error(self._shifted(at, len(row) - 1))
+        elif extra := [place for place in range(width, len(row)) if not is_blank(row[place])]:
+            self.problems.error(self._shifted(at, extra[0]))
+        elif len(row) < width:
+            self.problems.warn(
+                self._problem(
+                    at,
+                    len(row),
+                    "La fila tiene menos valores que el encabezado; los últimos quedan en blanco.",
+                    "Compruebe que cada valor está en su columna.",
+                )
+            )
+
+    def _every_row_is_padded(self, at: int) -> bool:
+        """Some exports end each line but the header with a separator."""
+        row = self.grid.rows[at]
+        near = self.grid.rows[max(self.header.row + 1, at - 3) : at + 4]
+        return is_blank(row[-1]) and all(len(other) in (0, len(row)) for other in near)
+
+    def _shifted(self, at: int, place: int) -> Problem:
+        return self._problem(
+            at,
+            place,
+            "La fila tiene más valores que el encabezado, así que pueden estar corridos.",
+            f"Ponga entre comillas los valores que contengan «{self.grid.delimiter}».",
+        )
+
+    def _report_unlabelled(self, width: int) -> None:
+        """Values under a blank header: most likely notes, but perhaps a column that lost it."""
+        body = range(self.header.row + 1, len(self.grid.rows))
+        if not self.grid.delimiter:
+            width = max(map(len, self.grid.rows))
+        for place in set(range(width)) - self.header.labels.keys():
+            for at in body:
+                if not is_blank(self._cell(at, place)):
+                    message = "Esta columna no tiene encabezado, y el cálculo no la usa."
+                    self.problems.warn(self._problem(at, place, message))
+                    break
+
+    def _cell(self, at: int, place: int) -> Cell:
+        row = self.grid.rows[at]
+        return row[place] if place < len(row) else None
+
+    def _problem(self, at: int, place: int, message: str, remedy: str = "") -> Problem:
+        cell, value = address(at, place), shown(self._cell(at, place))
+        return Problem(message, remedy, self.source.name, cell, value=value, file=self.source.file)

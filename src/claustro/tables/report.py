@@ -1,0 +1,113 @@
+"""The description of a report, which the workbook, the terminal and JSON each render."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import TypeAlias
+
+from claustro.tables.problems import Problem, in_sheet_order
+from claustro.tables.schema import Sheet, Value
+from claustro.tables.table import Table
+
+JsonTables: TypeAlias = dict[str, list[dict[str, str | float | None]]]
+
+WARNINGS = "Avisos"
+SUMMARY = "Resumen"
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column of a result table."""
+
+    name: str
+    decimals: int | None = None  # None for text, or for a column of mixed values
+    strong: bool = False  # the answer that the reader came for
+    width: float = 0  # in characters; 0 fits the contents
+
+
+@dataclass(frozen=True)
+class BarChart:
+    """Bars for some columns of its table, one group a row."""
+
+    title: str
+    categories: str
+    series: Sequence[str]
+    axis: str
+    nested: bool = False  # each series is a part of the one before, and is drawn over it
+
+
+@dataclass(frozen=True)
+class ResultTable:
+    name: str
+    title: str
+    fields: Sequence[Field]
+    rows: Sequence[Sequence[Value]]
+    lead: str = ""  # a line under the title
+    notes: Sequence[str] = ()
+    chart: BarChart | None = None
+    when_empty: str = ""
+
+    def index(self, field_name: str) -> int:
+        return [item.name for item in self.fields].index(field_name)
+
+
+@dataclass(frozen=True)
+class SetsChart:
+    """The membership functions in a sheet of (variable, term, shape, a, b, c, d)."""
+
+    sheet: Sheet
+    titles: Mapping[str, str]  # by variable
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    results: Sequence[ResultTable]  # the first is the one to show
+    inputs: Sequence[Table]  # as used, so that the report can be run again
+    warnings: Sequence[Problem] = field(default_factory=list)
+
+    @property
+    def tables(self) -> list[ResultTable]:
+        return [*self.results, warnings_table(self.warnings)]
+
+    def as_json(self) -> JsonTables:
+        return {
+            table.name: [
+                {
+                    item.name: value.isoformat() if isinstance(value, date) else value
+                    for item, value in zip(table.fields, row, strict=True)
+                }
+                for row in table.rows
+            ]
+            for table in self.tables
+        }
+
+
+def summary_table(title: str, rows: Sequence[tuple[str, Value]]) -> ResultTable:
+    return ResultTable(SUMMARY, title, (Field("Concepto"), Field("Valor", width=62)), rows)
+
+
+def warnings_table(warnings: Sequence[Problem]) -> ResultTable:
+    return ResultTable(
+        WARNINGS,
+        "Avisos",
+        problem_fields("Aviso"),
+        [problem_row(warning) for warning in in_sheet_order(warnings)],
+        lead="No impiden el cálculo, pero conviene leerlos antes de presentar el resultado.",
+        when_empty="No hay avisos.",
+    )
+
+
+def problem_fields(message: str) -> list[Field]:
+    return [
+        Field("Hoja"),
+        Field("Celda"),
+        Field("Valor", width=20),
+        Field(message, width=52),
+        Field("Qué hacer", width=40),
+    ]
+
+
+def problem_row(problem: Problem) -> list[Value]:
+    place = problem.sheet or problem.file
+    return [place, problem.cell, problem.short_value, problem.message, problem.remedy]

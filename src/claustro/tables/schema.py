@@ -1,0 +1,108 @@
+"""The declaration of a sheet. Reading, templates and the reference docs all come from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from enum import Enum, auto
+from typing import Generic, TypeAlias, TypeVar
+
+from claustro.tables.grid import Cell, ErrorValue, Merged, UnsavedFormula, error_in, shown
+from claustro.tables.kinds import Habits, Kind, Number, T_co, Year
+from claustro.tables.problems import CellFault
+from claustro.tables.text import label_key, tidy
+
+Value: TypeAlias = str | float | date | None
+
+
+class Need(Enum):
+    VALUE = auto()  # the column must exist and no cell may be blank
+    COLUMN = auto()  # the column must exist, so that a misspelt header cannot change a result
+    NOTHING = auto()
+
+
+@dataclass(frozen=True)
+class Lookup:
+    """A drop-down fed by another sheet's column, or by its rows where `only` holds."""
+
+    sheet: str
+    column: str
+    only: tuple[str, str] | None = None  # column and value
+
+
+@dataclass(frozen=True, eq=False)
+class Named:
+    name: str
+    help: str
+    aliases: Sequence[str] = ()
+
+    def spellings(self) -> list[str]:
+        return [label_key(label) for label in (self.name, *self.aliases)]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Column(Named, Generic[T_co]):
+    """A column of a sheet, or a row of Constantes."""
+
+    kind: Kind[T_co]
+    need: Need = Need.VALUE
+    default: T_co | None = None  # what a blank means
+    width: float = 0  # in characters, where the header is too short a guide
+    lookup: Lookup | None = None
+    is_code: bool = False  # text that a spreadsheet would take for a number or a date
+
+    def parse(self, cell: Cell, habits: Habits) -> T_co | None:
+        """The cell's value, or the default for a blank. Raises CellFault."""
+        if isinstance(cell, Merged):
+            if isinstance(self.kind, Number) and not isinstance(self.kind, Year):
+                raise CellFault(
+                    "La celda está combinada, y no se sabe si el número vale por cada fila.",
+                    "Separe las celdas y escriba el número de cada fila.",
+                )
+            cell = cell.value
+        if isinstance(cell, bool):
+            cell = shown(cell)
+        elif isinstance(cell, str):
+            cell = tidy(cell) or None
+            if cell and cell[0] in "#E":
+                cell = error_in(cell) or cell
+        if isinstance(cell, ErrorValue):
+            raise CellFault(
+                "La celda contiene un error de Excel.", "Corrija la fórmula o escriba el valor."
+            )
+        if isinstance(cell, UnsavedFormula):
+            raise CellFault(
+                "La fórmula no tiene un valor guardado.",
+                "Abra el libro en Excel, deje que calcule y guárdelo; o escriba el valor.",
+            )
+        if cell is not None:
+            return self.kind.parse(cell, habits)
+        if self.need is Need.VALUE:
+            raise self.kind.fault("La celda está vacía.")
+        return self.default
+
+    def explain(self) -> str:
+        """The help, what to write and what a blank means."""
+        blank = "" if self.need is Need.VALUE else " Puede quedar en blanco."
+        if isinstance(self.default, str | int | float):
+            blank = f" En blanco vale «{shown(self.default)}»."
+        is_free_text = self.kind.describe() == "un texto"
+        return self.help + ("" if is_free_text else f" Escriba {self.kind.describe()}.") + blank
+
+
+AnyColumn: TypeAlias = Column[str | float | date]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sheet(Named):
+    columns: Sequence[AnyColumn]
+
+    def index(self, column_name: str) -> int:
+        return [column.name for column in self.columns].index(column_name)
+
+
+NamedT = TypeVar("NamedT", bound=Named)
+
+
+def by_key(declared: Sequence[NamedT]) -> dict[str, NamedT]:
+    """Each declaration under every spelling of its name."""
+    return {key: item for item in declared for key in item.spellings()}

@@ -1,0 +1,79 @@
+"""A sheet once read: typed columns that remember the cells they came from."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar, cast
+
+from claustro.tables.grid import Cell, address, shown
+from claustro.tables.problems import Problem
+from claustro.tables.schema import AnyColumn, Column, Sheet, Value
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Table:
+    """`table[COLUMN]` lists a column's values, with None for a blank or a faulty cell."""
+
+    sheet: Sheet
+    name: str  # as the user spelt it
+    values: Mapping[str, Sequence[Value]]
+    rows: Sequence[int]  # where each record stands in the sheet, from 0
+    places: Mapping[str, int]  # where each column that is present stands, from 0
+    cells: Mapping[str, Sequence[Cell]] = field(default_factory=dict)  # before parsing
+    faulty: frozenset[tuple[str, int]] = frozenset()  # column and record
+    file: str = ""
+
+    @classmethod
+    def of(cls, sheet: Sheet, records: Sequence[Sequence[Value]]) -> "Table":
+        """From values known to be right, in the sheet's column order. Short rows take defaults."""
+        values = {
+            column.name: [record[at] if at < len(record) else column.default for record in records]
+            for at, column in enumerate(sheet.columns)
+        }
+        places = {name: at for at, name in enumerate(values)}
+        return cls(sheet, sheet.name, values, range(1, len(records) + 1), places)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, column: Column[T]) -> Sequence[T | None]:
+        return cast("Sequence[T | None]", self.values[column.name])
+
+    def valid(self, column: Column[T]) -> Sequence[T]:
+        """A column that is required or has a default, once no errors remain."""
+        return cast("Sequence[T]", self.values[column.name])
+
+    def has(self, column: AnyColumn) -> bool:
+        return column.name in self.places
+
+    def is_sound(self, *columns: AnyColumn) -> bool:
+        """Whether these columns were read without a fault, so that checks may rely on them."""
+        names = {column.name for column in columns}
+        return not any(name in names for name, _ in self.faulty)
+
+    def is_blank(self, record: int, column: AnyColumn) -> bool:
+        return self[column][record] is None and (column.name, record) not in self.faulty
+
+    def records(self) -> Iterator[tuple[Value, ...]]:
+        return zip(*self.values.values(), strict=True)
+
+    def cell(self, record: int, column: AnyColumn) -> str:
+        """The address of a value; that of its row's start if the column is absent."""
+        return address(self.rows[record], self.places.get(column.name, min(self.places.values())))
+
+    def at(self, record: int, column: AnyColumn, message: str, remedy: str = "") -> Problem:
+        value = shown(self.cells.get(column.name, self.values[column.name])[record])
+        cell = self.cell(record, column)
+        return Problem(message, remedy, self.name, cell, column.name, value, self.file)
+
+    def overall(self, message: str, remedy: str = "") -> Problem:
+        return Problem(message, remedy, self.name, file=self.file)
+
+
+def repeats(keys: Iterable[Hashable | None]) -> Iterator[tuple[int, int]]:
+    """Each record whose key was met before, with the record that had it first."""
+    first: dict[Hashable, int] = {}
+    for record, key in enumerate(keys):
+        if key is not None and first.setdefault(key, record) != record:
+            yield record, first[key]

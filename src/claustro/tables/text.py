@@ -1,0 +1,89 @@
+"""Comparing what users type, and writing numbers and lists in Spanish."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
+
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff"
+    "\ud800-\udfff\ufffe\uffff]"
+)
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_PUNCTUATION = re.compile(r"[\W_]+")
+
+
+def tidy(text: str) -> str:
+    """The text without invisible characters, and with single spaces between its words."""
+    if not text.isprintable():
+        text = _INVISIBLE.sub("", text)
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+@lru_cache(maxsize=1 << 14)
+def fold(name: str) -> str:
+    """A name's identity: case, accents and spacing do not count, but «C++» is not «C#»."""
+    return _ACCENTS.sub("", unicodedata.normalize("NFKD", tidy(name).casefold()))
+
+
+def label_key(label: str) -> str:
+    """A header's or a choice's identity: punctuation does not count either («D.E.» is «de»)."""
+    return _PUNCTUATION.sub("", fold(label)) or fold(label)
+
+
+def nearest(name: str, candidates: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The candidate that `name` most likely misspells or abbreviates, if any."""
+    from difflib import get_close_matches
+
+    by_key = {fold(candidate): candidate for candidate in sorted(candidates)}
+    key = fold(name)
+    close = get_close_matches(key, by_key, n=1, cutoff=cutoff) or [
+        other for other in by_key if min(len(key), len(other)) > 3 and _within(key, other)
+    ]
+    return by_key[close[0]] if close else None
+
+
+def _within(one: str, other: str) -> bool:
+    return one in other or other in one
+
+
+def did_you_mean(name: str, candidates: Iterable[str]) -> str:
+    """A question to open a remedy with, or nothing."""
+    match = nearest(name, candidates)
+    return f"¿Quiso decir «{match}»? " if match else ""
+
+
+def listed(items: Sequence[str], conjunction: str = "y") -> str:
+    """«a, b y c», with «e» and «u» where Spanish asks for them."""
+    if len(items) < 2:
+        return "".join(items)
+    sound = label_key(items[-1])
+    if conjunction == "y" and re.match("h?i(?![aeou])", sound):
+        conjunction = "e"
+    elif conjunction == "o" and re.match("h?o", sound):
+        conjunction = "u"
+    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}"
+
+
+def quoted(items: Iterable[str], conjunction: str = "y", most: int = 12) -> str:
+    names = [f"«{item}»" for item in items]
+    if len(names) > most:
+        names[most - 1 :] = [f"{len(names) - most + 1} más"]
+    return listed(names, conjunction)
+
+
+def counted(count: int, one: str, many: str) -> str:
+    return f"{count} {one if count == 1 else many}"
+
+
+def rounded(value: float, decimals: int) -> Decimal:
+    """Round as a spreadsheet shows it: halves go up, and binary noise does not decide."""
+    exact = Context(prec=400, rounding=ROUND_HALF_UP)
+    return exact.plus(exact.quantize(Decimal(f"{value:.14g}"), Decimal(1).scaleb(-decimals)))
+
+
+def spanish_number(value: float, decimals: int | None = None) -> str:
+    """With a decimal comma; without `decimals`, as short as the value allows."""
+    digits = f"{value + 0:.10g}" if decimals is None else f"{rounded(value, decimals):f}"
+    return digits.replace(".", ",")
