@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN = .venv/bin
+
+.PHONY: demo test lint generate benchmark
+
+demo: .venv/installed
+	mkdir -p demo
+	test -e demo/cargos.xlsx || $(BIN)/claustro nuevo cargos --ejemplo --salida demo/cargos.xlsx
+	$(BIN)/claustro asignar demo/cargos.xlsx
+
+test: .venv/installed-dev
+	$(BIN)/pytest
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+generate: .venv/installed-dev
+	$(BIN)/python -m scripts.generate
+
+benchmark: .venv/installed-dev
+	$(BIN)/python -m benchmarks.whole_command
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@ .venv/installed

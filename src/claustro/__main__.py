@@ -1,0 +1,3 @@
+from claustro.cli import main
+
+main()

@@ -1,0 +1,143 @@
+"""The rows of Constantes: every number in the model."""
+
+import math
+from dataclasses import replace
+
+from claustro.allocation import sheets
+from claustro.tables.constants import Constants, constants_sheet, parameter
+from claustro.tables.kinds import Date, Number, Text, Year
+from claustro.tables.problems import Problems
+from claustro.tables.schema import AnyColumn, Column
+from claustro.tables.text import spanish_number
+
+_POSITIVE = Number(positive=True)
+
+
+def _requirement(name: str, what: str, default: float) -> Column[float]:
+    kind = Number(positive=True, maximum=100, percent=True)
+    return parameter(name, f"Porcentaje de {what} que se espera de un departamento.", kind, default)
+
+
+def _dedication(name: str, who: str, default: float) -> Column[float]:
+    help = f"Parte de un cargo que aporta un {who}."
+    return parameter(f"Factor {name}", help, Number(maximum=1, ratio=True), default)
+
+
+def _hour_factor(name: str, what: str, default: float) -> Column[float]:
+    return parameter(name, f"Peso de cada hora de {what}.", Number(maximum=100), default)
+
+
+POSITIONS = parameter(
+    "Cargos disponibles", "Cargos a dedicación exclusiva que hay para repartir.", Number()
+)
+HOURS = parameter(
+    "Horas disponibles", "Horas semanales por repartir, en lugar de Cargos disponibles.", Number()
+)
+HOURS_PER_POSITION = parameter(
+    "Horas por cargo", "Horas semanales de un cargo a dedicación exclusiva.", _POSITIVE, 40
+)
+TIE_DECIMALS = parameter(
+    "Decimales de empate",
+    "Dos prioridades empatan si son iguales al redondearlas a estos decimales.",
+    Number(whole=True, maximum=6),
+    2,
+)
+CAP = parameter("Tope de indicadores", "Valor máximo de I1, I2 e I3.", _POSITIVE, 200)
+
+YEAR = parameter("Año", "Año de Actividades que se evalúa. Si falta, el más reciente.", Year())
+CUT_DATE = parameter(
+    "Fecha de corte",
+    "Día en que se cuentan los años de servicio. Si falta, el 31 de diciembre del año evaluado.",
+    Date(year_end=True),
+)
+PERIOD = replace(
+    parameter("Período", "Período de Inscritos que se evalúa, si hay varios.", Text()), is_code=True
+)
+RESEARCH_TARGET = _requirement("ReqI", "investigación", 10)
+OUTREACH_TARGET = _requirement("ReqEx", "extensión", 5)
+OTHER_TEACHING_TARGET = _requirement("ReqOA", "otras actividades de docencia", 20)
+LOAD = parameter(
+    "HC", "Horas ponderadas que atiende un profesor a dedicación exclusiva.", _POSITIVE, 30
+)
+ELECTIVE_HOURS = parameter(
+    "Hop", "Horas ponderadas de una sección de materia optativa.", Number(), 12
+)
+SECTIONS_EACH = parameter(
+    "Ssp",
+    "Máximo de secciones por profesor. Si falta, solo cuentan las horas.",
+    _POSITIVE,
+    aliases=("Secciones por profesor",),
+)
+SERVICE_YEARS = parameter(
+    "Años de servicio",
+    "Años a partir de los cuales un profesor es jubilable.",
+    Number(positive=True, whole=True, maximum=80),
+    25,
+)
+ADMIN_THRESHOLD = parameter(
+    "Umbral administrativo",
+    "La carga administrativa de un profesor cuenta si pasa de estas horas.",
+    Number(maximum=168),
+    10,
+)
+RETIRED_ACTIVE_FACTOR = _dedication("jubilado activo", "jubilado activo", 2 / 5)
+DEDICATION_FACTORS = {
+    "DE": _dedication("DE", "profesor a dedicación exclusiva", 1),
+    "TC": _dedication("TC", "profesor a tiempo completo", 1),
+    "MT": _dedication("MT", "profesor a medio tiempo", 1 / 2),
+    "TCV": _dedication("TCV", "profesor a tiempo convencional", 1 / 3),
+    sheets.RETIRED_ACTIVE_DEDICATION: RETIRED_ACTIVE_FACTOR,
+}
+THEORY_FACTOR = _hour_factor("FPHCT", "clase teórica", 3)
+OTHER_HOUR_FACTORS = {
+    sheets.LABORATORY: _hour_factor("FPHL", "laboratorio", 2),
+    sheets.PRACTICE: _hour_factor("FPHP", "práctica", 2),
+    sheets.FIELDWORK: _hour_factor("FPHcamp", "trabajo de campo", 2),
+    sheets.SEMINAR: _hour_factor("FPHsem", "seminario", 2),
+    sheets.SPECIAL: _hour_factor("FPHRE", "régimen especial", 1),
+}
+
+# These shape the indicators, so they do nothing when the indicators are given.
+RECORD_PARAMETERS: tuple[AnyColumn, ...] = (
+    *(YEAR, CUT_DATE, PERIOD, RESEARCH_TARGET, OUTREACH_TARGET, OTHER_TEACHING_TARGET),
+    *(LOAD, ELECTIVE_HOURS, SECTIONS_EACH, SERVICE_YEARS, ADMIN_THRESHOLD),
+    *DEDICATION_FACTORS.values(),
+    THEORY_FACTOR,
+    *OTHER_HOUR_FACTORS.values(),
+)
+CONSTANTS = constants_sheet(
+    POSITIONS, HOURS, *RECORD_PARAMETERS, CAP, HOURS_PER_POSITION, TIE_DECIMALS
+)
+
+
+def available_positions(constants: Constants, problems: Problems) -> float | None:
+    """From positions or from hours. Overriding either one sets the other aside."""
+    if not constants.is_sound(POSITIONS, HOURS, HOURS_PER_POSITION):
+        return None
+    for chosen, other in ((POSITIONS, HOURS), (HOURS, POSITIONS)):
+        is_chosen = constants.is_overridden(chosen) and constants.get(chosen) is not None
+        if is_chosen and not constants.is_overridden(other):
+            constants.set(other, None)
+    positions, hours = constants.get(POSITIONS), constants.get(HOURS)
+    if hours is None:
+        if positions is None:
+            problems.error(
+                constants.at(
+                    POSITIONS,
+                    "Falta decir cuántos cargos hay para repartir.",
+                    "Escriba el valor de «Cargos disponibles» (o de «Horas disponibles») en "
+                    'Constantes. En la línea de comandos sirve --fijar "Cargos disponibles=8".',
+                )
+            )
+        return positions
+    from_hours = hours / constants[HOURS_PER_POSITION]
+    if positions is not None and not math.isclose(positions, from_hours):
+        problems.error(
+            constants.at(
+                HOURS,
+                f"Equivale a {spanish_number(from_hours)} cargos, pero «Cargos disponibles» "
+                f"dice {spanish_number(positions)}.",
+                "Deje en blanco una de las dos constantes.",
+            )
+        )
+    return from_hours

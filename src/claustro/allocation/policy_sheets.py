@@ -1,0 +1,76 @@
+"""The sheets that hold a faculty's policy: its fuzzy sets and its rules."""
+
+from claustro.allocation.default_policy import TRAPEZOID, TRIANGLE
+from claustro.allocation.sheets import INDICATOR_MEANINGS
+from claustro.tables.kinds import Choice, Number, Text
+from claustro.tables.report import SetsChart
+from claustro.tables.schema import Column, Lookup, Need, Sheet
+
+OUTPUT = "Prioridad"
+WILDCARD = "cualquiera"
+
+_POINT = Number(minimum=-Number.maximum)
+
+VARIABLE = Column(
+    "Variable",
+    "A qué describe el conjunto.",
+    kind=Choice(dict.fromkeys([*INDICATOR_MEANINGS, OUTPUT], ())),
+)
+TERM = Column("Término", "Nombre del conjunto, como se usa en Reglas.", kind=Text(), width=14)
+SHAPE = Column(
+    "Forma",
+    "Un triángulo usa a, b y c; un trapecio, también d.",
+    kind=Choice({TRIANGLE: ("triángulo", "trimf"), TRAPEZOID: ("trapecio", "trapmf")}),
+    width=13,
+)
+POINTS = (
+    Column("a", "Donde la pertenencia empieza a subir.", kind=_POINT),
+    Column("b", "Donde la pertenencia llega a 1.", kind=_POINT),
+    Column("c", "Donde un triángulo vuelve a 0, o un trapecio empieza a bajar.", kind=_POINT),
+    Column("d", "Donde un trapecio vuelve a 0.", kind=_POINT, need=Need.NOTHING),
+)
+SETS = Sheet(
+    "Conjuntos",
+    "Qué significa «Bajo», «Alto», etc., en cada indicador y en la prioridad.",
+    columns=(VARIABLE, TERM, SHAPE, *POINTS),
+)
+
+
+def _terms_of(variable: str) -> Lookup:
+    return Lookup(SETS.name, TERM.name, only=(VARIABLE.name, variable))
+
+
+CONDITIONS = tuple(
+    Column(
+        name,
+        f"Término de {name} ({meaning}). Con «{WILDCARD}» o «*», la regla no depende de {name}.",
+        kind=Text(),
+        need=Need.COLUMN,
+        width=14,
+        lookup=_terms_of(name),
+    )
+    for name, meaning in INDICATOR_MEANINGS.items()
+)
+CONCLUSION = Column(
+    OUTPUT, "Término de la prioridad que resulta.", kind=Text(), width=14, lookup=_terms_of(OUTPUT)
+)
+WEIGHT = Column(
+    "Peso",
+    "Multiplica la fuerza de la regla; 0 la anula.",
+    kind=Number(maximum=1, ratio=True),
+    need=Need.NOTHING,
+    default=1,
+)
+RULES = Sheet(
+    "Reglas",
+    "La política de la facultad: qué prioridad merece cada combinación de indicadores.",
+    columns=(*CONDITIONS, CONCLUSION, WEIGHT),
+)
+
+SETS_CHART = SetsChart(
+    SETS,
+    {
+        **{name: f"{name}: {meaning}" for name, meaning in INDICATOR_MEANINGS.items()},
+        OUTPUT: OUTPUT,
+    },
+)

@@ -1,0 +1,50 @@
+"""What a new workbook for Asignar cargos holds."""
+
+from claustro.allocation import parameters, report
+from claustro.allocation.policy import default_policy
+from claustro.allocation.policy_sheets import SETS_CHART
+from claustro.allocation.sheets import INDICATORS, RECORD_SHEETS, WEIGHTING
+from claustro.tables.constants import Constants
+from claustro.tables.job import Template
+from claustro.tables.table import Table
+
+_INTRODUCTION = (
+    "Este libro reparte nuevos cargos docentes entre los departamentos, según su déficit de "
+    "profesores, su rendimiento y sus próximas jubilaciones."
+)
+_FICTIONAL = " Trae un ejemplo ficticio: la facultad, las personas y las cifras son inventadas."
+_STEPS = (
+    "Llene Actividades, Profesores, Materias e Inscritos. Puede pegar los datos de otros archivos. "
+    "Pase el ratón por un encabezado para ver qué va en esa columna.",
+    "Escriba en Constantes los cargos disponibles, y revise los demás valores.",
+    "Revise Conjuntos y Reglas: son la política con que se decide la prioridad.",
+    "Guarde el libro y ejecute «claustro asignar» seguido del nombre del archivo. El informe "
+    "se escribe en otro archivo, junto a este.",
+    "Lea los Avisos antes de presentar los Resultados. Si hay errores en los datos, Claustro "
+    "los señala todos, con su celda y su remedio.",
+)
+
+
+def template(with_example: bool) -> Template:
+    constants = Constants(parameters.CONSTANTS)
+    records = [Table.of(sheet, []) for sheet in RECORD_SHEETS]
+    if with_example:
+        from claustro.allocation.example import POSITIONS, example_faculty
+
+        constants.set(parameters.POSITIONS, POSITIONS)
+        records = example_faculty()
+    policy = default_policy()
+    optional = [Table.of(sheet, []) for sheet in (WEIGHTING, INDICATORS)]
+    return Template(
+        report.TITLE,
+        _INTRODUCTION + _FICTIONAL * with_example,
+        _STEPS,
+        (
+            f"El modelo es de {report.SOURCE}",
+            report.RECONSTRUCTED_RULES,
+            report.RECONSTRUCTED_DEFICIT,
+            report.NOT_MONOTONE,
+        ),
+        [constants.table(), *records, *optional, policy.sets, policy.rules],
+        SETS_CHART,
+    )

@@ -1,0 +1,95 @@
+"""The commands. Each imports what it needs when it runs."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from claustro import __version__, jobs
+from claustro.cli import terminal
+from claustro.cli.spanish import Group, Mistake
+from claustro.tables.text import label_key
+
+
+@click.group(cls=Group)
+@click.version_option(__version__, message="Claustro %(version)s", help="Muestra la versión.")
+def claustro() -> None:
+    """Claustro ayuda a decidir, y a defender, el reparto de cargos docentes."""
+
+
+@claustro.command()
+@click.argument("entries", metavar="ENTRADA...", nargs=-1, required=True, type=Path)
+@click.option(
+    "--fijar",
+    "settings",
+    metavar='"Parámetro=Valor"',
+    multiple=True,
+    help="Sustituye una fila de Constantes. Se puede repetir.",
+)
+@click.option(
+    "--salida",
+    "output",
+    metavar="F.xlsx",
+    type=Path,
+    help="Nombre del informe. Si falta, se escribe junto a la entrada.",
+)
+@click.option(
+    "--json",
+    "as_json",
+    is_flag=True,
+    help="Muestra las tablas en JSON, y no escribe el informe salvo con --salida.",
+)
+def asignar(
+    entries: Sequence[Path], settings: Sequence[str], output: Path | None, as_json: bool
+) -> None:
+    """Reparte los nuevos cargos entre los departamentos.
+
+    ENTRADA es un libro de Excel, una carpeta de archivos CSV con los nombres de las hojas,
+    o varios de esos archivos. Nunca se modifica.
+    """
+    from claustro.files.run import run_on_files
+
+    report, written = run_on_files(
+        jobs.load("cargos"), entries, _overrides(settings), output, write_by_default=not as_json
+    )
+    if as_json:
+        click.echo(json.dumps(report.as_json(), ensure_ascii=False, indent=2, allow_nan=False))
+    else:
+        terminal.print_table(report.results[0])
+    terminal.print_warnings(report.warnings)
+    if written:
+        terminal.say(f"Informe guardado en {written}", error=as_json)
+
+
+@claustro.command()
+@click.argument("kind", metavar="TIPO", type=click.Choice(list(jobs.MODULES), case_sensitive=False))
+@click.option("--ejemplo", "with_example", is_flag=True, help="Lo llena con un ejemplo ficticio.")
+@click.option(
+    "--salida", "output", metavar="F.xlsx", type=Path, help="Nombre del libro. Si falta, TIPO.xlsx."
+)
+def nuevo(kind: str, with_example: bool, output: Path | None) -> None:
+    """Crea un libro de datos, en blanco o con un ejemplo.
+
+    TIPO es «cargos», el libro de la orden «asignar».
+    """
+    from claustro.files.template_file import save_template
+
+    path = output or Path(f"{kind}.xlsx")
+    save_template(jobs.load(kind).template(with_example), path)
+    terminal.say(f"Libro creado en {path}. Empiece por la hoja Instrucciones.")
+
+
+def _overrides(settings: Sequence[str]) -> dict[str, str]:
+    """The last value given for a parameter wins, however its name is spelt."""
+    by_key = {}
+    for setting in settings:
+        name, equals, value = setting.partition("=")
+        if not (equals and name.strip()):
+            raise Mistake(
+                f"No se entiende --fijar «{setting}». Escriba el nombre y el valor entre comillas, "
+                'así: --fijar "Cargos disponibles=8".',
+                click.get_current_context(),
+            )
+        by_key[label_key(name)] = name.strip(), value
+    return dict(by_key.values())

@@ -1,0 +1,49 @@
+"""Running a command, and turning whatever stops it into a message and an exit status."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from claustro.cli.commands import claustro
+from claustro.cli.spanish import usage_message
+from claustro.cli.terminal import print_problems, say
+from claustro.tables.problems import FileError, InputError
+
+BAD_INPUT, OUR_FAULT, INTERRUPTED = 2, 3, 130
+DEBUG_VARIABLE = "CLAUSTRO_DEPURAR"
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        # Redirected on Windows, a stream takes a code page that lacks some of our signs.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    sys.exit(run(None))
+
+
+def run(arguments: Sequence[str] | None) -> int:
+    try:
+        return int(claustro.main(arguments, prog_name="claustro", standalone_mode=False) or 0)
+    except click.UsageError as error:
+        say(usage_message(error), error=True)
+    except InputError as error:
+        print_problems(error)
+    except FileError as error:
+        say(str(error), error=True)
+    except click.Abort:
+        say("Interrumpido.", error=True)
+        return INTERRUPTED
+    except Exception as error:
+        if os.environ.get(DEBUG_VARIABLE):
+            raise
+        say(
+            f"Claustro falló por un error interno ({type(error).__name__}). Sus archivos no han "
+            f"cambiado. Para ver el detalle, repita la orden con la variable {DEBUG_VARIABLE}=1.",
+            error=True,
+        )
+        return OUR_FAULT
+    return BAD_INPUT

@@ -1,0 +1,99 @@
+"""Results and problems as text."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+import click
+
+from claustro.tables.grid import position, shown
+from claustro.tables.problems import InputError, Problem
+from claustro.tables.report import Field, ResultTable
+from claustro.tables.schema import Value
+from claustro.tables.text import counted, listed, spanish_number, tidy
+
+_UNLIMITED_WIDTH = 1000
+
+
+def say(text: str, error: bool = False) -> None:
+    """Line by line through `tidy`, so that a file's name cannot send codes to the terminal."""
+    for line in text.splitlines() or [""]:
+        click.echo(line if line.isprintable() else tidy(line), err=error)
+
+
+def print_table(table: ResultTable) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    drawn = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True, padding=(0, 0, 0, 1))
+    cells = [list(map(_text, table.fields, row)) for row in table.rows]
+    for item in table.fields:
+        is_number = item.decimals is not None
+        drawn.add_column(
+            Text(item.name),
+            justify="right" if is_number else "left",
+            style="bold" if item.strong else "",
+            no_wrap=is_number,
+            overflow="fold",
+        )
+    for row in cells:
+        drawn.add_row(*map(Text, row))
+    # A narrow window may wrap the names, but must never cut a number short.
+    numbers = sum(
+        max(len(item.name), *(len(row[at]) for row in cells), 0) + 2
+        for at, item in enumerate(table.fields)
+        if item.decimals is not None
+    )
+    console = Console()
+    console.width = max(console.width, numbers + 16) if console.is_terminal else _UNLIMITED_WIDTH
+    say(table.title)
+    console.print(drawn)
+    say(table.lead)
+
+
+def _text(item: Field, value: Value) -> str:
+    if isinstance(value, int | float):
+        return spanish_number(value, item.decimals)
+    return shown(value)
+
+
+def print_problems(error: InputError) -> None:
+    total = counted(len(error.problems), "problema", "problemas")
+    say(f"No se puede calcular: hay {total} en los datos.\n", error=True)
+    for line in _described(error.problems):
+        say(f"- {line}", error=True)
+    print_warnings(error.warnings)
+
+
+def print_warnings(warnings: Sequence[Problem]) -> None:
+    if warnings:
+        say("\nAvisos:", error=True)
+    for line in _described(warnings):
+        say(f"- {line}", error=True)
+
+
+def _described(problems: Sequence[Problem]) -> Iterator[str]:
+    """One line for all the cells that have the very same problem."""
+    cells = defaultdict(list)
+    for problem in problems:
+        cells[replace(problem, cell="")].append(problem.cell)
+    for problem, addresses in cells.items():
+        if len(addresses) == 1 or not all(addresses):
+            yield from (replace(problem, cell=cell).describe() for cell in addresses)
+        else:
+            yield problem.describe(f"celdas {listed(list(_ranges(addresses)))}")
+
+
+def _ranges(addresses: Sequence[str]) -> Iterator[str]:
+    """F2, F3 … F9 as F2:F9, once there are too many to read."""
+
+    def run_of(numbered: tuple[int, str]) -> tuple[int, int]:
+        row, column = position(numbered[1])
+        return row - numbered[0], column
+
+    for _, run in groupby(enumerate(addresses), key=run_of):
+        cells = [cell for _, cell in run]
+        yield from [f"{cells[0]}:{cells[-1]}"] if len(cells) > 5 else cells

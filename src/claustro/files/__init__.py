@@ -1,0 +1,1 @@
+"""Reading workbooks and CSV files; writing reports and templates."""

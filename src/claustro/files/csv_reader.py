@@ -1,0 +1,85 @@
+"""CSV files, in the encodings and with the separators that spreadsheets produce."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+
+from claustro.tables.grid import Grid, Source
+from claustro.tables.problems import InputError, Problem
+
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_LEGACY = ("cp1252", "mac_roman", "cp850")  # Excel's CSV, CSV (Macintosh) and CSV (MS-DOS)
+_DELIMITERS = "\t;,|"  # from the least likely to occur inside a value
+_DECLARED = re.compile(r'"?sep=(.)"?[ \t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_RESAVE = "Abra el archivo en Excel y guárdelo como «CSV UTF-8» o como libro (.xlsx)."
+
+
+def csv_source(name: str, file: str, content: bytes) -> Source:
+    @cache
+    def load() -> Grid:
+        text = _decode(content)
+        if text is None:
+            raise InputError([Problem("No es un texto legible.", _RESAVE, name, file=file)])
+        declared = _DECLARED.match(text)
+        text = text[declared.end() :] if declared else text
+        delimiter = declared[1] if declared else _delimiter(text)
+        rows: list[list[str]] = []
+        try:
+            rows.extend(_reader(text, delimiter, strict=True))
+        except csv.Error:
+            message = "En esta fila hay unas comillas que no se cierran donde deben."
+            remedy = "Quítelas o ciérrelas al final del valor."
+            raise InputError(
+                [Problem(message, remedy, name, f"A{len(rows) + 1}", file=file)]
+            ) from None
+        return Grid(rows, delimiter)
+
+    return Source(name, load, file)
+
+
+def _reader(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
+    lines = io.StringIO(text.rstrip("\x1a"), newline="")
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def _decode(content: bytes) -> str | None:
+    encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
+    if encoding is None and content[:2].count(0) == 1:
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            return None
+        text = max((content.decode(name, "replace") for name in _LEGACY), key=_spanish_letters)
+    return None if "\0" in text else text
+
+
+def _spanish_letters(text: str) -> int:
+    return sum(map(text.count, "áéíóúñü"))
+
+
+def _delimiter(text: str) -> str:
+    """The one that splits the most rows as it splits a possible header.
+
+    A row that holds a likelier delimiter is no header: «A;7,68» does not split at its comma.
+    """
+
+    def matching_rows(delimiter: str) -> int:
+        likelier = set(_DELIMITERS[: _DELIMITERS.index(delimiter)])
+        rows = list(islice(_reader(text[:65536], delimiter, strict=False), 200))
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        return max((widths[len(r)] for r in rows if likelier.isdisjoint("".join(r))), default=0)
+
+    return max(_DELIMITERS, key=matching_rows)

@@ -1,0 +1,70 @@
+"""Where a report may be written: never over an input, nor over anything a user has saved."""
+
+import zipfile
+from collections.abc import Sequence
+from itertools import count
+from pathlib import Path
+from xml.etree import ElementTree
+
+from claustro.files.disk import unwritable
+from claustro.tables.problems import FileError
+
+REPORT_CATEGORY = "Informe de Claustro"
+
+
+def check_extension(path: Path) -> None:
+    if path.suffix.lower() != ".xlsx":
+        raise FileError(f"El nombre «{path}» debe terminar en .xlsx.")
+
+
+def is_free(path: Path) -> bool:
+    try:
+        return not path.exists() or (path.is_file() and path.stat().st_size == 0)
+    except OSError as error:
+        raise unwritable(path, error) from error
+
+
+def check_report_path(path: Path, inputs: Sequence[Path]) -> None:
+    check_extension(path)
+    if is_free(path):
+        return
+    if any(file.exists() and path.samefile(file) for file in inputs):
+        raise FileError(f"«{path}» es un archivo de entrada. Elija otro nombre con --salida.")
+    if not _is_untouched_report(path):
+        raise FileError(
+            f"«{path}» ya existe y no es un informe de Claustro, o se ha modificado después. "
+            "Para no perder nada, no se reemplaza: bórrelo o elija otro nombre con --salida."
+        )
+
+
+def default_report_path(entries: Sequence[Path], inputs: Sequence[Path]) -> Path:
+    """Beside the workbook or the folder; among the files if there are several CSV."""
+    first = next((entry for entry in entries if entry.suffix.lower().startswith(".xl")), entries[0])
+    if first.is_dir():
+        first = first.resolve()
+        stem = f"{first.name} - informe"
+    else:
+        is_named = len(entries) == 1 or first.suffix.lower().startswith(".xl")
+        stem = f"{first.stem} - informe" if is_named else "informe"
+    for attempt in count(1):
+        path = first.parent / (f"{stem}.xlsx" if attempt == 1 else f"{stem} ({attempt}).xlsx")
+        if is_free(path) or (_is_untouched_report(path) and not any(map(path.samefile, inputs))):
+            break
+    return path
+
+
+def _is_untouched_report(path: Path) -> bool:
+    """Saving again changes the time of modification, the last author or the zip's own dates."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            core = ElementTree.fromstring(archive.read("docProps/core.xml"))
+            is_as_packed = all(entry.date_time[0] == 1980 for entry in archive.infolist())
+    except Exception:  # whatever cannot be read is not ours to replace
+        return False
+    found = {element.tag.rpartition("}")[2]: element.text for element in core}
+    return (
+        is_as_packed
+        and found.get("category") == REPORT_CATEGORY
+        and found.get("creator") == found.get("lastModifiedBy")
+        and found.get("created") == found.get("modified")
+    )

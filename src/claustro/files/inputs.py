@@ -1,0 +1,70 @@
+"""From the paths that a user names to the sheets in them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from claustro.files.disk import read_bytes, unreadable
+from claustro.tables.grid import Source
+from claustro.tables.problems import FileError
+
+_CSV = (".csv", ".tsv")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm")
+_OTHER_WORKBOOKS = (".xls", ".xlsb", ".ods", ".numbers")
+
+
+def input_files(paths: Sequence[Path]) -> list[Path]:
+    """Each file once; a folder stands for its CSV files."""
+    files: dict[Path, Path] = {}
+    for path in paths:
+        try:
+            for file in _csv_files(path) if path.is_dir() else [path]:
+                files.setdefault(file.resolve(), file)
+        except OSError as error:
+            raise unreadable(path, error) from error
+    return list(files.values())
+
+
+def read_sources(files: Sequence[Path]) -> list[Source]:
+    sources: list[Source] = []
+    faults = []
+    for file in files:
+        try:
+            found = _sources(file)
+        except FileError as error:
+            faults.append(str(error))
+        else:
+            sources += [replace(s, file=file.name) for s in found] if len(files) > 1 else found
+    if faults:
+        raise FileError("\n".join(faults))
+    return sources
+
+
+def _csv_files(folder: Path) -> list[Path]:
+    # macOS leaves «._Profesores.csv» beside the real file on a shared drive.
+    visible = [path for path in sorted(folder.iterdir()) if not path.name.startswith((".", "~$"))]
+    if files := [path for path in visible if path.suffix.lower() in _CSV]:
+        return files
+    raise FileError(
+        f"La carpeta «{folder}» no tiene archivos CSV. Si los datos están en un libro de Excel, "
+        "indique el libro y no la carpeta."
+    )
+
+
+def _sources(file: Path) -> list[Source]:
+    content = read_bytes(file)
+    suffix = file.suffix.lower()
+    if suffix in (*_CSV, ".txt"):
+        from claustro.files.csv_reader import csv_source
+
+        return [csv_source(file.stem, file.name, content)]
+    if suffix in _WORKBOOKS:
+        from claustro.files.xlsx_reader import workbook_sources
+
+        return workbook_sources(file.name, content)
+    if suffix in _OTHER_WORKBOOKS:
+        raise FileError(
+            f"Claustro no lee archivos {suffix}, como «{file.name}». "
+            "Ábralo y guárdelo como «Libro de Excel (.xlsx)»."
+        )
+    raise FileError(f"«{file.name}» no es un libro de Excel (.xlsx) ni un archivo CSV.")

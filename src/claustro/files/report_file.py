@@ -1,0 +1,23 @@
+"""A report as a workbook: the results, then the inputs as used."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+
+from claustro.files.canvas import Canvas
+from claustro.files.destination import REPORT_CATEGORY
+from claustro.files.disk import write_whole
+from claustro.files.input_sheets import write_tables
+from claustro.files.result_sheets import write_page
+from claustro.tables.layout import lay_out
+from claustro.tables.provenance import provenance
+from claustro.tables.report import Report
+
+
+def save_report(report: Report, origin: str, path: Path) -> None:
+    now = datetime.now().astimezone()
+    canvas = Canvas(report.title, REPORT_CATEGORY, now.astimezone(UTC))
+    line = provenance(origin, now, report.inputs)
+    for table in report.tables:
+        write_page(canvas, lay_out(table, line))
+    write_tables(canvas, report.inputs)
+    write_whole(path, canvas.finish())

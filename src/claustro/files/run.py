@@ -1,0 +1,34 @@
+"""Running a job on files."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from claustro.files.destination import check_report_path, default_report_path
+from claustro.files.inputs import input_files, read_sources
+from claustro.tables.grid import Cell
+from claustro.tables.job import Job
+from claustro.tables.report import Report
+from claustro.tables.text import quoted, tidy
+
+
+def run_on_files(
+    job: Job,
+    entries: Sequence[Path],
+    overrides: Mapping[str, Cell],
+    output: Path | None,
+    write_by_default: bool,
+) -> tuple[Report, Path | None]:
+    """The report, and where it was written if it was."""
+    files = input_files(entries)
+    if output is not None:
+        check_report_path(output, files)
+    report = job.run(read_sources(files), overrides)
+    if output is None and write_by_default:
+        output = default_report_path(entries, files)
+    if output is not None:
+        from claustro.files.report_file import save_report
+
+        save_report(
+            report, quoted((tidy(entry.resolve().name) for entry in entries), most=6), output
+        )
+    return report, output

@@ -1,0 +1,137 @@
+import pytest
+import xlsxwriter
+
+from claustro import FileError, InputError, allocate
+from tests.support import CASES, by_department, case, column, put, save_csv, save_workbook
+
+
+def assert_is_the_school(result):
+    assert column(result, "Departamento")[2] == "Computación"
+    assert column(result, "R") == pytest.approx([0, 6.2333, 12.1], abs=1e-4)
+    assert column(result, "Asignados") == pytest.approx([0, 2.335, 1.665], abs=1e-3)
+
+
+def faults(*entries):
+    with pytest.raises(InputError) as raised:
+        allocate(*entries)
+    return [(p.sheet, p.cell, p.value) for p in raised.value.problems]
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252", "mac_roman", "cp850"]
+)
+@pytest.mark.parametrize(("delimiter", "line_end"), [(",", "\n"), (";", "\r\n"), ("\t", "\r")])
+def test_csv_dialects(tmp_path, encoding, delimiter, line_end):
+    sheets = case("escuela")
+    sheets["Actividades"] = [[v.replace(".", ",") for v in row] for row in sheets["Actividades"]]
+    folder = save_csv(sheets, tmp_path, encoding, delimiter=delimiter, lineterminator=line_end)
+    assert_is_the_school(allocate(folder))
+
+
+@pytest.mark.parametrize("top", ["sep=;\n", "Facultad, sede norte, 2013\nUno, dos, tres, cuatro\n"])
+def test_decimal_commas_do_not_pass_for_separators(tmp_path, top):
+    path = tmp_path / "Indicadores.csv"
+    path.write_text(f"{top}Departamento;Prioridad;R\nA, B;60,5;5,5\n", encoding="utf-8")
+    (row,) = allocate(path, overrides={"Cargos disponibles": 1})["Resultados"]
+    assert (row["Departamento"], row["Prioridad"], row["R"]) == ("A, B", 60.5, 5.5)
+
+
+def test_semicolons_inside_values_do_not_pass_for_separators(tmp_path):
+    path = tmp_path / "Indicadores.csv"
+    path.write_text("Departamento,Prioridad,R\nA; B,60,5\nC; D,50,5\n", encoding="utf-8")
+    result = allocate(path, overrides={"Cargos disponibles": 1})
+    assert column(result, "Departamento") == ["A; B", "C; D"]
+
+
+def test_a_stray_quote_cannot_swallow_rows(tmp_path):
+    folder = save_csv(case("indicadores"), tmp_path)
+    path = folder / "Indicadores.csv"
+    path.write_bytes(path.read_bytes().replace(b"B,", b'"B,'))
+    assert faults(folder) == [("Indicadores", "A3", "")]
+
+
+def test_the_papers_four_files(tmp_path):
+    sheets = {name.upper(): rows for name, rows in case("escuela").items() if name != "Constantes"}
+    sheets["ACTIVIDADES"][0] = [
+        "Departamento",
+        "AÑO",
+        "PDAD",
+        "PDOAD",
+        "PDAI",
+        "PDAEX",
+        "PDAM",
+        "PDA",
+    ]
+    sheets["MATERIAS"][0][5] = "Horas de clases teóricas (HCT)"
+    sheets["INSCRITOS"][0][:3] = ["Código de materia", "Nombre de materia", "Número de inscritos"]
+    files = [
+        path.rename(path.with_suffix(".CSV")) for path in list(save_csv(sheets, tmp_path).iterdir())
+    ]
+    result = allocate(*files, overrides={"Cargos disponibles": 4})
+    assert_is_the_school(result)
+    assert not any("columna" in warning["Aviso"] for warning in result["Avisos"])
+
+
+def test_a_workbook_with_percent_formats_and_merged_departments(tmp_path):
+    def edit(workbook):
+        for row in workbook["Actividades"]["C2:H4"]:
+            for cell in row:
+                cell.value, cell.number_format = (cell.value or 0) / 100, "0.00%"
+        workbook["Actividades"]["E2"].number_format = "0.0\\ %"
+        workbook["Actividades"]["D2"] = 16.53
+        workbook["Actividades"]["D2"].number_format = '0.00"%"'
+        workbook["Profesores"].merge_cells("K2:K14")
+        workbook["Profesores"].row_dimensions[3].hidden = True
+
+    result = allocate(save_workbook(case("escuela"), tmp_path / "e.xlsx", edit))
+    assert_is_the_school(result)
+    computing = by_department(result)["Computación"]
+    assert (computing["I1"], computing["I3"]) == pytest.approx((61.4, 82.65))
+
+
+def test_errors_and_unsaved_formulas_do_not_pass_for_blanks(tmp_path):
+    sheets = put(put(case("escuela"), "Materias!G2", "#DIV/0!"), "Profesores!I3", "=5*4")
+    sheets["Inscritos"].append(["=A2"])
+    last = len(sheets["Inscritos"])
+    assert faults(save_workbook(sheets, tmp_path / "e.xlsx")) == [
+        ("Profesores", "I3", "=5*4"),
+        ("Materias", "G2", "#DIV/0!"),
+        ("Inscritos", f"A{last}", "=A2"),
+        ("Inscritos", f"C{last}", ""),
+    ]
+
+
+def test_a_placeholder_zero_is_no_saved_value_but_a_result_is(tmp_path):
+    def write(*saved):
+        with xlsxwriter.Workbook(tmp_path / "f.xlsx") as workbook:
+            sheet = workbook.add_worksheet("Indicadores")
+            sheet.write_row("C5", ["Departamento", "Prioridad", "R"])
+            sheet.write_row("C6", ["A", 50])
+            sheet.write_formula("E6", "=2*3", None, *saved)
+        return tmp_path / "f.xlsx", CASES / "indicadores" / "Constantes.csv"
+
+    assert faults(*write()) == [("Indicadores", "E6", "=2*3")]
+    assert column(allocate(*write(6)), "Sugeridos") == [3]
+
+
+def test_one_sheet_from_two_files_is_an_error(tmp_path):
+    workbook = save_workbook(case("escuela"), tmp_path / "e.xlsx")
+    assert faults(workbook, CASES / "escuela" / "Materias.csv") == [("Materias", "", "")]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("no.xlsx", None, "No se encuentra"),
+        ("roto.xlsx", b"PK\x03\x04 nada", "dañado"),
+        ("vacío.xlsx", b"", "dañado"),
+        ("viejo.xls", b"x", "guárdelo como"),
+        ("carta.pdf", b"x", "no es un libro"),
+        (".", None, "no tiene archivos CSV"),
+    ],
+)
+def test_files_that_cannot_be_read(tmp_path, name, content, words):
+    if content is not None:
+        (tmp_path / name).write_bytes(content)
+    with pytest.raises(FileError, match=words):
+        allocate(tmp_path / name)

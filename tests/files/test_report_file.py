@@ -1,0 +1,121 @@
+import errno
+import os
+import sys
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from claustro import FileError, allocate
+from tests.support import CASES, case, save_workbook
+
+SCHOOL = CASES / "escuela"
+
+
+@pytest.fixture
+def report(tmp_path):
+    allocate(SCHOOL, output=tmp_path / "informe.xlsx")
+    return tmp_path / "informe.xlsx"
+
+
+def test_sheets_numbers_chart_and_print_setup(report):
+    workbook = openpyxl.load_workbook(report)
+    assert workbook.sheetnames == [
+        *("Resultados", "Resumen", "Déficit por departamento", "Déficit por área"),
+        *("Origen de los indicadores", "Carga por materia", "Avisos", "Constantes"),
+        *("Profesores", "Materias", "Inscritos", "Actividades", "Conjuntos", "Reglas"),
+    ]
+    sheet = workbook["Resultados"]
+    assert [cell.value for cell in sheet[4]][-4:] == ["R", "Prioridad", "Sugeridos", "Asignados"]
+    assert [cell.value for cell in sheet[7]] == pytest.approx(
+        ["Computación", 61.4, 0, 82.65, 28.5714, 12.1, 17.5, 2.118, 1.665], abs=0.005
+    )
+    assert sheet["I7"].number_format == "0.00"
+    (chart,) = sheet._charts
+    assert [series.val.numRef.f for series in chart.series] == [
+        f"Resultados!${letter}$5:${letter}$7" for letter in "FHI"
+    ]
+    for each in workbook:
+        assert (each.page_setup.paperSize, each.sheet_properties.pageSetUpPr.fitToPage) == (9, True)
+
+
+@pytest.mark.parametrize("folder", ["escuela", "indicadores"])
+def test_a_report_runs_again_with_its_overrides(tmp_path, folder):
+    first, second = tmp_path / "1.xlsx", tmp_path / "2.xlsx"
+    original = allocate(CASES / folder, overrides={"Horas disponibles": 50, "HC": 25}, output=first)
+    again = allocate(first, output=second)
+    assert again["Resultados"] == original["Resultados"]
+    assert sum(row["Asignados"] for row in again["Resultados"]) == pytest.approx(1.25)
+    marks = [openpyxl.load_workbook(p)["Resultados"]["A2"].value[-30:] for p in (first, second)]
+    assert marks[0] == marks[1]
+    assert "Huella" in marks[0]
+
+
+NAMES = [
+    "=1+1",
+    "+34",
+    "-x",
+    "@SUM(A1)",
+    "{=A1}",
+    "http://a.example",
+    "<r><t>x</t></r>",
+    "007",
+    "a_x0041_",
+]
+
+
+def test_users_text_stays_text(tmp_path):
+    source = tmp_path / "Indicadores.csv"
+    lines = [f"{name},{90 - at},1" for at, name in enumerate(NAMES)]
+    source.write_text("\n".join(["Departamento,Prioridad,R", *lines]), encoding="utf-8")
+    allocate(source, overrides={"Cargos disponibles": 1}, output=tmp_path / "r.xlsx")
+    workbook = openpyxl.load_workbook(tmp_path / "r.xlsx")
+    cells = [cell for sheet in workbook for row in sheet for cell in row]
+    assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
+    assert workbook["Resultados"]["A5"].quotePrefix
+    assert [row["Departamento"] for row in allocate(tmp_path / "r.xlsx")["Resultados"]] == NAMES
+
+
+def refused(entry, output, words):
+    before = {path: path.read_bytes() for path in output.parent.iterdir()}
+    with pytest.raises(FileError, match=words):
+        allocate(entry, overrides={"Cargos disponibles": 1}, output=output)
+    return before == {path: path.read_bytes() for path in output.parent.iterdir()}
+
+
+def test_an_untouched_report_is_replaced(report):
+    allocate(SCHOOL, overrides={"Cargos disponibles": 1}, output=report)
+    assert openpyxl.load_workbook(report)["Resumen"]["B5"].value == 1
+
+
+def test_nothing_else_is_replaced(report, tmp_path):
+    assert refused(report, report, "archivo de entrada")
+    assert refused(SCHOOL, save_workbook(case("escuela"), tmp_path / "mío.xlsx"), "no se reemplaza")
+    workbook = openpyxl.load_workbook(report)
+    workbook["Resultados"]["K1"] = "Mis notas"
+    workbook.save(report)
+    assert refused(SCHOOL, report, "no se reemplaza")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows locks the file itself")
+def test_a_report_open_in_excel_on_macos(report):
+    report.with_name("~$informe.xlsx").write_text("x")
+    assert refused(SCHOOL, report, "abierto en Excel")
+
+
+@pytest.mark.parametrize(
+    ("owner", "function", "code", "words"),
+    [(Path, "replace", errno.EACCES, "abierto en Excel"), (os, "fsync", errno.ENOSPC, "espacio")],
+)
+def test_a_failed_write_leaves_the_last_report(report, monkeypatch, owner, function, code, words):
+    def fail(*_):
+        raise OSError(code, "simulated")
+
+    monkeypatch.setattr(owner, function, fail)
+    assert refused(SCHOOL, report, words)
+
+
+@pytest.mark.parametrize(("name", "words"), [("no/r.xlsx", "no existe"), ("r.csv", "terminar en")])
+def test_impossible_destinations(tmp_path, name, words):
+    with pytest.raises(FileError, match=words):
+        allocate(SCHOOL, output=tmp_path / name)

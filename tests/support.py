@@ -1,0 +1,89 @@
+"""Workbooks as plain dictionaries of rows, which tests edit by cell address."""
+
+import csv
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from claustro import InputError
+from claustro.allocation.job import allocate
+from claustro.tables.grid import Source, position
+
+ROOT = Path(__file__).parent.parent
+CASES = Path(__file__).parent / "cases"
+
+
+def case(*names):
+    sheets = {}
+    for name in names:
+        for path in sorted((CASES / name).glob("*.csv")):
+            with path.open(encoding="utf-8", newline="") as file:
+                sheets[path.stem] = list(csv.reader(file))
+    return sheets
+
+
+def put(sheets, reference, value):
+    name, address = reference.split("!")
+    row, column = position(address)
+    sheets[name][row][column] = value
+    return sheets
+
+
+def sources(sheets):
+    return [Source.of(name, rows) for name, rows in sheets.items()]
+
+
+def run(sheets, overrides=None):
+    return allocate(sources(sheets), overrides or {}).as_json()
+
+
+def problems(sheets, overrides=None):
+    with pytest.raises(InputError) as raised:
+        run(sheets, overrides)
+    return raised.value.problems
+
+
+def by_department(result, table="Resultados"):
+    return {row["Departamento"]: row for row in result[table]}
+
+
+def column(result, name, table="Resultados"):
+    return [row[name] for row in result[table]]
+
+
+def summary(result):
+    return {row["Concepto"]: row["Valor"] for row in result["Resumen"]}
+
+
+def warned(result, words):
+    return [(w["Hoja"], w["Celda"]) for w in result["Avisos"] if words in w["Aviso"]]
+
+
+def save_workbook(sheets, path, edit=None):
+    """With openpyxl, which shares no code with the product's reader or writer."""
+    workbook = openpyxl.Workbook()
+    workbook.remove(workbook.active)
+    for name, rows in sheets.items():
+        sheet = workbook.create_sheet(name)
+        for row in rows:
+            sheet.append([_typed(value) for value in row])
+    if edit:
+        edit(workbook)
+    workbook.save(path)
+    return path
+
+
+def _typed(value):
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        return value or None
+
+
+def save_csv(sheets, folder, encoding="utf-8", **dialect):
+    folder.mkdir(exist_ok=True)
+    for name, rows in sheets.items():
+        with (folder / f"{name}.csv").open("w", encoding=encoding, newline="") as file:
+            csv.writer(file, **dialect).writerows(rows)
+    return folder
