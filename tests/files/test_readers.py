@@ -43,6 +43,15 @@ def test_semicolons_inside_values_do_not_pass_for_separators(tmp_path):
     assert column(result, "Departamento") == ["A; B", "C; D"]
 
 
+def test_rows_pasted_in_another_encoding_and_a_totals_row(tmp_path):
+    sheets = case("escuela")
+    sheets["Inscritos"].append(["Total", "", 2263, 130, ""])
+    path = save_csv(sheets, tmp_path) / "Profesores.csv"
+    text = path.read_text(encoding="utf-8")
+    path.write_bytes(text[:2000].encode() + text[2000:].encode("cp1252"))
+    assert_is_the_school(allocate(tmp_path))
+
+
 def test_a_stray_quote_cannot_swallow_rows(tmp_path):
     folder = save_csv(case("indicadores"), tmp_path)
     path = folder / "Indicadores.csv"

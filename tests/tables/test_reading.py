@@ -36,12 +36,12 @@ def test_a_table_under_a_title_with_gaps_and_other_columns():
 
 def test_totals_and_notes_are_left_out_with_a_warning_but_a_record_named_total_is_not():
     rows = [
-        ["Nombre", "Área", "Horas"],
+        ["Área", "Nombre", "Horas"],
         ["Total Quality", "x", 1],
         ["TOTAL facultad", "", 1],
         ["Fuente: archivo"],
     ]
-    assert read(rows) == ([("Total Quality", "x", 1)], [], ["A3", "A4"])
+    assert read(rows) == ([("x", "Total Quality", 1)], [], ["A3", "A4"])
 
 
 def test_no_data_goes_unmentioned():

@@ -62,8 +62,18 @@ def _decode(content: bytes) -> str | None:
     except UnicodeDecodeError:
         if encoding:
             return None
-        text = max((content.decode(name, "replace") for name in _LEGACY), key=_spanish_letters)
+        legacy = [content.decode(name, "replace") for name in _LEGACY]
+        text = max([*legacy, _mixed(content)], key=_spanish_letters)
     return None if "\0" in text else text
+
+
+def _mixed(content: bytes) -> str:
+    """UTF-8 into which someone pasted rows in Windows-1252."""
+    return re.sub(
+        "[\udc80-\udcff]",
+        lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"),
+        content.decode("utf-8", "surrogateescape"),
+    )
 
 
 def _spanish_letters(text: str) -> int:

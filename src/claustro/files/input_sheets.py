@@ -27,7 +27,7 @@ def write_tables(canvas: Canvas, tables: Sequence[Table]) -> None:
 def _write_table(canvas: Canvas, table: Table, sheets: Collection[Sheet]) -> None:
     columns = table.sheet.columns
     widths = [max(column.width, len(column.name) + _FILTER_BUTTON, 9) for column in columns]
-    sheet = canvas.add_sheet(table.sheet.name, landscape=sum(widths) > 125)
+    sheet = canvas.add_sheet(table.sheet.name, landscape=sum(widths) > 128)
     sheet.freeze_panes(1, 0)
     sheet.repeat_rows(0)
     sheet.set_row(0, 20)

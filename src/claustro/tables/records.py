@@ -8,7 +8,7 @@ from claustro.tables.grid import Cell, Grid, Source, address, is_blank, shown
 from claustro.tables.header import Header
 from claustro.tables.kinds import Number
 from claustro.tables.problems import Problem, Problems
-from claustro.tables.schema import Sheet
+from claustro.tables.schema import Need, Sheet
 
 _TOTAL = re.compile(r"\s*((sub|gran )?total(es)?|suma)\b", re.IGNORECASE)
 _NOTE = re.compile(r"\s*(fuente|notas?|elaborad[oa] por|generad[oa]|source|note)\b", re.IGNORECASE)
@@ -68,7 +68,9 @@ class RecordFinder:
         return {
             self.header.places[column.name]
             for column in self.sheet.columns
-            if column.name in self.header.places and not isinstance(column.kind, Number)
+            if column.name in self.header.places
+            and column.need is not Need.NOTHING
+            and not isinstance(column.kind, Number)
         }
 
     def _check_width(self, at: int, width: int) -> None:

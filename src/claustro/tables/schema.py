@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import Generic, TypeAlias, TypeVar
 
 from claustro.tables.grid import Cell, ErrorValue, Merged, UnsavedFormula, error_in, shown
-from claustro.tables.kinds import Habits, Kind, Number, T_co, Year
+from claustro.tables.kinds import Habits, Kind, Number, T_co, Text, Year
 from claustro.tables.problems import CellFault
 from claustro.tables.text import label_key, tidy
 
@@ -77,7 +77,7 @@ class Column(Named, Generic[T_co]):
         if cell is not None:
             return self.kind.parse(cell, habits)
         if self.need is Need.VALUE:
-            raise self.kind.fault("La celda está vacía.")
+            raise CellFault("La celda está vacía.", f"Llénela. {self.explain()}")
         return self.default
 
     def explain(self) -> str:
@@ -85,7 +85,7 @@ class Column(Named, Generic[T_co]):
         blank = "" if self.need is Need.VALUE else " Puede quedar en blanco."
         if isinstance(self.default, str | int | float):
             blank = f" En blanco vale «{shown(self.default)}»."
-        is_free_text = self.kind.describe() == "un texto"
+        is_free_text = isinstance(self.kind, Text)
         return self.help + ("" if is_free_text else f" Escriba {self.kind.describe()}.") + blank
 
 
