@@ -1,5 +1,6 @@
 """The jobs by name. Each is imported only when asked for, since start-up is waiting time."""
 
+from collections.abc import Collection
 from importlib import import_module
 
 from claustro.tables.job import Job
@@ -10,3 +11,8 @@ MODULES = {"cargos": "claustro.allocation.job"}
 def load(name: str) -> Job:
     job: Job = import_module(MODULES[name]).JOB
     return job
+
+
+def recognising(sheet_names: Collection[str]) -> str | None:
+    """The job that these sheets are for."""
+    return next((name for name in MODULES if load(name).recognises(sheet_names)), None)

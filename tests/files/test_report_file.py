@@ -46,7 +46,9 @@ def test_a_report_runs_again_with_its_overrides(tmp_path, folder):
     again = allocate(first, output=second)
     assert again["Resultados"] == original["Resultados"]
     assert sum(row["Asignados"] for row in again["Resultados"]) == pytest.approx(1.25)
-    marks = [openpyxl.load_workbook(p)["Resultados"]["A2"].value[-32:] for p in (first, second)]
+    marks = [
+        openpyxl.load_workbook(p)["Resultados"]["A2"].value.split(". ")[1] for p in (first, second)
+    ]
     assert marks[0] == marks[1]
     assert "Huella" in marks[0]
 

@@ -23,9 +23,10 @@ def infer(output, rules, x):
 
 
 def test_shoulders_hold_their_end_points():
-    grades = Trapezoid(0, 0, 10, 30).membership(np.array([-1, 0, 10, 25, 30, 31.0]))
-    assert grades.tolist() == [0, 1, 1, 0.25, 0, 0]
-    assert Trapezoid(31, 42, 100, 100).membership(np.array([100, 100.1])).tolist() == [1, 0]
+    grades = variable("x", 0, 100, (0, 0, 10, 30), (31, 42, 100, 100)).grades(
+        np.array([-1e-9, 0, 10, 25, 30, 100, 100 + 1e-9])
+    )
+    assert grades.tolist() == [[0, 1, 1, 0.25, 0, 0, 0], [0, 0, 0, 0, 0, 1, 0]]
 
 
 def test_disordered_breakpoints_are_refused():

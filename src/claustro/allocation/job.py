@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from claustro.allocation import parameters, report
+from claustro.allocation import parameters, report, workings
 from claustro.allocation.indicators import Faculty, given_indicators
 from claustro.allocation.policy import read_policy
 from claustro.allocation.policy_sheets import RULES, SETS
@@ -11,13 +11,12 @@ from claustro.allocation.records import computed_indicators
 from claustro.allocation.share_out import share_out
 from claustro.allocation.sheets import INDICATORS, RECORD_SHEETS, WEIGHTING
 from claustro.allocation.template import template
-from claustro.allocation.workings import workings_tables
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
 from claustro.tables.job import Job
 from claustro.tables.problems import in_sheet_order
-from claustro.tables.report import Report
+from claustro.tables.report import SUMMARY, WARNINGS, Report
 
 SHEETS = (parameters.CONSTANTS, *RECORD_SHEETS, WEIGHTING, INDICATORS, SETS, RULES)
 
@@ -43,7 +42,7 @@ def allocate(sources: Sequence[Source], overrides: Mapping[str, Cell]) -> Report
         [
             report.results_table(allocation),
             report.summary(allocation, len(warnings)),
-            *workings_tables(allocation.ranked, constants),
+            *workings.workings_tables(allocation.ranked, constants),
         ],
         [constants.table(), *faculty.tables, policy.sets, policy.rules],
         warnings,
@@ -67,4 +66,4 @@ def read_faculty(book: Book, constants: Constants) -> Faculty | None:
     return given_indicators(table, constants, book.problems) if table else None
 
 
-JOB = Job(SHEETS, allocate, template)
+JOB = Job(SHEETS, (report.RESULTS, SUMMARY, *workings.NAMES, WARNINGS), allocate, template)

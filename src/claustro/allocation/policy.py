@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 
 from claustro.allocation.default_policy import TRIANGLE, default_rules, default_sets
@@ -19,6 +19,7 @@ from claustro.allocation.policy_sheets import (
     WEIGHT,
     WILDCARD,
 )
+from claustro.fuzzy.mamdani import Mamdani
 from claustro.fuzzy.rules import Rule, System
 from claustro.fuzzy.sets import Term, Trapezoid, Variable
 from claustro.tables.book import Book
@@ -37,6 +38,10 @@ class Policy:
     system: System
     sets: Table
     rules: Table
+
+    @cached_property
+    def engine(self) -> Mamdani:
+        return Mamdani(self.system)
 
     @property
     def is_default(self) -> bool:
@@ -97,12 +102,7 @@ def _build(sets: Table, rules: Table, problems: Problems) -> Policy | None:
     conclusions = _terms(rules, CONCLUSION, names[OUTPUT], problems)
     if len(problems.errors) > errors_before or sets.faulty or rules.faulty:
         return None
-    *inputs, output = (
-        _variable(
-            name, [Term(sets.valid(TERM)[r], shape) for r in members[name] if (shape := shapes[r])]
-        )
-        for name in _VARIABLES
-    )
+    *inputs, output = _variables(sets, members, shapes).values()
     parsed = [
         Rule(tuple(conditions), conclusion or 0, weight)
         for *conditions, conclusion, weight in zip(
@@ -111,6 +111,27 @@ def _build(sets: Table, rules: Table, problems: Problems) -> Policy | None:
     ]
     _warn_of_contradictions(rules, parsed, problems)
     return Policy(System(tuple(inputs), output, tuple(parsed)), sets, rules)
+
+
+def read_variables(book: Book) -> dict[str, Variable]:
+    """The sets alone, whatever the rules say. Raises InputError."""
+    sets = book.required(SETS) if SETS in book else default_policy().sets
+    if sets is not None:
+        members = _records_by_variable(sets, book.problems)
+        shapes = [_shape(sets, record, book.problems) for record in range(len(sets))]
+    book.problems.stop_on_errors()
+    assert sets is not None
+    return _variables(sets, members, shapes)
+
+
+def _variables(
+    sets: Table, members: Mapping[str, Sequence[int]], shapes: Sequence[Trapezoid | None]
+) -> dict[str, Variable]:
+    names = sets.valid(TERM)
+    return {
+        name: _variable(name, [Term(names[r], shape) for r in records if (shape := shapes[r])])
+        for name, records in members.items()
+    }
 
 
 def _variable(name: str, terms: Sequence[Term]) -> Variable:

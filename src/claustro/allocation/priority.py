@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from claustro.allocation.indicators import Department
 from claustro.allocation.policy import Policy
-from claustro.fuzzy.mamdani import Mamdani
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.text import listed, spanish_number
 
@@ -14,24 +13,23 @@ def priorities(
     departments: Sequence[Department], policy: Policy, problems: Problems
 ) -> list[float]:
     """NaN, with an error, for a department that no rule covers."""
-    engine = Mamdani(policy.system)
     points = {
         department.name: [value for value in department.indicators if value is not None]
         for department in departments
         if department.given_priority is None
     }
-    inferred = dict(zip(points, engine.infer(list(points.values())).tolist(), strict=True))
+    inferred = dict(zip(points, policy.engine.infer(list(points.values())).tolist(), strict=True))
     for name, priority in inferred.items():
         if math.isnan(priority):
-            problems.error(gap(f"«{name}»", points[name], engine, policy))
+            problems.error(gap(f"«{name}»", points[name], policy))
     return [inferred[d.name] if d.given_priority is None else d.given_priority for d in departments]
 
 
-def gap(subject: str, point: Sequence[float], engine: Mamdani, policy: Policy) -> Problem:
+def gap(subject: str, point: Sequence[float], policy: Policy) -> Problem:
     """Why no rule fires: a value outside every set, or a combination without a rule."""
     names = [variable.name for variable in policy.system.inputs]
     values = [f"{name} = {spanish_number(x, 2)}" for name, x in zip(names, point, strict=True)]
-    active = engine.active_terms(point)
+    active = policy.engine.active_terms(point)
     if uncovered := [value for value, terms in zip(values, active, strict=True) if not terms]:
         return policy.sets.overall(
             f"Ninguna regla se aplica a {subject}, porque ningún conjunto cubre "

@@ -1,7 +1,7 @@
-"""From the four sheets of records to each department's indicators."""
+"""From the sheets of records to each department's deficit and indicators."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -9,7 +9,16 @@ from claustro.allocation import activity, departments, enrolment, parameters, st
 from claustro.allocation.deficit import Deficit, area_balance
 from claustro.allocation.departments import Membership
 from claustro.allocation.indicators import Department, Faculty, Workings
-from claustro.allocation.sheets import AREA, DEPARTMENT, RECORD_SHEETS, WEIGHTING, YEAR
+from claustro.allocation.sheets import (
+    ACTIVITIES,
+    AREA,
+    COURSES,
+    DEPARTMENT,
+    ENROLMENT,
+    PROFESSORS,
+    WEIGHTING,
+    YEAR,
+)
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problems
@@ -20,88 +29,60 @@ from claustro.tables.text import did_you_mean, fold
 def computed_indicators(book: Book, constants: Constants) -> Faculty | None:
     """None if these sheets, or anything read before them, have an error."""
     problems = book.problems
-    professors, courses, enrolled, activities = map(book.required, RECORD_SHEETS)
-    weighting = book.optional(WEIGHTING)
-
-    reports = staffed = offered = None
+    reports = None
     shared_names: set[str] = set()
-    if activities:
+    if activities := book.required(ACTIVITIES):
         records = activity.evaluated_records(activities, constants, problems)
         shared_names = departments.namesakes(activities, records)
         described = f"{activities.name} de {constants.get(parameters.YEAR) or 0:.0f}"
         reports = departments.membership(activities, records, shared_names, described)
         departments.check_one_row_each(reports, problems)
-    if professors:
-        records = staff.serving_records(professors, problems)
-        described = professors.name + " (sin contar jubilados)" * (len(records) < len(professors))
-        staffed = departments.membership(professors, records, shared_names, described)
-        if not records:
-            remedy = "Compruebe la columna «Estado»."
-            problems.error(professors.overall("Todos los profesores están jubilados.", remedy))
-    if courses:
-        enrolment.check_course_codes(courses, problems)
-        offered = departments.membership(courses, range(len(courses)), shared_names)
-    students = (
-        enrolment.students_per_course(enrolled, courses, constants, problems) if enrolled else []
-    )
-    if weighting:
-        teaching.check_weighting(weighting, problems)
     # A row whose year or department cannot be read would look like a missing department.
     readable = reports if activities and activities.is_sound(YEAR, DEPARTMENT) else None
-    departments.check_agreement(list(filter(None, [staffed, offered, readable])), problems)
-    if problems.errors or not (staffed and offered and reports and enrolled):
+    work = _read_workload(book, constants, shared_names, readable)
+    if work is None or reports is None:
         return None
 
     if constants.get(parameters.CUT_DATE) is None:
         constants.set(parameters.CUT_DATE, date(int(constants[parameters.YEAR]), 12, 31))
-    departments.warn_if_in_several_schools(staffed, problems)
-    serving = [record for records in staffed.records.values() for record in records]
-    staff.warn_about_dates(staffed.table, serving, constants, problems)
-    loads = teaching.course_loads(offered.table, students, weighting, constants, problems)
-    calculation = _Calculation(staffed, offered, reports, loads, constants, problems)
-    found = [calculation.department(key) for key in sorted(reports.records)]
-    tables = [staffed.table, offered.table, enrolled, reports.table, weighting]
-    return (
-        None if problems.errors else Faculty(found, list(filter(None, tables)), from_records=True)
-    )
+    departments.warn_if_in_several_schools(work.staffed, problems)
+    serving = [record for records in work.staffed.records.values() for record in records]
+    staff.warn_about_dates(work.staffed.table, serving, constants, problems)
+    found = [_department(key, reports, work) for key in sorted(reports.records)]
+    tables = [*work.tables, reports.table]
+    return None if problems.errors else Faculty(found, tables, from_records=True)
+
+
+def computed_deficits(book: Book, constants: Constants) -> list[tuple[str, Deficit]]:
+    """R alone, which needs no Actividades. Raises InputError."""
+    work = _read_workload(book, constants, (), None)
+    if work:
+        people = work.staffed
+        serving = [record for records in people.records.values() for record in records]
+        for key in departments.namesakes(people.table, serving):
+            message = "El departamento figura en varias escuelas."
+            remedy = "Dé un nombre distinto a cada uno, o calcule también con Actividades."
+            book.problems.error(
+                people.table.at(people.records[key][0], DEPARTMENT, message, remedy)
+            )
+    book.problems.stop_on_errors()
+    assert work is not None
+    constants.set(parameters.CUT_DATE, date.min)  # who may retire plays no part in R
+    return [(name, work.deficit(key)) for key, name in sorted(work.staffed.names.items())]
 
 
 @dataclass(frozen=True)
-class _Calculation:
+class _Workload:
+    """Who there is and what there is to teach, checked."""
+
     staffed: Membership
     offered: Membership
-    reports: Membership
     loads: Sequence[teaching.CourseLoad]
+    tables: Sequence[Table]
     constants: Constants
     problems: Problems
 
-    def department(self, key: str) -> Department:
-        (report,) = self.reports.records[key]
-        achieved = [self.reports.table.valid(column)[report] for column in activity.TARGETS]
-        indicators = [
-            activity.indicator(value, self.constants[target], self.constants[parameters.CAP])
-            for value, target in zip(achieved, activity.TARGETS.values(), strict=True)
-        ]
-        deficit = self._deficit(key)
-        indicators.append(self._eligible_percentage(key, deficit.staff))
-        workings = Workings(achieved, deficit)
-        return Department(self.reports.names[key], indicators, deficit.total, workings=workings)
-
-    def _eligible_percentage(self, key: str, people: staff.Staff) -> float:
-        """I4 = 100 · Σf of those who may retire / Σf."""
-        if people.equivalent:
-            return 100 * (people.eligible / people.equivalent)
-        self.problems.error(
-            self.staffed.table.at(
-                self.staffed.records[key][0],
-                DEPARTMENT,
-                "Todos sus profesores tienen factor 0, así que no se puede calcular I4.",
-                "Revise sus dedicaciones y los factores de Constantes.",
-            )
-        )
-        return 0.0
-
-    def _deficit(self, key: str) -> Deficit:
+    def deficit(self, key: str) -> Deficit:
         people, people_names = _by_area(self.staffed.table, self.staffed.records[key])
         courses, course_names = _by_area(self.offered.table, self.offered.records[key])
         counter = staff.StaffCounter(self.staffed.table, self.constants)
@@ -119,12 +100,62 @@ class _Calculation:
                     self.offered.table.at(
                         courses[area][0],
                         AREA,
-                        f"Ningún profesor de {self.reports.names[key]} es de esta área.",
+                        f"Ningún profesor de {self.offered.names[key]} es de esta área.",
                         did_you_mean(name, people_names.values()) + "Compruebe su nombre.",
                     )
                 )
             areas.append(balance)
         return Deficit(areas)
+
+
+def _read_workload(
+    book: Book, constants: Constants, shared_names: Collection[str], reports: Membership | None
+) -> _Workload | None:
+    problems = book.problems
+    professors, courses, enrolled = map(book.required, (PROFESSORS, COURSES, ENROLMENT))
+    weighting = book.optional(WEIGHTING)
+    staffed = offered = None
+    students: list[int] = []
+    if professors:
+        records = staff.serving_records(professors, problems)
+        described = professors.name + " (sin contar jubilados)" * (len(records) < len(professors))
+        staffed = departments.membership(professors, records, shared_names, described)
+        if not records:
+            remedy = "Compruebe la columna «Estado»."
+            problems.error(professors.overall("Todos los profesores están jubilados.", remedy))
+    if courses:
+        enrolment.check_course_codes(courses, problems)
+        offered = departments.membership(courses, range(len(courses)), shared_names)
+    if enrolled:
+        students = enrolment.students_per_course(enrolled, courses, constants, problems)
+    if weighting:
+        teaching.check_weighting(weighting, problems)
+    departments.check_agreement(list(filter(None, [staffed, offered, reports])), problems)
+    if problems.errors or not (staffed and offered):
+        return None
+    loads = teaching.course_loads(offered.table, students, weighting, constants, problems)
+    tables = list(filter(None, [professors, courses, enrolled, weighting]))
+    return _Workload(staffed, offered, loads, tables, constants, problems)
+
+
+def _department(key: str, reports: Membership, work: _Workload) -> Department:
+    (report,) = reports.records[key]
+    achieved = [reports.table.valid(column)[report] for column in activity.TARGETS]
+    indicators = [
+        activity.indicator(value, work.constants[target], work.constants[parameters.CAP])
+        for value, target in zip(achieved, activity.TARGETS.values(), strict=True)
+    ]
+    deficit = work.deficit(key)
+    people = deficit.staff
+    if people.equivalent:
+        indicators.append(100 * (people.eligible / people.equivalent))
+    else:
+        message = "Todos sus profesores tienen factor 0, así que no se puede calcular I4."
+        remedy = "Revise sus dedicaciones y los factores de Constantes."
+        first = work.staffed.records[key][0]
+        work.problems.error(work.staffed.table.at(first, DEPARTMENT, message, remedy))
+    workings = Workings(achieved, deficit)
+    return Department(reports.names[key], indicators, deficit.total, workings=workings)
 
 
 def _by_area(

@@ -14,6 +14,7 @@ from claustro.tables.report import BarChart, Field, ResultTable, summary_table
 from claustro.tables.schema import Value
 from claustro.tables.text import counted, listed, quoted, spanish_number
 
+RESULTS = "Resultados"
 TITLE = "Asignación de nuevos cargos docentes"
 SOURCE = (
     "Salazar, García y Márquez, «Modelo difuso para optimizar la asignación de nuevos cargos "
@@ -75,7 +76,7 @@ def results_table(allocation: Allocation) -> ResultTable:
         "Sobrantes": shares.left_over,
     }
     return ResultTable(
-        "Resultados",
+        RESULTS,
         TITLE,
         [
             Field("Departamento"),

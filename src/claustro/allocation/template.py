@@ -18,8 +18,8 @@ _STEPS = (
     "Pase el ratón por un encabezado para ver qué va en esa columna.",
     "Escriba en Constantes los cargos disponibles, y revise los demás valores.",
     "Revise Conjuntos y Reglas: son la política con que se decide la prioridad.",
-    "Guarde el libro y ejecute «claustro asignar» seguido del nombre del archivo. El informe "
-    "se escribe en otro archivo, junto a este.",
+    "En la pestaña Claustro, pulse Asignar cargos. Sin el complemento de Excel, guarde el libro "
+    "y ejecute «claustro asignar» seguido del nombre del archivo.",
     "Lea los Avisos antes de presentar los Resultados. Si hay errores en los datos, Claustro "
     "los señala todos, con su celda y su remedio.",
 )

@@ -3,10 +3,15 @@
 from collections.abc import Sequence
 
 from claustro.allocation import activity, parameters
+from claustro.allocation.deficit import Deficit
 from claustro.allocation.indicators import Department, Workings
 from claustro.tables.constants import Constants
 from claustro.tables.grid import shown
 from claustro.tables.report import Field, ResultTable
+
+BY_DEPARTMENT, BY_AREA = "Déficit por departamento", "Déficit por área"
+PERFORMANCE, BY_COURSE = "Origen de los indicadores", "Carga por materia"
+NAMES = (BY_DEPARTMENT, BY_AREA, PERFORMANCE, BY_COURSE)
 
 _DEPARTMENT = Field("Departamento")
 _BALANCE = [Field(name, 2) for name in ("Necesidad", "Planta", "Preq", "Pmej", "Padm", "Psob")]
@@ -23,21 +28,21 @@ def workings_tables(ranked: Sequence[Department], constants: Constants) -> list[
     if not worked:
         return []
     return [
-        _deficit_by_department(worked),
+        deficit_by_department([(d.name, workings.deficit) for d, workings in worked]),
         _deficit_by_area(worked, constants),
         _performance(worked, constants),
         _courses(worked),
     ]
 
 
-def _deficit_by_department(worked: Sequence[tuple[Department, Workings]]) -> ResultTable:
+def deficit_by_department(deficits: Sequence[tuple[str, Deficit]]) -> ResultTable:
     rows = []
-    for department, workings in worked:
-        deficit, staff = workings.deficit, workings.deficit.staff
+    for name, deficit in deficits:
+        staff = deficit.staff
         parts = deficit.shortfall, staff.improving, staff.administrative, deficit.surplus
-        rows.append((department.name, deficit.need, staff.equivalent, *parts, deficit.total))
+        rows.append((name, deficit.need, staff.equivalent, *parts, deficit.total))
     return ResultTable(
-        "Déficit por departamento",
+        BY_DEPARTMENT,
         "Déficit de profesores por departamento",
         [_DEPARTMENT, *_BALANCE, Field("R", 2, strong=True)],
         rows,
@@ -53,7 +58,7 @@ def _deficit_by_area(
     if sections_each := constants.get(parameters.SECTIONS_EACH):
         need += f", o secciones / {shown(sections_each)} si es mayor"
     return ResultTable(
-        "Déficit por área",
+        BY_AREA,
         "Déficit de profesores por área",
         [
             _DEPARTMENT,
@@ -90,8 +95,8 @@ def _performance(
         staff = workings.deficit.staff
         rows.append((department.name, *pairs, staff.equivalent, staff.eligible, retirement))
     return ResultTable(
-        "Origen de los indicadores",
-        "Origen de los indicadores",
+        PERFORMANCE,
+        PERFORMANCE,
         [*fields, Field("Planta", 2), Field("Jubilables", 2), Field("I4", 2, strong=True)],
         rows,
         lead=f"Actividades del año {shown(constants[parameters.YEAR])}.",
@@ -106,7 +111,7 @@ def _performance(
 
 def _courses(worked: Sequence[tuple[Department, Workings]]) -> ResultTable:
     return ResultTable(
-        "Carga por materia",
+        BY_COURSE,
         "Carga docente por materia",
         [
             *(_DEPARTMENT, Field("Área"), Field("Código"), Field("Materia")),

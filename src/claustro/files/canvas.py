@@ -35,7 +35,7 @@ class Canvas:
         sheet.set_paper(_A4)
         sheet.fit_to_pages(1, 0)
         sheet.set_margins(left=0.5, right=0.5, top=0.7, bottom=0.8)
-        sheet.set_footer("&L&8Claustro · &A&R&8Página &P de &N")
+        sheet.set_footer("&L{}&R{}".format(*layout.FOOTER))
         if landscape:
             sheet.set_landscape()
         return sheet

@@ -1,7 +1,7 @@
 """Where a report may be written: never over an input, nor over anything a user has saved."""
 
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path
 from xml.etree import ElementTree
@@ -46,11 +46,16 @@ def default_report_path(entries: Sequence[Path], inputs: Sequence[Path]) -> Path
     else:
         is_named = len(entries) == 1 or first.suffix.lower().startswith(".xl")
         stem = f"{first.stem} - informe" if is_named else "informe"
-    for attempt in count(1):
-        path = first.parent / (f"{stem}.xlsx" if attempt == 1 else f"{stem} ({attempt}).xlsx")
-        if is_free(path) or (_is_untouched_report(path) and not any(map(path.samefile, inputs))):
-            break
-    return path
+    return next(
+        path
+        for path in numbered(first.parent, stem)
+        if is_free(path) or (_is_untouched_report(path) and not any(map(path.samefile, inputs)))
+    )
+
+
+def numbered(folder: Path, stem: str) -> Iterator[Path]:
+    yield folder / f"{stem}.xlsx"
+    yield from (folder / f"{stem} ({number}).xlsx" for number in count(2))
 
 
 def _is_untouched_report(path: Path) -> bool:

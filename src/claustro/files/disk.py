@@ -62,15 +62,15 @@ def _is_open_elsewhere(path: Path) -> bool:
 def _in_use(path: Path) -> FileError:
     return FileError(
         f"No se puede reemplazar «{path.name}»: parece estar abierto en Excel o en otro programa. "
-        "Ciérrelo y vuelva a intentarlo, o elija otro nombre con --salida."
+        "Ciérrelo y vuelva a intentarlo."
     )
 
 
 def unwritable(path: Path, error: OSError) -> FileError:
     if isinstance(error, FileNotFoundError | NotADirectoryError):
-        reason = "la carpeta no existe. Créela o elija otra con --salida."
+        reason = "la carpeta no existe. Créela o elija otra."
     elif error.errno in (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", None)):
         reason = "no queda espacio en el disco. Libere espacio y vuelva a intentarlo."
     else:
-        reason = "el sistema no lo permite. Elija otro nombre u otra carpeta con --salida."
+        reason = "el sistema no lo permite. Elija otro nombre u otra carpeta."
     return FileError(f"No se puede escribir «{path}»: {reason}")

@@ -12,7 +12,7 @@ def write_page(canvas: Canvas, page: Page) -> None:
     sheet.center_horizontally()
     sheet.freeze_panes(HEADER_ROW + 1, 0)
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-    if not page.chart or page.body_rows > page.chart.groups:
+    if page.repeats_header:
         sheet.repeat_rows(HEADER_ROW)
     for column, width in enumerate(page.widths):
         sheet.set_column(column, column, width)
@@ -31,7 +31,7 @@ def write_page(canvas: Canvas, page: Page) -> None:
 
 
 def _add_chart(canvas: Canvas, sheet: Worksheet, name: str, placed: PlacedChart) -> None:
-    chart = canvas.workbook.add_chart({"type": "bar"})
+    chart = canvas.workbook.add_chart({"type": "bar", "name": layout.CHART_NAME})
     first, last = HEADER_ROW + 1, HEADER_ROW + placed.groups
     for column, colour in zip(placed.series, layout.SERIES_COLOURS, strict=False):
         chart.add_series(
@@ -40,7 +40,7 @@ def _add_chart(canvas: Canvas, sheet: Worksheet, name: str, placed: PlacedChart)
                 "categories": [name, first, placed.categories, last, placed.categories],
                 "values": [name, first, column, last, column],
                 "fill": {"color": colour},
-                "gap": 45,
+                "gap": layout.BAR_GAP,
                 "overlap": 100 if placed.chart.nested else 0,
             }
         )
@@ -62,7 +62,7 @@ def _add_chart(canvas: Canvas, sheet: Worksheet, name: str, placed: PlacedChart)
     chart.set_chartarea({"border": {"none": True}})
     chart.set_size(
         {
-            "width": int(0.97 * placed.width * PIXELS_PER_POINT),
+            "width": int(placed.width * PIXELS_PER_POINT),
             "height": int(placed.height * PIXELS_PER_POINT),
         }
     )

@@ -11,10 +11,16 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
-from claustro.tables.grid import Cell, ErrorValue, Percent, UnsavedFormula, position
+from claustro.tables.grid import (
+    Cell,
+    ErrorValue,
+    Percent,
+    UnsavedFormula,
+    is_percent_format,
+    position,
+)
 
 _BUILT_IN_PERCENT = {"9", "10"}
-_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 _ERROR_OR_FORMULA = (rb"""t=["']e["']""", rb"<f[ >/]", rb":f[ >/]")
 
 
@@ -95,8 +101,3 @@ class SpecialCells:
 
     def _xml(self, part: str) -> ElementTree.Element:
         return ElementTree.fromstring(self._read(part))
-
-
-def is_percent_format(code: str) -> bool:
-    """`0.0%` scales the number; `0.0"%"` only prints a sign after it."""
-    return "%" in _LITERALS.sub("", code)

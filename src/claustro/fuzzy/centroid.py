@@ -27,29 +27,27 @@ class Centroid:
         for (foot, run), (other_foot, other_run) in combinations(sides, 2):
             if run != other_run and 0 < (grade := (other_foot - foot) / (run - other_run)) < 1:
                 corners.add(foot + grade * run)
-        self._fixed = np.array(sorted(corners))
         meetings = [
             (foot, run, term)
             for foot, run in sides
             for term, shape in enumerate(shapes)
             if min(foot, foot + run) < shape.d and shape.a < max(foot, foot + run)
         ]
-        self._feet, self._runs, terms = np.array(meetings, dtype=float).reshape(-1, 3).T
+        fixed = [(corner, 0, 0) for corner in corners]  # with no run, no level moves them
+        self._feet, self._runs, terms = np.array(meetings + fixed, dtype=float).T
         self._terms = terms.astype(np.intp)
 
     def __call__(self, levels: Floats) -> Floats:
         """`levels` has a row per point and a column per term. NaN where μ has no area."""
-        fixed = np.broadcast_to(self._fixed, (len(levels), len(self._fixed)))
-        corners = np.hstack([fixed, self._feet + self._runs * levels[:, self._terms]])
-        corners = np.sort(np.clip(corners, self._variable.low, self._variable.high), axis=1)
-        half = np.diff(corners, axis=1) / 2
+        corners = self._feet + self._runs * levels[:, self._terms]
+        corners = np.minimum(np.maximum(corners, self._variable.low), self._variable.high)
+        corners.sort(axis=1)
+        half = (corners[:, 1:] - corners[:, :-1]) / 2
         middle = corners[:, :-1] + half
-        nodes = np.hstack([middle - _GAUSS_NODE * half, middle + _GAUSS_NODE * half])
-        height = np.zeros_like(nodes)
-        for at, term in enumerate(self._variable.terms):
-            clipped = np.minimum(term.shape.membership(nodes), levels[:, at, None])
-            np.maximum(height, clipped, out=height)
-        mass = height * np.hstack([half, half])
+        nodes = np.concatenate([middle - _GAUSS_NODE * half, middle + _GAUSS_NODE * half], axis=1)
+        grades = self._variable.grades(nodes.ravel()).reshape(-1, *nodes.shape)
+        height = np.minimum(grades, levels.T[:, :, None], out=grades).max(axis=0)
+        mass = height * np.concatenate([half, half], axis=1)
         area = mass.sum(axis=1)
         centroids: Floats = (mass * nodes).sum(axis=1) / np.where(area > 0, area, np.nan)
         return centroids

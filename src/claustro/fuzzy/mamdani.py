@@ -22,9 +22,10 @@ class Mamdani:
         self._conditions = np.array(conditions, dtype=np.intp).reshape(-1, len(system.inputs)).T
         self._weights = np.array([rule.weight for rule in system.rules], dtype=float)
         conclusions = np.array([rule.conclusion for rule in system.rules])
-        self._concluding = [
-            np.flatnonzero(conclusions == term) for term in range(len(system.output.terms))
-        ]
+        self._by_conclusion = np.argsort(conclusions, kind="stable")
+        self._concluded, self._starts = np.unique(
+            conclusions[self._by_conclusion], return_index=True
+        )
         self._centroid = Centroid(system.output)
 
     def infer(self, points: ArrayLike) -> Floats:
@@ -33,20 +34,22 @@ class Mamdani:
         outputs = np.empty(len(rows))
         for start in range(0, len(rows), _POINTS_PER_BLOCK):
             block = slice(start, start + _POINTS_PER_BLOCK)
-            strengths = self.strengths(rows[block])
-            levels = [strengths[rules].max(axis=0, initial=0.0) for rules in self._concluding]
-            outputs[block] = self._centroid(np.column_stack(levels))
+            strengths = self.strengths(rows[block])[self._by_conclusion]
+            levels = np.zeros((len(self.system.output.terms), strengths.shape[1]))
+            levels[self._concluded] = np.maximum.reduceat(strengths, self._starts)
+            outputs[block] = self._centroid(levels.T)
         return outputs
 
     def strengths(self, points: Floats) -> Floats:
         """A row per rule, a column per point."""
         strengths = np.ones((len(self._weights), len(points)))
+        anything = np.ones((1, len(points)))
         for variable, values, terms in zip(
             self.system.inputs, points.T, self._conditions, strict=True
         ):
-            grades = np.vstack([variable.grades(values), np.ones(len(points))])
-            grades[grades < NEGLIGIBLE] = 0.0
-            np.minimum(strengths, grades[terms], out=strengths)
+            grades = np.concatenate([variable.grades(values), anything])
+            np.minimum(strengths, grades.take(terms, axis=0), out=strengths)
+        strengths[strengths < NEGLIGIBLE] = 0.0
         strengths *= self._weights[:, None]
         return strengths
 

@@ -1,6 +1,7 @@
 """Fuzzy sets and the variables that they describe."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -25,12 +26,6 @@ class Trapezoid:
         if not self.a <= self.b <= self.c <= self.d:
             raise ValueError(f"breakpoints out of order: {self}")
 
-    def membership(self, x: Floats) -> Floats:
-        rise = (x - self.a) / (self.b - self.a) if self.b > self.a else x >= self.a
-        fall = (self.d - x) / (self.d - self.c) if self.d > self.c else x <= self.d
-        grades: Floats = np.clip(np.minimum(rise, fall), 0.0, 1.0)
-        return grades
-
     def sides(self) -> list[tuple[float, float]]:
         """Each sloping side as (foot, run): it reaches grade μ at foot + μ·run."""
         both = (self.a, self.b - self.a), (self.d, self.c - self.d)
@@ -50,6 +45,17 @@ class Variable:
     high: float
     terms: tuple[Term, ...]
 
+    @cached_property
+    def _sides(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """Each side as a foot and a run. A shoulder is a side one float wide."""
+        shapes = [term.shape for term in self.terms]
+        a, b, c, d = np.array([(s.a, s.b, s.c, s.d) for s in shapes], dtype=float).T[:, :, None]
+        a = np.where(a < b, a, a - np.spacing(np.abs(a) + 1e-100))
+        d = np.where(c < d, d, d + np.spacing(np.abs(d) + 1e-100))
+        return a, np.maximum(b - a, 1e-200), d, np.maximum(d - c, 1e-200)
+
     def grades(self, x: Floats) -> Floats:
         """A row per term, a column per value."""
-        return np.stack([term.shape.membership(x) for term in self.terms])
+        left, rise, right, fall = self._sides
+        grades: Floats = np.minimum((x - left) / rise, (right - x) / fall)
+        return np.minimum(np.maximum(grades, 0.0, out=grades), 1.0, out=grades)

@@ -34,6 +34,9 @@ class Book:
     def __contains__(self, sheet: Sheet) -> bool:
         return sheet in self._found
 
+    def unclaimed(self) -> list[Source]:
+        return list(self._others.values())
+
     def has_records(self, sheet: Sheet) -> bool:
         """Whether anything stands below the header. Reports no problem."""
         if sheet not in self:

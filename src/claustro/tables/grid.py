@@ -41,6 +41,7 @@ Cell: TypeAlias = (
     str | float | date | time | timedelta | ErrorValue | UnsavedFormula | Percent | Merged | None
 )
 
+_FORMAT_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 _ERROR_TEXT = re.compile(
     r"#[¡¿]?(N/[AD]|(DIV/0|REF|VALUE|VALOR|NUM|NULL|NULO|SPILL|DESBORDAMIENTO|CALC)!"
     r"|(NAME|NOMBRE)\?|#+)|Err:5\d\d",
@@ -51,6 +52,11 @@ _ERROR_TEXT = re.compile(
 def error_in(text: str) -> ErrorValue | None:
     """The error that a CSV export or a paste left as text."""
     return ErrorValue(text) if _ERROR_TEXT.fullmatch(text) else None
+
+
+def is_percent_format(code: str) -> bool:
+    """`0.0%` scales the number; `0.0"%"` only prints a sign after it."""
+    return "%" in _FORMAT_LITERALS.sub("", code)
 
 
 def is_blank(cell: Cell) -> bool:

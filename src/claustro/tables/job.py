@@ -1,12 +1,14 @@
 """What every job offers its hosts: a pure function from sheets to a report, and a template."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from claustro.tables.constants import ConstantsSheet
 from claustro.tables.grid import Cell, Source
 from claustro.tables.report import Report, SetsChart
-from claustro.tables.schema import Sheet
+from claustro.tables.schema import Sheet, by_key
 from claustro.tables.table import Table
+from claustro.tables.text import label_key
 
 
 @dataclass(frozen=True)
@@ -22,5 +24,11 @@ class Template:
 @dataclass(frozen=True)
 class Job:
     sheets: Sequence[Sheet]
+    result_names: Sequence[str]  # every table that a report may hold; the first is the main one
     run: Callable[[Sequence[Source], Mapping[str, Cell]], Report]  # sheets, overridden constants
     template: Callable[[bool], Template]  # with the example, or blank
+
+    def recognises(self, sheet_names: Iterable[str]) -> bool:
+        """Whether some sheet is this job's. Constantes says nothing: every job has one."""
+        own = by_key([sheet for sheet in self.sheets if not isinstance(sheet, ConstantsSheet)])
+        return any(label_key(name) in own for name in sheet_names)

@@ -11,13 +11,18 @@ from itertools import groupby
 from typing import Literal
 
 from claustro.tables.grid import shown
+from claustro.tables.provenance import STAMP_ROW, stamp
 from claustro.tables.report import BarChart, Field, ResultTable
 from claustro.tables.schema import Value
 
 NAVY, GREY, TINT, RULE, WHITE = "#1F3864", "#595959", "#E8EEF7", "#D9D9D9", "#FFFFFF"
+LINK = "#0563C1"
 SERIES_COLOURS = ("#BFBFBF", "#7FA6DB", NAVY)
 
 HEADER_ROW = 3
+CHART_NAME = "Gráfico de Claustro"
+BAR_GAP = 45
+FOOTER = ("&8Claustro · &A", "&8Página &P de &N")
 LINE_HEIGHT = 15  # points
 POINTS_PER_CHARACTER = 5.6
 _WIDEST_TEXT = 44
@@ -82,6 +87,19 @@ class Page:
     def landscape(self) -> bool:
         return sum(self.widths) > _WIDEST_PORTRAIT
 
+    @property
+    def repeats_header(self) -> bool:
+        """On every printed page, unless the only other page is the chart's."""
+        return not self.chart or self.body_rows > self.chart.groups
+
+    def values(self) -> list[list[str | float | None]]:
+        height = max(block.row + len(block.values) for block in self.blocks)
+        rows: list[list[str | float | None]] = [[None] * len(self.widths) for _ in range(height)]
+        for block in self.blocks:
+            for row, value in enumerate(block.values, start=block.row):
+                rows[row][block.column] = value
+        return rows
+
     def add_paragraph(self, row: int, text: str, style: Style) -> None:
         self.blocks.append(Block(row, 0, [text], style, span=len(self.widths)))
         self.heights[row] = text_height(text, sum(self.widths), style.size)
@@ -107,7 +125,6 @@ def lay_out(table: ResultTable, provenance: str) -> Page:
     page = Page(table.name, widths, len(table.rows))
     page.blocks.append(Block(0, 0, [table.title], TITLE))
     page.heights[0] = 24
-    page.add_paragraph(1, provenance, NOTE)
     if table.lead:
         page.add_paragraph(2, table.lead, LEAD)
         page.heights[2] += 6
@@ -125,6 +142,7 @@ def lay_out(table: ResultTable, provenance: str) -> Page:
     for note in table.notes:
         page.add_paragraph(row, note, NOTE)
         row += 1
+    page.add_paragraph(STAMP_ROW, stamp(provenance, table.name, page.values()), NOTE)
     if table.chart and table.rows:
         page.chart = _place(table, table.chart, page, row + 1)
     return page
@@ -181,4 +199,4 @@ def _place(table: ResultTable, chart: BarChart, page: Page, row: int) -> PlacedC
     height = min(130 + 20 * groups, page_height if starts_page else room)
     series = [table.index(name) for name in chart.series]
     categories = table.index(chart.categories)
-    return PlacedChart(chart, row, width, height, groups, categories, series, starts_page)
+    return PlacedChart(chart, row, 0.97 * width, height, groups, categories, series, starts_page)

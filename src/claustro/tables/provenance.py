@@ -1,12 +1,16 @@
-"""When a report was computed, and from what."""
+"""When a report was computed, from what, and whether a sheet of it has been edited since."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from datetime import datetime
 
-from claustro.tables.grid import shown
-from claustro.tables.schema import Value
+from claustro.tables.grid import Cell, address, is_blank, shown
 from claustro.tables.table import Table
+
+STAMP_ROW = 1  # the stamp stands in the first column, under the title
+_FINGERPRINT = re.compile(r"Huella de los datos: (\w+)\. Control")
+_SEAL = re.compile(r"Control de la hoja: (\w{6})\.$")
 
 
 def fingerprint(inputs: Sequence[Table]) -> str:
@@ -18,7 +22,7 @@ def fingerprint(inputs: Sequence[Table]) -> str:
     return digest.hexdigest()[:10].upper()
 
 
-def _canonical(value: Value) -> str:
+def _canonical(value: Cell) -> str:
     """A saved workbook keeps about 15 digits."""
     return f"{value:.13g}" if isinstance(value, int | float) else shown(value)
 
@@ -28,3 +32,32 @@ def provenance(origin: str, moment: datetime, inputs: Sequence[Table]) -> str:
         f"Calculado con Claustro el {moment:%d/%m/%Y} a las {moment:%H:%M}, a partir de {origin}. "
         f"Huella de los datos: {fingerprint(inputs)}."
     )
+
+
+def stamp(line: str, name: str, rows: Sequence[Sequence[Cell]]) -> str:
+    """The line, followed by a code for everything else that the sheet holds."""
+    return f"{line} Control de la hoja: {_seal(name, rows)}."
+
+
+def is_stamp(cell: Cell) -> bool:
+    return bool(_SEAL.search(shown(cell)))
+
+
+def is_as_written(name: str, rows: Sequence[Sequence[Cell]]) -> bool:
+    found = _SEAL.search(shown(rows[STAMP_ROW][0]))
+    return found is not None and found[1] == _seal(name, rows)
+
+
+def stamped_fingerprint(cell: Cell) -> str | None:
+    found = _FINGERPRINT.search(shown(cell))
+    return found[1] if found else None
+
+
+def _seal(name: str, rows: Sequence[Sequence[Cell]]) -> str:
+    cells = (
+        f"{address(row, column)}={shown(cell)}"
+        for row, values in enumerate(rows)
+        for column, cell in enumerate(values)
+        if not is_blank(cell) and (row, column) != (STAMP_ROW, 0)
+    )
+    return hashlib.sha256("\x1f".join([name, *cells]).encode()).hexdigest()[:6].upper()
