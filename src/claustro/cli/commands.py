@@ -8,6 +8,7 @@ import click
 
 from claustro import __version__, jobs
 from claustro.cli import terminal
+from claustro.cli.excel_commands import excel
 from claustro.cli.spanish import Group, Mistake
 from claustro.tables.text import label_key
 
@@ -78,6 +79,9 @@ def nuevo(kind: str, with_example: bool, output: Path | None) -> None:
     path = output or Path(f"{kind}.xlsx")
     save_template(jobs.load(kind).template(with_example), path)
     terminal.say(f"Libro creado en {path}. Empiece por la hoja Instrucciones.")
+
+
+claustro.add_command(excel)
 
 
 def _overrides(settings: Sequence[str]) -> dict[str, str]:

@@ -1,0 +1,46 @@
+Option Explicit
+
+' Any workbook can reach what a standard module holds, so nothing here takes a command or a path.
+
+Public Sub ClaustroNewBlank(control As Object)
+    With New Launcher
+        .Press "blank"
+    End With
+End Sub
+
+Public Sub ClaustroNewExample(control As Object)
+    With New Launcher
+        .Press "example"
+    End With
+End Sub
+
+Public Sub ClaustroImport(control As Object)
+    With New Launcher
+        .Press "import"
+    End With
+End Sub
+
+Public Sub ClaustroValidate(control As Object)
+    With New Launcher
+        .Press "validate"
+    End With
+End Sub
+
+Public Sub ClaustroAllocate(control As Object)
+    With New Launcher
+        .Press "allocate"
+    End With
+End Sub
+
+Public Sub ClaustroHelp(control As Object)
+    With New Launcher
+        .Press "help"
+    End With
+End Sub
+
+' For "claustro excel comprobar": a button without its dialogs. Does nothing at any other time.
+Public Sub ClaustroRehearse(ByVal action As String)
+    With New Launcher
+        .Press action, True
+    End With
+End Sub

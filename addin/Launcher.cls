@@ -1,0 +1,77 @@
+Option Explicit
+
+' Tells Python which button was pressed, and on what. A class, so that no cell can call it.
+
+Public Sub Press(ByVal action As String, Optional ByVal rehearsal As Boolean = False)
+    Dim script As String, files As String, isPlaceholder As Boolean
+
+    If action = "import" And Not rehearsal Then
+        files = ChosenFiles()
+        If files = "" Then Exit Sub
+    End If
+    If ActiveWorkbook Is Nothing And action <> "help" Then
+        If action <> "blank" And action <> "example" And action <> "import" Then
+            MsgBox "Abra primero su libro. Si está en Vista protegida, pulse «Habilitar edición».", vbInformation, "Claustro"
+            Exit Sub
+        End If
+        ' Python finds Excel through a workbook's window.
+        Workbooks.Add
+        isPlaceholder = True
+    End If
+
+    script = "import claustro.excel.macros as m; m.press(" & Field("action", action)
+    If Not ActiveWorkbook Is Nothing Then script = script & Field("book", ActiveWorkbook.Name)
+    script = script & Field("files", files)
+    Launch script & Flag("placeholder", isPlaceholder) & Flag("rehearsal", rehearsal) & ")"
+End Sub
+
+Private Sub Launch(ByVal script As String)
+    Dim bridge As New xlwings
+#If Mac Then
+    bridge.RunPython script
+#Else
+    ' Windows waits for Python, so Excel is put right here even if Python is killed.
+    Dim calculationMode As Long, hadEvents As Boolean
+    hadEvents = Application.EnableEvents
+    If Not ActiveWorkbook Is Nothing Then calculationMode = Application.Calculation
+    Application.StatusBar = "Claustro: iniciando…"
+    On Error Resume Next
+    bridge.RunPython script
+    If Err.Number <> 0 Then bridge.ShowError ""
+    Application.StatusBar = False
+    Application.ScreenUpdating = True
+    Application.EnableEvents = hadEvents
+    If calculationMode <> 0 Then Application.Calculation = calculationMode
+#End If
+End Sub
+
+Private Function ChosenFiles() As String
+    Dim chosen As Variant
+#If Mac Then
+    ' Here the dialog takes one file, so its whole folder is imported.
+    chosen = Application.GetOpenFilename()
+    If VarType(chosen) = vbString Then ChosenFiles = Left$(chosen, InStrRev(chosen, "/"))
+#Else
+    chosen = Application.GetOpenFilename("Archivos CSV,*.csv;*.txt", , "Elija todos los archivos CSV", , True)
+    If IsArray(chosen) Then ChosenFiles = Join(chosen, vbLf)
+#End If
+End Function
+
+' The script passes through a shell, so a value keeps only its letters and digits: "é" is "_00E9".
+Private Function Field(ByVal key As String, ByVal text As String) As String
+    Dim at As Long, code As Long, encoded As String
+    For at = 1 To Len(text)
+        code = AscW(Mid$(text, at, 1)) And &HFFFF&
+        If (code >= 48 And code <= 57) Or (code >= 65 And code <= 90) Or (code >= 97 And code <= 122) Then
+            encoded = encoded & Chr$(code)
+        Else
+            encoded = encoded & "_" & Right$("000" & Hex$(code), 4)
+        End If
+    Next at
+    Field = key & "='" & encoded & "',"
+End Function
+
+' Never as text: Excel translates True and False.
+Private Function Flag(ByVal key As String, ByVal isSet As Boolean) As String
+    If isSet Then Flag = key & "='1',"
+End Function

@@ -1,0 +1,73 @@
+"""`claustro excel …`"""
+
+import sys
+from pathlib import Path
+
+import click
+
+from claustro.cli.spanish import Group
+from claustro.cli.terminal import say
+
+_folder_option = click.option(
+    "--carpeta",
+    "folder",
+    metavar="CARPETA",
+    type=Path,
+    help="Carpeta de inicio de Excel, si no es la habitual (XLSTART).",
+)
+
+
+@click.group(cls=Group)
+def excel() -> None:
+    """Instala, comprueba o quita el complemento de Excel."""
+
+
+@excel.command()
+@click.option(
+    "--salida",
+    "output",
+    metavar="F.xlam",
+    type=Path,
+    default="claustro.xlam",
+    help="Nombre del archivo. Si falta, claustro.xlam.",
+)
+def construir(output: Path) -> None:
+    """Crea el archivo del complemento, para este Python, sin instalarlo."""
+    from claustro.excel.addin.build import save_addin
+
+    save_addin(output, sys.executable)
+    say(f"Complemento creado en {output}")
+
+
+@excel.command()
+@_folder_option
+def instalar(folder: Path | None) -> None:
+    """Instala el complemento para este usuario."""
+    from claustro.excel.addin.install import install
+
+    say(f"Complemento instalado en {install(folder)}")
+    say("Cierre Excel y vuelva a abrirlo: verá la pestaña Claustro.")
+
+
+@excel.command()
+@_folder_option
+def desinstalar(folder: Path | None) -> None:
+    """Quita el complemento. Sus libros no cambian."""
+    from claustro.excel.addin.install import uninstall
+
+    say("Complemento desinstalado." if uninstall(folder) else "El complemento no estaba instalado.")
+
+
+@excel.command()
+@_folder_option
+def comprobar(folder: Path | None) -> int:
+    """Revisa la instalación y prueba cada botón y cada fórmula en Excel."""
+    from claustro.excel.addin.check import checks
+
+    labels = {True: "BIEN", False: "FALLA", None: "SIN PROBAR"}
+    failed = False
+    for verdict in checks(folder):
+        remedy = "" if verdict.passed else f" {verdict.remedy}"
+        say(f"{labels[verdict.passed]:<11}{verdict.subject}.{remedy}")
+        failed |= verdict.passed is False
+    return 2 if failed else 0

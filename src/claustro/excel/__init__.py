@@ -1,0 +1,1 @@
+"""The Excel add-in: the open workbook, buttons, cell formulas, building and installing."""

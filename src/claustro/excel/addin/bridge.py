@@ -1,0 +1,67 @@
+"""xlwings' BSD module, taken from the installed package and made safe for any workbook.
+
+As shipped, it lets the active workbook choose what runs: through a settings sheet or file, a sheet
+named *.py, a module in its folder, its own name inside the shell command, or a cell formula such as
+=RunPython("…"). So it becomes a class, which no cell can call, and never looks at that workbook.
+"""
+
+import re
+import shlex
+from importlib import metadata
+from pathlib import Path
+from string import Template
+
+from claustro.excel.addin.vba_text import literal
+from claustro.excel.resources import resource
+
+XLWINGS_VERSION = metadata.version("xlwings")
+APPLESCRIPT = f"claustro-{XLWINGS_VERSION}.applescript"
+
+_KEPT = (
+    *("RunPython", "ExecuteMac", "ExecuteWindows", "XLPyCommand", "XLPyLoadDLL", "XLPy", "WScript"),
+    *("FileExists", "FileExistsOnWindows", "FileOrFolderExistsOnMac", "ParentFolder", "CreateGUID"),
+    *("CheckConda", "ReadFile", "ToMacPath", "ExpandEnvironmentStrings", "GetMacDir"),
+)
+# Pattern, replacement, and how often it must match: another version must fail, not half work.
+_PATCHES = (
+    (r"^Attribute VB_Name = .*\n", "", 1),
+    (r"^([ \t]*#(?:If|Const) [^'\n]*?) *'.*", r"\1", 1),
+    (r"^([ \t]*)(?:Public )?(Declare |Const X|Const PROJECT)", r"\1Private \2", 8),
+    (r'"myaddin"', '"claustro"', 1),
+    (r"\bActiveWorkbook\b", "ThisWorkbook", 9),
+    (r"PYTHONPATH = AddExcelDir & .*", 'PYTHONPATH = "false"', 3),
+    (r"ToPosixPath\((.*)\)", r"\1", 3),
+    (r" -B -c ", " -P -B -c ", 2),  # -P keeps the current folder off sys.path
+    (r'"cmd\.exe ', r'Environ("SystemRoot") & "\\System32\\cmd.exe ', 3),
+    (r'"xlwings-" & XLWINGS_VERSION & "\.applescript"', literal(APPLESCRIPT), 1),
+    (r'"Running\.\.\."', '"Claustro: iniciando…"', 1),
+    (r'MsgBox "(?:Could not find Interpreter|To enable RunPython).*', 'ShowError ""', 2),
+)
+
+
+def xlwings_file(name: str) -> Path:
+    return Path(str(metadata.distribution("xlwings").locate_file(f"xlwings/{name}")))
+
+
+def bridge_source(interpreter: str) -> str:
+    original = xlwings_file("xlwings_custom_addin.bas").read_text(encoding="cp1252")
+    declarations = original[: original.index("Public Function RunPython")]
+    source = declarations + "\n\n".join(_procedure(original, name) for name in _KEPT) + "\n"
+    for pattern, replacement, expected in _PATCHES:
+        source, found = re.subn(pattern, replacement, source, flags=re.MULTILINE)
+        if found != expected:
+            raise RuntimeError(f"xlwings' VBA has {found} of {pattern!r}, not {expected}")
+    settings = Template(resource("addin/BridgeSettings.vba").read_text(encoding="utf-8"))
+    return source + settings.substitute(
+        windows_interpreter=literal(interpreter),
+        # xlwings' AppleScript puts this in a shell command as it is.
+        mac_interpreter=literal(f"{shlex.quote(interpreter)} -P"),
+    )
+
+
+def _procedure(source: str, name: str) -> str:
+    pattern = rf"^(?:Public |Private )?(Function|Sub) {name}\(.*?^End \1$"
+    found = re.search(pattern, source, re.MULTILINE | re.DOTALL)
+    if found is None:
+        raise RuntimeError(f"xlwings' VBA has no {name}")
+    return found[0]

@@ -1,0 +1,64 @@
+"""Putting the add-in where Excel loads it from, for this user alone."""
+
+import os
+import sys
+from pathlib import Path
+
+from claustro.excel.addin.bridge import APPLESCRIPT, XLWINGS_VERSION, xlwings_file
+from claustro.excel.addin.build import is_our_addin, save_addin
+from claustro.files.disk import unwritable, write_whole
+from claustro.tables.problems import FileError
+
+ADDIN = "claustro.xlam"
+SYSTEM: str = sys.platform
+
+
+def addin_path(folder: Path | None) -> Path:
+    """In XLSTART, which Excel trusts, so that macros need no approval."""
+    if folder is not None:
+        return folder / ADDIN
+    if SYSTEM == "win32":
+        return Path(os.environ["APPDATA"]) / "Microsoft" / "Excel" / "XLSTART" / ADDIN
+    if SYSTEM == "darwin":
+        office = Path.home() / "Library" / "Group Containers" / "UBF8T346G9.Office"
+        return office / "User Content.localized" / "Startup.localized" / "Excel" / ADDIN
+    raise FileError(
+        "El complemento se instala en Windows o en macOS. Aquí puede usar «claustro asignar»."
+    )
+
+
+def applescript_path() -> Path:
+    """The one place from which a sandboxed Excel for Mac may start another program."""
+    return Path.home() / "Library" / "Application Scripts" / "com.microsoft.Excel" / APPLESCRIPT
+
+
+def install(folder: Path | None) -> Path:
+    path = addin_path(folder)
+    _make_folder(path)
+    # Not resolved: a virtual environment's python is a link to one that lacks our packages.
+    save_addin(path, sys.executable)
+    if SYSTEM == "darwin":
+        _make_folder(applescript_path())
+        script = xlwings_file(f"xlwings-{XLWINGS_VERSION}.applescript")
+        write_whole(applescript_path(), script.read_bytes())
+    return path
+
+
+def uninstall(folder: Path | None) -> bool:
+    """Whether there was anything to remove."""
+    path = addin_path(folder)
+    files = [path] if is_our_addin(path) else []
+    files += applescript_path().parent.glob("claustro-*.applescript")
+    for file in files:
+        try:
+            file.unlink()
+        except OSError as error:
+            raise FileError(f"No se puede borrar «{file}». Cierre Excel y repita.") from error
+    return bool(files)
+
+
+def _make_folder(file: Path) -> None:
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise unwritable(file, error) from error

@@ -1,0 +1,171 @@
+"""Running every button and formula in a real Excel, against the command's numbers."""
+
+import csv
+import math
+import shutil
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import xlwings as xw
+
+from claustro import jobs
+from claustro.excel.press import rehearsal_folder, rehearsal_message
+from claustro.files.run import run_on_files
+from claustro.tables.grid import address
+from claustro.tables.layout import HEADER_ROW
+from claustro.tables.text import fold
+
+PATIENCE = 180  # seconds; on macOS a macro returns before Python has run
+_BUTTON_REMEDY = (
+    "Permita las macros en el Centro de confianza de Excel. Si su antivirus impide que Office "
+    "inicie otros programas, pida una excepción al servicio de informática."
+)
+_Rows = Sequence[Sequence[Any]]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    subject: str
+    passed: bool | None  # None: it could not be tried here
+    remedy: str
+
+
+def rehearse(app: xw.App, addin: Path, with_formulas: bool) -> Iterator[Verdict]:
+    folder = rehearsal_folder()
+    (folder / "csv").mkdir(parents=True, exist_ok=True)
+    rehearsal = _Rehearsal(app, addin)
+    try:
+        for label, step in rehearsal.buttons():
+            yield (verdict := _tried(f"Botón {label}", step, _BUTTON_REMEDY))
+            if not verdict.passed:
+                return
+        if not with_formulas:
+            yield Verdict("Fórmulas", None, "Solo funcionan en Windows.")
+            return
+        for name, step in rehearsal.formulas():
+            yield _tried(f"Fórmula {name}", step, "Cierre Excel y abra Instalar.")
+    finally:
+        rehearsal.close()
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _tried(subject: str, step: Callable[[], bool], remedy: str) -> Verdict:
+    try:
+        return Verdict(subject, step(), f"No dio el resultado esperado. {remedy}")
+    except Exception as error:
+        return Verdict(subject, False, f"Falló con {type(error).__name__}. {remedy}")
+
+
+def _same(found: _Rows, expected: _Rows) -> bool:
+    def same(one: Any, other: Any) -> bool:
+        if isinstance(one, int | float) and isinstance(other, int | float):
+            return math.isclose(one, other, abs_tol=1e-9)
+        return bool(one == other)
+
+    pairs = (zip(a, b, strict=True) for a, b in zip(found, expected, strict=True))
+    return all(same(*pair) for row in pairs for pair in row)
+
+
+class _Rehearsal:
+    def __init__(self, app: xw.App, addin: Path) -> None:
+        self._app, self._addin = app, addin
+        self._opened: list[xw.Book] = []
+        self._expected: list[list[Any]] = []  # the command's Resultados, with its header
+
+    def buttons(self) -> list[tuple[str, Callable[[], bool]]]:
+        return [
+            ("Ayuda", self._help),
+            ("Nuevo libro, en blanco", lambda: "Reglas" in self._new("blank").sheet_names),
+            ("Nuevo libro, con ejemplo", self._example),
+            ("Asignar cargos", self._allocate),
+            ("Validar datos", lambda: "al día" in self._press("validate")),
+            ("Importar CSV", self._import),
+        ]
+
+    def formulas(self) -> Iterator[tuple[str, Callable[[], bool]]]:
+        book, (header, *rows) = self._opened[1], self._expected
+        names = "Profesores", "Materias", "Inscritos", "Actividades", "Constantes"
+        people, courses, enrolled, reports, constants = (
+            f"{name}!{book.sheets[name].used_range.address}" for name in names
+        )
+
+        def results(first: int, last: int, top: int = HEADER_ROW + 1) -> str:
+            return f"Resultados!{address(top, first)}:{address(HEADER_ROW + len(rows), last)}"
+
+        by_name = sorted(rows, key=lambda row: fold(row[0]))
+        available = round(sum(row[8] for row in rows))
+        workload = f"{people},{courses},{enrolled}"
+        cases: dict[str, tuple[str, _Rows]] = {
+            "INDICADOR": ("6.14,10", [[61.4]]),
+            "PERTENENCIA": ('20,"I1","Bajo"', [[0.5]]),
+            "PRIORIDAD": (results(1, 4), [row[6:7] for row in rows]),
+            "DEFICIT_DOCENTE": (f"{workload},{constants},Resultados!A5", [rows[0][5:6]]),
+            "INDICADORES": (f"{workload},{reports}", [row[:6] for row in [header, *by_name]]),
+            "REPARTIR_CARGOS": (
+                f"{results(6, 6)},{results(5, 5)},{available}",
+                [r[7:] for r in rows],
+            ),
+            "ASIGNAR_CARGOS": (f"{results(0, 5, HEADER_ROW)},{available}", self._expected),
+        }
+        for name, (arguments, expected) in cases.items():
+            yield name, partial(self._gives, book, f"={name}({arguments})", expected)
+
+    def close(self) -> None:
+        for book in self._opened:
+            with suppress(Exception):
+                book.close()
+
+    def _press(self, action: str) -> str:
+        message = rehearsal_message()
+        message.unlink(missing_ok=True)
+        self._app.macro(f"'{self._addin.name}'!ClaustroRehearse")(action)
+        deadline = time.monotonic() + PATIENCE
+        while not message.exists() and time.monotonic() < deadline:
+            time.sleep(0.2)
+        return message.read_text(encoding="utf-8")
+
+    def _help(self) -> bool:
+        self._app.books.open(self._addin)  # an Excel started by a program skips XLSTART
+        return self._press("help") == ""
+
+    def _new(self, action: str) -> xw.Book:
+        before = {book.name for book in self._app.books}
+        self._press(action)
+        (book,) = (book for book in self._app.books if book.name not in before)
+        self._opened.append(book)
+        return book
+
+    def _example(self) -> bool:
+        path = rehearsal_folder() / self._new("example").name
+        report, _ = run_on_files(jobs.load("cargos"), [path], {}, None, write_by_default=False)
+        table = report.results[0]
+        self._expected = [[field.name for field in table.fields], *map(list, table.rows)]
+        return bool(table.rows)
+
+    def _allocate(self) -> bool:
+        self._press("allocate")
+        sheet = self._opened[-1].sheets["Resultados"]
+        last = HEADER_ROW + len(self._expected), len(self._expected[0])
+        found = sheet.range((HEADER_ROW + 1, 1), last).value
+        return _same(found, self._expected) and len(sheet.charts) == 1
+
+    def _import(self) -> bool:
+        indicators = [row[:6] for row in self._expected]
+        with (rehearsal_folder() / "csv" / "Indicadores.csv").open(
+            "w", encoding="utf-8", newline=""
+        ) as file:
+            csv.writer(file).writerows(indicators)
+        sheet = self._new("import").sheets["Indicadores"]
+        return _same(sheet.range((1, 1), (len(indicators), 6)).value, indicators)
+
+    def _gives(self, book: xw.Book, text: str, expected: _Rows) -> bool:
+        """As an array formula of the right size, which an Excel without spilling takes too."""
+        cells = book.sheets.add().range((1, 1), (len(expected), len(expected[0])))
+        cells.formula_array = text
+        self._app.calculate()
+        return _same(cells.options(ndim=2).value, expected)

@@ -1,0 +1,25 @@
+"""Writing VBA source that any code page reads alike."""
+
+import re
+
+_LITERAL = re.compile(r'"(?:[^"\n]|"")*"|\'.*')
+
+
+def literal(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def portable(source: str) -> str:
+    """Text beyond ASCII as ChrW calls, since a module is stored in the system's code page."""
+
+    def escaped(token: re.Match[str]) -> str:
+        if token[0].startswith("'"):
+            return token[0].encode("ascii", "replace").decode()
+        return re.sub(r"[^ -~]", _character, token[0])
+
+    return _LITERAL.sub(escaped, source).replace("\n", "\r\n")
+
+
+def _character(match: re.Match[str]) -> str:
+    units = memoryview(match[0].encode("utf-16-le", "surrogatepass")).cast("H")
+    return '" & ' + " & ".join(f"ChrW({unit})" for unit in units) + ' & "'

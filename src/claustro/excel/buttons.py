@@ -1,0 +1,196 @@
+"""What each button does. Each returns its one message, or nothing."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from datetime import datetime
+from functools import partial
+
+import xlwings as xw
+
+from claustro import jobs
+from claustro.excel import native
+from claustro.excel.painting import Links
+from claustro.excel.press import Press, rehearsal_folder
+from claustro.excel.problems_page import PROBLEMS, problems_page
+from claustro.excel.reading import book_sources
+from claustro.excel.result_sheets import Refusal, ResultSheets, is_edited, stamp_of
+from claustro.tables import provenance
+from claustro.tables.job import Job, Template
+from claustro.tables.layout import Page, lay_out
+from claustro.tables.problems import InputError, Problem
+from claustro.tables.report import WARNINGS, Field, Report, ResultTable
+from claustro.tables.text import counted, tidy
+
+_NOT_OURS = (
+    "Este libro no tiene las hojas de Claustro. Cree uno con «Nuevo libro» o con «Importar CSV»."
+)
+
+
+def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
+    job = jobs.load(kind)
+    if not job.recognises(book.sheet_names):
+        raise Refusal(_NOT_OURS)
+    if obstacle := _obstacle(book):
+        raise Refusal(obstacle)
+    results = ResultSheets(book)
+    try:
+        report = _compute(job, book)
+    except InputError as error:
+        has_results = results.find(job.result_names[0]) is not None
+        kept = " Los resultados anteriores no han cambiado." * has_results
+        return _show_problems(book, error.problems, error.warnings) + kept
+
+    line = provenance.provenance(f"«{tidy(book.name)}»", datetime.now(), report.inputs)
+    tables = {table.name: table for table in report.tables}
+    for name in job.result_names:
+        if name not in tables and results.find(name) is not None:
+            tables[name] = _left_empty(name)
+    notices = _write(book, results, [lay_out(t, line) for t in tables.values()], {})
+    results.discard(PROBLEMS)
+    _show(results.find(job.result_names[0]))
+    if report.warnings:
+        total = counted(len(report.warnings), "aviso", "avisos")
+        notices.append(f"Hay {total}: lea la hoja {WARNINGS} antes de presentar el resultado.")
+    return "\n".join(notices)
+
+
+def validate(book: xw.Book, pressed: Press) -> str:
+    kind = jobs.recognising(book.sheet_names)
+    if kind is None:
+        raise Refusal(_NOT_OURS)
+    job = jobs.load(kind)
+    results = ResultSheets(book)
+    try:
+        report = _compute(job, book)
+    except InputError as error:
+        message = _show_problems(book, error.problems, error.warnings)
+        return f"{message} {_freshness(job, results, None)}".strip()
+    if report.warnings:
+        message = _show_problems(book, [], report.warnings)
+    else:
+        message = "Los datos no tienen errores ni avisos."
+        if not _obstacle(book):
+            results.discard(PROBLEMS)
+    return f"{message} {_freshness(job, results, report)}".strip()
+
+
+def new_workbook(kind: str, with_example: bool, book: xw.Book, pressed: Press) -> str:
+    _, message = _create(jobs.load(kind).template(with_example), kind, book, pressed)
+    return message
+
+
+def import_csv(book: xw.Book, pressed: Press) -> str:
+    from claustro.files.importing import imported
+
+    _progress(book, "leyendo los archivos")
+    try:
+        kind, template, notices = imported(pressed.files)
+    except InputError as error:
+        raise Refusal(f"No se importó nada.\n\n{_first_few(error.problems)}") from error
+    created, message = _create(template, kind, book, pressed)
+    verdict = validate(created, pressed)
+    return "\n\n".join(filter(None, [message, _first_few(notices), verdict]))
+
+
+ACTIONS: Mapping[str, Callable[[xw.Book, Press], str]] = {
+    "blank": partial(new_workbook, "cargos", False),
+    "example": partial(new_workbook, "cargos", True),
+    "import": import_csv,
+    "validate": validate,
+    "allocate": partial(run_job, "cargos"),
+}
+
+
+def _obstacle(book: xw.Book) -> str:
+    if native.is_read_only(book):
+        return "El libro es de solo lectura. Guarde una copia y trabaje en ella."
+    if native.has_protected_structure(book):
+        return "El libro está protegido. Pulse Revisar > Proteger libro para quitar la protección."
+    return ""
+
+
+def _progress(book: xw.Book, step: str) -> None:
+    book.app.status_bar = f"Claustro: {step}…"
+
+
+def _compute(job: Job, book: xw.Book) -> Report:
+    if book.app.calculation == "manual":  # its formulas may be showing old values
+        book.app.calculate()
+    return job.run(book_sources(book, partial(_progress, book)), {})
+
+
+@contextmanager
+def _quiet(app: xw.App) -> Iterator[None]:
+    with app.properties(screen_updating=False, enable_events=False, calculation="manual"):
+        yield
+    if app.calculation == "manual":  # formulas that point at the results must follow them
+        app.calculate()
+
+
+def _write(
+    book: xw.Book,
+    results: ResultSheets,
+    pages: Sequence[Page],
+    links: Mapping[str, Links],
+) -> list[str]:
+    with _quiet(book.app):
+        return results.replace(pages, links, partial(_progress, book))
+
+
+def _show(sheet: xw.Sheet | None) -> None:
+    if sheet is not None:
+        with suppress(Exception):  # xlwings refuses while another Excel is in front
+            sheet.activate()
+
+
+def _left_empty(name: str) -> ResultTable:
+    """Emptied, not deleted, so that no formula of the user's turns into #REF!."""
+    return ResultTable(name, name, [Field("Nota")], [("El último cálculo no produce esta tabla.",)])
+
+
+def _show_problems(book: xw.Book, errors: Sequence[Problem], warnings: Sequence[Problem]) -> str:
+    if errors:
+        found = f"Hay {counted(len(errors), 'error', 'errores')} en los datos."
+    else:
+        found = f"No hay errores, pero sí {counted(len(warnings), 'aviso', 'avisos')}."
+    if obstacle := _obstacle(book):
+        return f"{found}\n\n{_first_few(errors or warnings)}\n\n{obstacle}"
+    results = ResultSheets(book)
+    page, links = problems_page(errors, warnings, book.sheet_names, datetime.now())
+    notices = _write(book, results, [page], {page.name: links})
+    sheet = results.find(PROBLEMS)
+    _show(sheet)
+    where = f"Vea la hoja {sheet.name if sheet else PROBLEMS}: cada fila lleva a su celda."
+    return " ".join([found, where, *notices])
+
+
+def _first_few(problems: Sequence[Problem], most: int = 4) -> str:
+    rest = [f"Y {len(problems) - most} más."] if len(problems) > most else []
+    return "\n".join([*map(str, problems[:most]), *rest])
+
+
+def _freshness(job: Job, results: ResultSheets, report: Report | None) -> str:
+    name = job.result_names[0]
+    sheet = results.find(name)
+    if sheet is None:
+        return ""
+    stamped = provenance.stamped_fingerprint(stamp_of(sheet))
+    if report is None or stamped != provenance.fingerprint(report.inputs):
+        return "Los resultados están desactualizados: los datos cambiaron después del cálculo."
+    if is_edited(sheet, name):
+        return f"La hoja «{sheet.name}» se modificó a mano después del cálculo."
+    return "Los resultados están al día."
+
+
+def _create(template: Template, kind: str, book: xw.Book, pressed: Press) -> tuple[xw.Book, str]:
+    from claustro.files.destination import is_free, numbered
+    from claustro.files.template_file import save_template
+
+    _progress(book, "creando el libro")
+    app = book.app
+    folder = rehearsal_folder() if pressed.rehearsal else native.default_folder(app)
+    # Excel cannot open two workbooks of one name, whatever their folders.
+    taken = {each.name.casefold() for each in app.books}
+    path = next(p for p in numbered(folder, kind) if is_free(p) and p.name.casefold() not in taken)
+    save_template(template, path)
+    return app.books.open(path), f"El libro nuevo está guardado en {path}."

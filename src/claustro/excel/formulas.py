@@ -1,0 +1,252 @@
+"""The cell formulas of Asignar cargos. Users see their names and their arguments'."""
+
+import math
+from collections.abc import Hashable, Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from claustro.allocation import activity, parameters, sheets
+from claustro.allocation.job import SHEETS, allocate
+from claustro.allocation.policy import Policy, read_policy, read_variables
+from claustro.allocation.policy_sheets import RULES, SETS, TERM, VARIABLE
+from claustro.allocation.priority import gap
+from claustro.allocation.records import computed_deficits, computed_indicators
+from claustro.allocation.share_out import share_out
+from claustro.allocation.workings import deficit_by_department
+from claustro.excel.arguments import (
+    Argument,
+    Spill,
+    area_of,
+    explanation,
+    formula,
+    points_of,
+    refusal,
+    single,
+    sources,
+    with_header,
+)
+from claustro.excel.reading import Area
+from claustro.tables.book import Book
+from claustro.tables.constants import Constants, read_constants
+from claustro.tables.kinds import Number
+from claustro.tables.problems import InputError
+from claustro.tables.schema import Column, Sheet
+from claustro.tables.text import did_you_mean, fold, quoted
+
+
+def _range_of(sheet: Sheet, fallback: str = "") -> str:
+    text = f"el rango de {sheet.name}, con sus encabezados."
+    return f"Opcional: {text} Si falta, {fallback}." if fallback else text[0].upper() + text[1:]
+
+
+_SETS = _range_of(SETS, "rigen los predeterminados, no los de la hoja")
+_RULES = _range_of(RULES, "rigen las predeterminadas, no las de la hoja")
+_CONSTANTS = _range_of(parameters.CONSTANTS, "rigen las predeterminadas, no las de la hoja")
+_WEIGHTING = _range_of(sheets.WEIGHTING, "no se usa")
+_ANY_VALUE = Column("valor", "", kind=Number(percent=True))
+_CAP = "Opcional: valor máximo de I1, I2 e I3. Si falta, 200."
+_AVAILABLE = "Cargos que hay para repartir."
+_WORKLOAD = {
+    "profesores": _range_of(sheets.PROFESSORS),
+    "materias": _range_of(sheets.COURSES),
+    "inscritos": _range_of(sheets.ENROLMENT),
+    "constantes": _CONSTANTS,
+    "ponderacion": _WEIGHTING,
+}
+
+
+@formula(
+    "Indicador I1, I2 o I3: lo logrado, en porcentaje de lo requerido.",
+    logrado="Porcentaje de actividades cumplidas (PAI, PAEX o POAD), o una columna de ellos.",
+    requerido="Porcentaje requerido (ReqI, ReqEx o ReqOA).",
+    tope=_CAP,
+)
+def INDICADOR(logrado: Argument, requerido: Argument, tope: Argument = None) -> Spill:
+    cap = single("tope", parameters.CAP, tope)
+    pairs = points_of(
+        logrado=(sheets.RESEARCH, logrado), requerido=(parameters.RESEARCH_TARGET, requerido)
+    )
+    return pairs.spill([activity.indicator(done, target, cap) for done, target in pairs.valid])
+
+
+@formula(
+    "Grado, de 0 a 1, en que un valor pertenece a un conjunto difuso.",
+    valor="El valor del indicador o de la prioridad, o una columna de ellos.",
+    variable="I1, I2, I3, I4 o Prioridad.",
+    termino="Nombre del conjunto, como «Bajo».",
+    conjuntos=_SETS,
+)
+def PERTENENCIA(
+    valor: Argument, variable: Argument, termino: Argument, conjuntos: Argument = None
+) -> Spill:
+    name, term = single("variable", VARIABLE, variable), single("termino", TERM, termino)
+    chosen = read_variables(Book(sources({SETS: conjuntos}), SHEETS))[name]
+    terms = [each.name for each in chosen.terms]
+    if fold(term) not in map(fold, terms):
+        remedy = f"Escriba {quoted(terms, 'o')}."
+        raise refusal("termino", f"«{term}» no es un término de {name}.", remedy)
+    values = points_of(valor=(_ANY_VALUE, valor))
+    grades = chosen.grades(np.array(values.valid, dtype=float).ravel())
+    return values.spill(grades[[fold(each) for each in terms].index(fold(term))].tolist())
+
+
+@formula(
+    "Prioridad de un departamento, de 0 a 100, según sus cuatro indicadores.",
+    i1="Investigación: un valor o una columna. También vale un rango con I1, I2, I3 e I4.",
+    i2="Extensión: un valor o una columna.",
+    i3="Otras actividades de docencia: un valor o una columna.",
+    i4="Porcentaje de profesores jubilables: un valor o una columna.",
+    conjuntos=_SETS,
+    reglas=_RULES,
+    tope=_CAP,
+)
+def PRIORIDAD(
+    i1: Argument,
+    i2: Argument = None,
+    i3: Argument = None,
+    i4: Argument = None,
+    conjuntos: Argument = None,
+    reglas: Argument = None,
+    tope: Argument = None,
+) -> Spill:
+    given = [i1, i2, i3, i4]
+    if i2 is i3 is i4 is None and len((rows := area_of(i1).rows)[0]) == len(given):
+        given = [Area([[row[at]] for row in rows]) for at in range(len(given))]
+    columns = zip(sheets.INDICATOR_COLUMNS, given, strict=True)
+    points = points_of(**{column.name.lower(): (column, argument) for column, argument in columns})
+    policy = _policy(conjuntos, reglas)
+    cap = single("tope", parameters.CAP, tope)
+    capped = [[*(min(x, cap) for x in point[:3]), point[3]] for point in points.valid]
+    return points.spill(
+        [
+            explanation([gap("este caso", point, policy)]) if math.isnan(priority) else priority
+            for point, priority in zip(capped, policy.engine.infer(capped).tolist(), strict=True)
+        ]
+    )
+
+
+def _frozen(argument: Argument) -> Hashable:
+    if isinstance(argument, Area):
+        return Area(tuple(map(tuple, argument.rows)), argument.top, argument.left)
+    if isinstance(argument, list):
+        return tuple(map(tuple, argument) if argument and type(argument[0]) is list else argument)
+    return argument
+
+
+@lru_cache(maxsize=16)
+def parsed_policy(sets: Hashable, rules: Hashable) -> Policy | InputError:
+    """Keyed by the cells themselves: parsed once for all the formulas, and never stale."""
+    book = Book(sources({SETS: sets, RULES: rules}), SHEETS)
+    policy = read_policy(book)
+    return InputError(book.problems.errors) if book.problems.errors or not policy else policy
+
+
+def _policy(sets: Argument, rules: Argument) -> Policy:
+    policy = parsed_policy(_frozen(sets), _frozen(rules))
+    if isinstance(policy, InputError):
+        raise policy.with_traceback(None)
+    return policy
+
+
+def _book(given: Sequence[Argument]) -> tuple[Book, Constants]:
+    order = (*sheets.RECORD_SHEETS, parameters.CONSTANTS, sheets.WEIGHTING)
+    book = Book(sources(dict(zip(order, given, strict=True))), SHEETS)
+    return book, read_constants(parameters.CONSTANTS, book, {})
+
+
+@formula(
+    "Déficit de profesores (R) de cada departamento, con sus partes; o solo el de uno.",
+    departamento="Opcional: nombre de un departamento, para obtener solo su R.",
+    **_WORKLOAD,
+)
+def DEFICIT_DOCENTE(
+    profesores: Argument,
+    materias: Argument,
+    inscritos: Argument,
+    constantes: Argument = None,
+    departamento: Argument = None,
+    ponderacion: Argument = None,
+) -> Spill:
+    given = profesores, materias, inscritos, None, constantes, ponderacion
+    deficits = computed_deficits(*_book(given))
+    if departamento is None:
+        return with_header(deficit_by_department(deficits))
+    wanted = single("departamento", sheets.DEPARTMENT, departamento)
+    for name, deficit in deficits:
+        if fold(name) == fold(wanted):
+            return [[deficit.total]]
+    hint = did_you_mean(wanted, [name for name, _ in deficits]).strip()
+    raise refusal("departamento", f"«{wanted}» no figura en los datos.", hint)
+
+
+@formula(
+    "Tabla con I1, I2, I3, I4 y R de cada departamento.",
+    actividades=_range_of(sheets.ACTIVITIES),
+    **_WORKLOAD,
+)
+def INDICADORES(
+    profesores: Argument,
+    materias: Argument,
+    inscritos: Argument,
+    actividades: Argument,
+    constantes: Argument = None,
+    ponderacion: Argument = None,
+) -> Spill:
+    book, constants = _book((profesores, materias, inscritos, actividades, constantes, ponderacion))
+    faculty = computed_indicators(book, constants)
+    book.problems.stop_on_errors()
+    assert faculty is not None
+    header = [sheets.DEPARTMENT.name, *sheets.INDICATOR_MEANINGS, sheets.DEFICIT.name]
+    return [header, *([d.name, *d.indicators, d.deficit] for d in faculty.departments)]
+
+
+@formula(
+    "Cargos sugeridos y asignados: dos columnas, en el orden de las filas dadas.",
+    prioridades="Columna con la prioridad de cada departamento, sin encabezado.",
+    deficits="Columna con su déficit (R), sin encabezado.",
+    disponibles=_AVAILABLE,
+)
+def REPARTIR_CARGOS(prioridades: Argument, deficits: Argument, disponibles: Argument) -> Spill:
+    available = single("disponibles", parameters.POSITIONS, disponibles)
+    if len({(len(a.rows), len(a.rows[0])) for a in map(area_of, (prioridades, deficits))}) > 1:
+        raise refusal("deficits", "Debe tener tantas filas como «prioridades».")
+    pairs = points_of(
+        prioridades=(sheets.GIVEN_PRIORITY, prioridades), deficits=(sheets.DEFICIT, deficits)
+    )
+    # One faulty row would change what the others get.
+    faults = [p for point in pairs.points if isinstance(point, InputError) for p in point.problems]
+    if faults:
+        raise InputError(faults)
+    shares = share_out([p for p, _ in pairs.valid], [r for _, r in pairs.valid], available)
+    suggested, assigned = pairs.spill(shares.suggested), pairs.spill(shares.assigned)
+    if pairs.width == 1:
+        return [[*left, *right] for left, right in zip(suggested, assigned, strict=True)]
+    if len(suggested) > 1:
+        raise refusal("prioridades", "Debe ser una sola columna o una sola fila.")
+    return [*suggested, *assigned]
+
+
+@formula(
+    "La tabla de Resultados: prioridad y cargos de cada departamento, de mayor a menor prioridad.",
+    indicadores="Tabla con encabezados Departamento, I1, I2, I3, I4 y R, como la de INDICADORES.",
+    disponibles=f"{_AVAILABLE} Puede faltar si está en las constantes.",
+    conjuntos=_SETS,
+    reglas=_RULES,
+    constantes=_CONSTANTS,
+)
+def ASIGNAR_CARGOS(
+    indicadores: Argument,
+    disponibles: Argument = None,
+    conjuntos: Argument = None,
+    reglas: Argument = None,
+    constantes: Argument = None,
+) -> Spill:
+    overrides = {}
+    if disponibles is not None or constantes is None:
+        overrides[parameters.POSITIONS.name] = single(
+            "disponibles", parameters.POSITIONS, disponibles
+        )
+    given = {sheets.INDICATORS: indicadores, SETS: conjuntos, RULES: reglas}
+    report = allocate(sources(given | {parameters.CONSTANTS: constantes}), overrides)
+    return with_header(report.results[0])

@@ -1,0 +1,39 @@
+"""The sheet that lists errors and warnings, each with a link to its cell."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from claustro.excel.painting import Links
+from claustro.tables.layout import HEADER_ROW, Page, lay_out
+from claustro.tables.problems import Problem
+from claustro.tables.report import Field, ResultTable, problem_fields, problem_row
+from claustro.tables.text import counted
+
+PROBLEMS = "Problemas"
+
+
+def problems_page(
+    errors: Sequence[Problem],
+    warnings: Sequence[Problem],
+    sheet_names: Collection[str],
+    moment: datetime,
+) -> tuple[Page, Links]:
+    listed = [*(("Error", p) for p in errors), *(("Aviso", p) for p in warnings)]
+    table_rows, targets = [], {}
+    for row, (level, problem) in enumerate(listed, start=HEADER_ROW + 1):
+        if problem.sheet in sheet_names:
+            problem = replace(problem, cell=problem.cell or "A1")
+            targets[row] = problem.sheet, problem.cell
+        table_rows.append([level, *problem_row(problem)])
+    table = ResultTable(
+        PROBLEMS,
+        "Problemas en los datos",
+        [Field("Tipo"), *problem_fields("Problema")],
+        table_rows,
+        lead=f"{counted(len(errors), 'error', 'errores')} y "
+        f"{counted(len(warnings), 'aviso', 'avisos')}. "
+        "Los errores impiden calcular; los avisos, no. Pulse en la columna Celda para ir al dato.",
+    )
+    page = lay_out(table, f"Revisado con Claustro el {moment:%d/%m/%Y} a las {moment:%H:%M}.")
+    return page, {(row, table.index("Celda")): target for row, target in targets.items()}

@@ -1,0 +1,59 @@
+"""A new workbook filled from CSV files."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from claustro import jobs
+from claustro.files.inputs import input_files, read_sources
+from claustro.tables.book import Book
+from claustro.tables.constants import ConstantsSheet, read_constants
+from claustro.tables.grid import shown
+from claustro.tables.job import Template
+from claustro.tables.problems import FileError, InputError, Problem
+from claustro.tables.table import Table
+
+
+def imported(entries: Sequence[Path]) -> tuple[str, Template, list[Problem]]:
+    """The job's name, its workbook, and what was not carried over.
+
+    A faulty cell comes along as text, to be mended in Excel. A faulty header or constant stops
+    the import, since the workbook would show a blank or a default in its place.
+    """
+    sources = read_sources(input_files(entries))
+    kind = jobs.recognising([source.name for source in sources])
+    if kind is None:
+        raise FileError(
+            "Ningún archivo se llama como una hoja de Claustro. Póngales nombres como "
+            "Profesores.csv, Materias.csv, Inscritos.csv y Actividades.csv."
+        )
+    job = jobs.load(kind)
+    book = Book(sources, job.sheets)
+    template = job.template(False)
+    tables, fatal = [], list(book.problems.errors)
+    for blank in template.tables:
+        before = len(book.problems.errors)
+        if isinstance(blank.sheet, ConstantsSheet):
+            tables.append(read_constants(blank.sheet, book, {}).table())
+            fatal += book.problems.errors[before:]
+        else:
+            table = book.optional(blank.sheet) if blank.sheet in book else None
+            tables.append(blank if table is None else _with_faults_as_text(table))
+            fatal += [problem for problem in book.problems.errors[before:] if not problem.column]
+    if fatal:
+        raise InputError(fatal)
+    strays = [
+        Problem("No se importó, porque no se llama como ninguna hoja.", file=source.file)
+        for source in book.unclaimed()
+    ]
+    return kind, replace(template, tables=tables), [*strays, *book.problems.warnings]
+
+
+def _with_faults_as_text(table: Table) -> Table:
+    values = {name: list(column) for name, column in table.values.items()}
+    for name, cells in table.cells.items():
+        for record, cell in enumerate(cells):
+            # A blank stays blank too: some get a warning that their default would not.
+            if (name, record) in table.faulty or not shown(cell):
+                values[name][record] = shown(cell) or None
+    return replace(table, values=values)

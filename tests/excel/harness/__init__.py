@@ -1,0 +1,1 @@
+"""Stand-ins for Excel: LibreOffice behind xlwings, and pyOpenVBA behind the ribbon."""

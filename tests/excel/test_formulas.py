@@ -1,0 +1,179 @@
+"""The cell formulas, with values shaped as xlwings delivers them."""
+
+import importlib.util
+import sys
+from datetime import datetime
+from decimal import Decimal
+from unittest.mock import MagicMock
+
+import pytest
+import xlwings as xw
+
+from claustro.excel import formulas
+from claustro.excel.formulas import (
+    ASIGNAR_CARGOS,
+    DEFICIT_DOCENTE,
+    INDICADOR,
+    INDICADORES,
+    PERTENENCIA,
+    PRIORIDAD,
+    REPARTIR_CARGOS,
+)
+from tests.excel.harness import calc
+from tests.support import case, save_workbook
+
+NOT_AVAILABLE, MISSING = -2146826246, -2147352572
+C, A = (200.0, 40.2, 44.2, 41.04), (61.4, 0.0, 82.65, 30.48)
+
+
+def as_delivered(rows):
+    def cell(text):
+        for convert in (float, datetime.fromisoformat):
+            try:
+                return convert(text)
+            except ValueError:
+                continue
+        return text or None
+
+    return [list(map(cell, row)) for row in rows]
+
+
+SHEETS = {name: as_delivered(rows) for name, rows in case("escuela", "sistema").items()}
+WORKLOAD = [SHEETS[name] for name in ("Profesores", "Materias", "Inscritos")]
+
+
+def near(rows, tolerance):
+    return [pytest.approx(row, abs=tolerance) for row in rows]
+
+
+def test_indicador():
+    assert INDICADOR(6.14, 10.0) == pytest.approx(61.4)
+    assert INDICADOR("6,14 %", Decimal(10)) == pytest.approx(61.4)
+    assert INDICADOR([[53.85], [None], [2.0]], 10.0) == [[200], [""], [20]]
+    assert INDICADOR([53.85, 1.0], [10.0, 5.0], 230.0) == [[230, 20]]
+
+
+def test_pertenencia():
+    assert PERTENENCIA(20.0, "i1", "bajo") == 0.5
+    assert PERTENENCIA(((26.0,), (42.0,)), "I4", "Moderado", SHEETS["Conjuntos"]) == [[0.75], [0]]
+
+
+def test_prioridad_of_values_rows_and_columns():
+    assert PRIORIDAD(*C) == pytest.approx(74.94, abs=0.15)
+    assert PRIORIDAD(list(C)) == PRIORIDAD(261.7, *C[1:]) == PRIORIDAD(*C)
+    columns = [[[c], [None], [a]] for c, a in zip(C, A, strict=True)]
+    assert PRIORIDAD(*columns) == near([[74.94], [""], [17.53]], 0.15)
+    assert PRIORIDAD([list(C), list(A)]) == near([[74.94], [17.53]], 0.15)
+
+
+def test_a_faulty_row_explains_itself_and_spoils_no_other():
+    first, second = PRIORIDAD([list(C), [1.0, None, 1.0, 1.0]])
+    assert first == pytest.approx([74.94], abs=0.15)
+    assert second[0].startswith("#Claustro: «i2»: Falta el valor.")
+
+
+def test_rules_are_parsed_once_yet_follow_an_edit():
+    rules = [["I1", "I2", "I3", "I4", "Prioridad"], ["*", "*", "*", "*", "Mínima"]]
+    formulas.parsed_policy.cache_clear()
+    for _ in range(3):
+        assert PRIORIDAD(*C, None, [list(row) for row in rules]) == pytest.approx(16 / 3)
+    assert formulas.parsed_policy.cache_info().misses == 1
+    rules[1][4] = "Muy alta"
+    assert PRIORIDAD(*C, None, rules) == pytest.approx(91)
+
+
+def test_deficit_docente():
+    header, *rows = DEFICIT_DOCENTE(*WORKLOAD)
+    assert header[-5:] == ["Preq", "Pmej", "Padm", "Psob", "R"]
+    assert [row[-1] for row in rows] == pytest.approx([12.1, 0, 6.2333], abs=1e-4)
+    assert DEFICIT_DOCENTE(*WORKLOAD, SHEETS["Constantes"], "computacion") == pytest.approx(12.1)
+
+
+def test_indicadores_feeds_asignar_cargos():
+    table = INDICADORES(*WORKLOAD, SHEETS["Actividades"], SHEETS["Constantes"])
+    assert table[:2] == [
+        ["Departamento", "I1", "I2", "I3", "I4", "R"],
+        pytest.approx(["Computación", 61.4, 0, 82.65, 28.5714, 12.1], abs=1e-4),
+    ]
+    result = ASIGNAR_CARGOS(table, 4.0, SHEETS["Conjuntos"], SHEETS["Reglas"])
+    assert [row[-1] for row in result] == pytest.approx(["Asignados", 0, 2.335, 1.665], abs=1e-3)
+    assert ASIGNAR_CARGOS(table, None, None, None, SHEETS["Constantes"]) == result
+
+
+def test_repartir_cargos_is_tabla_2():
+    result = REPARTIR_CARGOS([[30.0], [None], [60.0], [45.0]], [[4.0], [None], [5.0], [3.0]], 5.0)
+    assert result == near([[1.2, 0.65], ["", ""], [3, 3], [1.35, 1.35]], 1e-9)
+    assert REPARTIR_CARGOS([60.0, 45.0], [5.0, 3.0], 4.0) == near([[3, 1.35], [3, 1]], 1e-9)
+    assert REPARTIR_CARGOS(60.0, 5.0, 0.0) == [[3, 0]]
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "words"),
+    [
+        (INDICADOR, (5.0, 0.0), "No puede ser cero"),
+        (INDICADOR, (None, 10.0), "Falta el valor"),
+        (INDICADOR, (True, 10.0), "No es un número"),
+        (INDICADOR, ([[1.0], [2.0]], [1.0, 2.0]), "mismo número de filas"),
+        (PERTENENCIA, (1.0, "I4", "Muy alto"), "no es un término de I4"),
+        (PERTENENCIA, (1.0, ["I1", "I2"], "Alto"), "un solo valor"),
+        (PRIORIDAD, (NOT_AVAILABLE, 1.0, 1.0, 1.0), "error de Excel"),
+        (PRIORIDAD, (1.0, 1.0, 1.0, 101.0), "entre 0 y 100"),
+        (PRIORIDAD, (1.0, -1.0, 1.0, 1.0), "negativo"),
+        (PRIORIDAD, (1.0, 1.0, 1.0), "Falta el valor"),
+        (PRIORIDAD, (*C, None, SHEETS["Reglas"][:9]), "Ninguna regla"),
+        (PRIORIDAD, (*C, None, SHEETS["Reglas"][1:]), "encabezados"),
+        (PRIORIDAD, (*C, SHEETS["Reglas"], SHEETS["Conjuntos"]), "encabezados"),
+        (DEFICIT_DOCENTE, (*WORKLOAD, None, "Contrl"), "¿Quiso decir «Control»?"),
+        (DEFICIT_DOCENTE, (WORKLOAD[0], 3.0, None), "Materias"),
+        (INDICADORES, (*WORKLOAD, SHEETS["Actividades"][:3]), "no figura en Actividades"),
+        (REPARTIR_CARGOS, ([[60.0], ["x"]], [[5.0], [3.0]], 5.0), "No es un número"),
+        (REPARTIR_CARGOS, ([[60.0], [45.0]], 5.0, 5.0), "tantas filas"),
+        (ASIGNAR_CARGOS, (case("indicadores")["Indicadores"],), "«disponibles»: Falta"),
+    ],
+)
+def test_a_bad_argument_gives_a_short_explanation(function, arguments, words):
+    answer = function(*arguments)
+    assert answer.startswith("#Claustro: ")
+    assert words in answer
+    assert len(answer) <= 255
+
+
+@pytest.fixture
+def call_udf(monkeypatch):
+    """xlwings' own Windows entry point, with stand-ins for pywin32."""
+
+    def load(name, alias):
+        spec = importlib.util.spec_from_file_location(alias, importlib.util.find_spec(name).origin)
+        monkeypatch.setitem(sys.modules, alias, importlib.util.module_from_spec(spec))
+        spec.loader.exec_module(sys.modules[alias])
+        return sys.modules[alias]
+
+    for name in ("pythoncom", "pywintypes", "win32com", "win32com.client", "xlwings.com_server"):
+        monkeypatch.setitem(sys.modules, name, MagicMock())
+    windows = MagicMock(is_range_instance=lambda value: isinstance(value, calc.Range))
+    windows.Range = lambda xl: xl or MagicMock()
+    monkeypatch.setattr(xw, "_xlwindows", windows, raising=False)
+    monkeypatch.setattr(xw, "engines", {"excel": xw.Engine(impl=calc.Engine())})
+    udfs = load("xlwings.udfs", "xlwings.udfs_copy")
+    monkeypatch.setattr(xw, "func", udfs.xlfunc)
+    monkeypatch.setattr(xw, "arg", udfs.xlarg)
+    load("claustro.excel.formulas", "formulas_copy")
+    return lambda name, *arguments: udfs.call_udf("formulas_copy", name, arguments)
+
+
+def test_through_xlwings_with_values(call_udf):
+    assert call_udf("INDICADOR", ((1.0,), (3.0,)), 5.0, MISSING) == [[20], [60]]
+    assert call_udf("INDICADOR", 1.0, 0.0, MISSING)[0][0].startswith("#Claustro")
+
+
+def test_through_xlwings_with_real_ranges(call_udf, excel, tmp_path):
+    def edit(workbook):
+        workbook["H"]["B2"].number_format = "0.00%"
+
+    rows = [[None], [None, 0.0614], [None, "=1/0"]]
+    sheet = excel.open(save_workbook({"H": rows}, tmp_path / "a.xlsx", edit)).sheets["H"]
+    percent, error = call_udf("INDICADOR", sheet.range("B2:B3").impl, 10.0, MISSING)
+    assert percent == pytest.approx([61.4])
+    assert "error de Excel" in error[0]
+    whole_column = sheet.range((1, 2), (1_048_576, 2)).impl
+    assert len(call_udf("INDICADOR", whole_column, 10.0, MISSING)) == 3
