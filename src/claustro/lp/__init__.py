@@ -1,0 +1,1 @@
+"""Linear and integer programmes: the model, checked solving, goal levels and conflicts."""

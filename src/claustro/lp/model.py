@@ -1,0 +1,120 @@
+"""A linear model by index. Solvers never see a user's names, which they would mangle."""
+
+import math
+from collections.abc import Collection, Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from itertools import chain
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Terms: TypeAlias = Mapping[int, float]  # each variable's coefficient
+
+
+class Variable(NamedTuple):
+    lower: float = 0.0
+    upper: float = math.inf
+    whole: bool = False
+
+
+class Row(NamedTuple):
+    """lower ≤ Σ terms ≤ upper. Rows that share a label stand or fall together in a conflict."""
+
+    terms: Terms
+    lower: float = -math.inf
+    upper: float = math.inf
+    label: Hashable = None
+
+
+class Matrix(NamedTuple):
+    """The rows in compressed form."""
+
+    starts: NDArray[np.int32]
+    columns: NDArray[np.int32]
+    values: Floats
+    lower: Floats
+    upper: Floats
+
+
+@dataclass
+class Model:
+    variables: list[Variable] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+
+    @property
+    def has_integers(self) -> bool:
+        return any(variable.whole for variable in self.variables)
+
+    def add_variable(self, variable: Variable) -> int:
+        self.variables.append(variable)
+        return len(self.variables) - 1
+
+    def with_row(self, row: Row) -> "Model":
+        return replace(self, rows=[*self.rows, row])
+
+    def without(self, labels: Collection[Hashable]) -> "Model":
+        return replace(self, rows=[row for row in self.rows if row.label not in labels])
+
+    def relaxed(self) -> "Model":
+        return replace(self, variables=[each._replace(whole=False) for each in self.variables])
+
+    def with_integers_at(self, values: Floats) -> "Model":
+        pairs = zip(self.variables, values.tolist(), strict=True)
+        return replace(
+            self, variables=[Variable(x, x) if each.whole else each for each, x in pairs]
+        )
+
+    def matrix(self) -> Matrix:
+        terms = [row.terms for row in self.rows]
+        return Matrix(
+            np.cumsum([0, *map(len, terms)], dtype=np.int32),
+            np.fromiter(chain.from_iterable(terms), np.int32),
+            np.fromiter(chain.from_iterable(each.values() for each in terms), float),
+            np.array([row.lower for row in self.rows], float),
+            np.array([row.upper for row in self.rows], float),
+        )
+
+    def bounds(self) -> tuple[Floats, Floats, NDArray[np.bool_]]:
+        lower, upper, whole = (
+            np.fromiter(chain.from_iterable(self.variables), float).reshape(-1, 3).T
+        )
+        return lower, upper, whole.astype(bool)
+
+    def checked(self, values: Floats) -> Floats | None:
+        """The values without a solver's noise, or None if they do not satisfy the model."""
+        lower, upper, whole = self.bounds()
+        clean = np.clip(np.where(whole, np.round(values), values), lower, upper)
+        if not np.all(np.abs(clean - values) <= 1e-5 + 1e-9 * np.abs(values)):
+            return None
+        matrix = self.matrix()
+        owners = np.repeat(np.arange(len(self.rows)), np.diff(matrix.starts))
+        products = matrix.values * clean[matrix.columns]
+        activity = np.bincount(owners, products, len(self.rows))
+        tolerance = 2e-6 + 1e-9 * np.bincount(owners, np.abs(products), len(self.rows))
+        holds = (matrix.lower - tolerance <= activity) & (activity <= matrix.upper + tolerance)
+        return clean if holds.all() else None
+
+
+class Status(Enum):
+    OPTIMAL = auto()
+    TIME_LIMIT = auto()  # with the best values found, if there are any
+    INFEASIBLE = auto()
+    UNBOUNDED = auto()
+
+
+@dataclass(frozen=True)
+class Solution:
+    status: Status
+    values: Floats | None = None
+    bound: float = -math.inf  # at the time limit: no solution is better than this
+
+
+class SolverFailure(Exception):
+    """A solver could not start, or ended without an answer that can be trusted."""
+
+
+def value_of(terms: Terms, values: Floats) -> float:
+    return float(np.fromiter(terms.values(), float) @ values[list(terms)]) if terms else 0.0

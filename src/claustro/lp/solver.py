@@ -1,0 +1,72 @@
+"""Solving without taking a solver's word for it."""
+
+from dataclasses import replace
+
+from claustro.lp.model import Floats, Model, Solution, SolverFailure, Status, Terms, value_of
+
+CBC, HIGHS = "CBC", "HiGHS"
+_HIGHS_UNAIDED = "HiGHS without presolve"
+
+
+class Solver:
+    """Every solution is checked against the model, and "infeasible" needs a second opinion.
+
+    The other solver takes over where the preferred one cannot start or gives a wrong answer. Where
+    CBC cannot give the second opinion, HiGHS does without its presolve. In whole numbers, CBC's
+    best solution is only a start: HiGHS proves it optimal or improves on it.
+    """
+
+    def __init__(self, preferred: str, seconds: float) -> None:
+        self.preferred, self.seconds = preferred, seconds
+        self.used: set[str] = set()  # whose solutions were returned
+
+    def solve(self, model: Model, objective: Terms, start: Floats | None = None) -> Solution:
+        """Minimise. `start` is a known solution. Raises SolverFailure."""
+        denials = 0
+        for name in (*((CBC, HIGHS) if self.preferred == CBC else (HIGHS, CBC)), _HIGHS_UNAIDED):
+            solution = self._opinion(name, model, objective, start)
+            if solution is None:
+                continue
+            if solution.status is Status.INFEASIBLE:
+                denials += 1
+                if denials == 2:
+                    return solution
+            elif (
+                name != CBC
+                or solution.status is not Status.TIME_LIMIT
+                or solution.values is not None
+            ):
+                if name == CBC and model.has_integers and solution.values is not None:
+                    name, solution = self._finished(model, objective, solution)
+                self.used.add(CBC if name == CBC else HIGHS)
+                return solution
+        raise SolverFailure("no solver gave an answer that could be checked")
+
+    def _finished(self, model: Model, objective: Terms, claim: Solution) -> tuple[str, Solution]:
+        other = self._opinion(HIGHS, model, objective, claim.values)
+        if other is None or other.values is None or claim.values is None:
+            return CBC, claim
+        claimed = value_of(objective, claim.values)
+        if value_of(objective, other.values) < claimed - 1e-6 - 1e-10 * abs(claimed):
+            return HIGHS, other
+        return CBC, replace(other, values=claim.values)
+
+    def _opinion(
+        self, name: str, model: Model, objective: Terms, start: Floats | None
+    ) -> Solution | None:
+        """With checked values. None if the solver failed, or its "optimum" breaks the model."""
+        try:
+            if name == CBC:
+                from claustro.lp import cbc
+
+                solution = cbc.solve(model, objective, self.seconds)
+            else:
+                from claustro.lp import highs
+
+                solution = highs.solve(model, objective, self.seconds, start, name == HIGHS)
+        except SolverFailure:
+            return None
+        values = None if solution.values is None else model.checked(solution.values)
+        if values is None and solution.status is Status.OPTIMAL:
+            return None
+        return replace(solution, values=values)
