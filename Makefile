@@ -23,6 +23,7 @@ generate: .venv/installed-dev
 benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks.whole_command
 	$(BIN)/python -m benchmarks.priority_formula
+	$(BIN)/python -m benchmarks.goal_programme
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

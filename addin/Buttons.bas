@@ -14,6 +14,18 @@ Public Sub ClaustroNewExample(control As Object)
     End With
 End Sub
 
+Public Sub ClaustroNewBlankGoals(control As Object)
+    With New Launcher
+        .Press "blankGoals"
+    End With
+End Sub
+
+Public Sub ClaustroNewExampleGoals(control As Object)
+    With New Launcher
+        .Press "exampleGoals"
+    End With
+End Sub
+
 Public Sub ClaustroImport(control As Object)
     With New Launcher
         .Press "import"
@@ -29,6 +41,12 @@ End Sub
 Public Sub ClaustroAllocate(control As Object)
     With New Launcher
         .Press "allocate"
+    End With
+End Sub
+
+Public Sub ClaustroPlan(control As Object)
+    With New Launcher
+        .Press "plan"
     End With
 End Sub
 

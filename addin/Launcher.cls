@@ -10,7 +10,7 @@ Public Sub Press(ByVal action As String, Optional ByVal rehearsal As Boolean = F
         If files = "" Then Exit Sub
     End If
     If ActiveWorkbook Is Nothing And action <> "help" Then
-        If action <> "blank" And action <> "example" And action <> "import" Then
+        If Not (action Like "blank*" Or action Like "example*" Or action = "import") Then
             MsgBox "Abra primero su libro. Si está en Vista protegida, pulse «Habilitar edición».", vbInformation, "Claustro"
             Exit Sub
         End If

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Sequence
 
 from claustro.allocation.policy import default_policy
-from claustro.excel import formulas
+from claustro.excel import allocation_formulas as formulas
 from claustro.tables.table import Table
 
 CALLS = 1000

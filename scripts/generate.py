@@ -38,6 +38,8 @@ def _sheet(sheet: Sheet) -> Iterator[str]:
         yield f"| {heading} | Qué va | Otros nombres |\n|---|---|---|"
         yield from map(_row, columns)
         yield ""
+    if sheet.own_columns:
+        yield f"Admite más columnas. {sheet.own_columns.help}\n"
 
 
 def _row(column: AnyColumn) -> str:

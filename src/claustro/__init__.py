@@ -3,8 +3,8 @@
 The names in `__all__` are the public API. Every submodule is internal.
 """
 
-from claustro.api import allocate
+from claustro.api import allocate, plan
 from claustro.tables.problems import FileError, InputError, Problem
 
 __version__ = "0.1.0"
-__all__ = ["FileError", "InputError", "Problem", "__version__", "allocate"]
+__all__ = ["FileError", "InputError", "Problem", "__version__", "allocate", "plan"]

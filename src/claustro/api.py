@@ -1,26 +1,40 @@
 """The public functions. They import their job when called, to keep start-up short."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from os import PathLike
 from pathlib import Path
+from typing import TypeAlias
+
+_Path: TypeAlias = str | PathLike[str]
+_Overrides: TypeAlias = Mapping[str, str | float | date] | None
+_Tables: TypeAlias = dict[str, list[dict[str, str | float | None]]]
 
 
 def allocate(
-    entry: str | PathLike[str],
-    *more: str | PathLike[str],
-    overrides: Mapping[str, str | float | date] | None = None,
-    output: str | PathLike[str] | None = None,
-) -> dict[str, list[dict[str, str | float | None]]]:
+    entry: _Path, *more: _Path, overrides: _Overrides = None, output: _Path | None = None
+) -> _Tables:
     """Run Asignar cargos on a workbook, a folder of CSV files or several files.
 
     Returns what `claustro asignar --json` prints. `overrides` replaces rows of Constantes.
     A report is written only if `output` is given. Raises InputError or FileError.
     """
+    return _run("cargos", (entry, *more), overrides, output)
+
+
+def plan(
+    entry: _Path, *more: _Path, overrides: _Overrides = None, output: _Path | None = None
+) -> _Tables:
+    """Run Planificar por metas, as `allocate` does. Where there is no plan, Resumen says why."""
+    return _run("metas", (entry, *more), overrides, output)
+
+
+def _run(kind: str, paths: Sequence[_Path], overrides: _Overrides, output: _Path | None) -> _Tables:
     from claustro import jobs
     from claustro.files.run import run_on_files
 
-    entries = [Path(path) for path in (entry, *more)]
     target = None if output is None else Path(output)
-    report, _ = run_on_files(jobs.load("cargos"), entries, overrides or {}, target, False)
+    report, _ = run_on_files(
+        jobs.load(kind), list(map(Path, paths)), overrides or {}, target, False
+    )
     return report.as_json()

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from claustro.tables.job import Job
 
-MODULES = {"cargos": "claustro.allocation.job"}
+MODULES = {"cargos": "claustro.allocation.job", "metas": "claustro.faculty.job"}
 
 
 def load(name: str) -> Job:
@@ -15,4 +15,5 @@ def load(name: str) -> Job:
 
 def recognising(sheet_names: Collection[str]) -> str | None:
     """The job that these sheets are for."""
-    return next((name for name in MODULES if load(name).recognises(sheet_names)), None)
+    best = max(MODULES, key=lambda name: load(name).recognises(sheet_names))
+    return best if load(best).recognises(sheet_names) else None

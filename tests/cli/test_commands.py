@@ -76,6 +76,20 @@ def test_bad_input_lists_everything_and_writes_nothing(claustro):
     )
 
 
+def test_planificar_and_its_exit_statuses(claustro):
+    claustro("nuevo", "metas", "--ejemplo")
+    status, out, _ = claustro("planificar", "metas.xlsx", "--curva")
+    assert (status, "Costo total: 2 089 200 " in out) == (0, True)
+    again = json.loads(claustro("planificar", "metas - informe.xlsx", "--json")[1])
+    assert (len(again["Curva de presupuesto"]), again["Avisos"]) == (11, [])
+    assert column(again, "Desvío", "Niveles") == [0, 0, 29]
+
+    strict = ["--fijar", "Enteros=sí", "--fijar", "Intervalos=exigir"]
+    status, out, _ = claustro("planificar", "metas.xlsx", *strict, "--salida", "no.xlsx")
+    assert (status, "No hay plan para «C»" in out, "no.xlsx" in names()) == (1, True, True)
+    assert claustro("planificar", "metas.xlsx", "--fijar", "Solver=otro")[0] == 2
+
+
 def test_names_are_not_terminal_markup(claustro):
     sheets = put(case("indicadores"), "Indicadores!A2", "[/bold] :smile: \x1b[31m")
     _, out, _ = claustro("asignar", save_csv(sheets, Path("datos")))
@@ -102,7 +116,7 @@ def test_usage_errors_are_spanish(claustro, arguments, words):
     assert words in err
 
 
-@pytest.mark.parametrize("command", [[], ["asignar"], ["nuevo"]])
+@pytest.mark.parametrize("command", [[], ["asignar"], ["planificar"], ["nuevo"], ["excel"]])
 def test_help_is_spanish(claustro, command):
     status, out, _ = claustro(*command, "--ayuda")
     assert (status, out[:13]) == (0, "Uso: claustro")
@@ -123,4 +137,4 @@ def test_a_real_process_under_a_legacy_code_page_and_without_heavy_imports():
     assert column(json.loads(done.stdout), "Departamento")[2] == "Computación"
     imported = {line.split()[-1] for line in done.stderr.decode().splitlines() if line}
     assert "numpy" in imported
-    assert not imported & {"pandas", "scipy", "xlsxwriter", "rich", "xlwings"}
+    assert not imported & {"pandas", "scipy", "xlsxwriter", "rich", "xlwings", "pulp", "highspy"}

@@ -26,14 +26,17 @@ from tests.support import ROOT, save_workbook
 CALLBACKS = {
     "ClaustroNewBlank": "blank",
     "ClaustroNewExample": "example",
+    "ClaustroNewBlankGoals": "blankGoals",
+    "ClaustroNewExampleGoals": "exampleGoals",
     "ClaustroImport": "import",
     "ClaustroValidate": "validate",
     "ClaustroAllocate": "allocate",
+    "ClaustroPlan": "plan",
     "ClaustroHelp": "help",
 }
 NAMES = [
     *("INDICADOR", "PERTENENCIA", "PRIORIDAD", "DEFICIT_DOCENTE"),
-    *("INDICADORES", "REPARTIR_CARGOS", "ASIGNAR_CARGOS"),
+    *("INDICADORES", "REPARTIR_CARGOS", "ASIGNAR_CARGOS", "PLAN_POR_METAS"),
 ]
 AWKWARD_NAME = "a=b;;;;;. & echo %PATH% $(id) `id` O'Neil ñ|.xlsx"
 

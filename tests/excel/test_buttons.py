@@ -289,6 +289,33 @@ def test_import_stops_where_a_default_would_hide_the_fault(
     assert len(excel.app.books) == 1
 
 
+def test_a_plan_then_none_then_a_curve(excel):
+    excel.click("ClaustroNewExampleGoals")
+    (book,) = excel.app.books
+    assert excel.click("ClaustroPlan") == ""
+    assert (book.sheets.active.name, values(book, "Resumen", "B6")) == ("Planta", 2_089_200)
+    assert "Claustro: resolviendo 3 departamentos, paso 1 de 4…" in excel.impl.statuses
+
+    book.sheets["Fondos"].range("B2").value = 300_000
+    assert "desactualizados" in excel.click(VALIDATE)
+    assert excel.click("ClaustroPlan") == "No se obtuvo un plan. Vea la hoja Conflicto."
+    assert values(book, "Planta", "A5:A6") == ["El último cálculo no produce esta tabla.", None]
+    assert (len(book.sheets["Planta"].charts), book.sheets.active.name) == (0, "Conflicto")
+
+    book.sheets["Fondos"].range("B2").value = 400_000
+    book.sheets["Constantes"].range("B8").value = "sí"
+    assert excel.click("ClaustroPlan") == ""
+    (chart,) = book.sheets["Curva de presupuesto"].charts
+    assert len(chart.impl.ranges()) == 3
+
+
+def test_import_keeps_the_users_own_columns(excel):
+    excel.vba.chosen_files = [str(path) for path in (CASES / "metas").iterdir()]
+    assert excel.click("ClaustroImport").endswith("Los datos no tienen errores ni avisos.")
+    (book,) = excel.app.books
+    assert values(book, "Departamentos", "F1:F2") == ["Alumnos de pregrado", 600]
+
+
 def test_help_opens_the_guide_with_its_pictures(excel, tmp_path, monkeypatch):
     opened = []
     monkeypatch.setattr("webbrowser.open", opened.append)

@@ -9,8 +9,8 @@ from unittest.mock import MagicMock
 import pytest
 import xlwings as xw
 
-from claustro.excel import formulas
-from claustro.excel.formulas import (
+from claustro.excel import allocation_formulas as formulas
+from claustro.excel.allocation_formulas import (
     ASIGNAR_CARGOS,
     DEFICIT_DOCENTE,
     INDICADOR,
@@ -19,6 +19,7 @@ from claustro.excel.formulas import (
     PRIORIDAD,
     REPARTIR_CARGOS,
 )
+from claustro.excel.faculty_formulas import PLAN_POR_METAS
 from tests.excel.harness import calc
 from tests.support import case, save_workbook
 
@@ -107,6 +108,19 @@ def test_repartir_cargos_is_tabla_2():
     assert REPARTIR_CARGOS(60.0, 5.0, 0.0) == [[3, 0]]
 
 
+def test_plan_por_metas():
+    sheets = {name: as_delivered(rows) for name, rows in case("metas").items()}
+    given = [sheets[name] for name in ("Departamentos", "Perfiles", "Metas", "Fondos")]
+    header, *rows = PLAN_POR_METAS(*given)
+    assert header == ["Departamento", "Perfil", "Profesores", "Costo"]
+    assert sum(row[3] for row in rows) == pytest.approx(2_089_200)
+    whole = [["Parámetro", "Valor"], ["Enteros", "sí"]]
+    assert [row[1] for row in PLAN_POR_METAS(*given, whole, "niveles")] == ["Desvío", 0, 0, 30]
+    assert "Escriba «Planta»" in PLAN_POR_METAS(*given, None, "Otra")
+    sheets["Fondos"][1][1] = 300_000.0
+    assert "Bastaría con 312 000 en Nómina" in PLAN_POR_METAS(*given)
+
+
 @pytest.mark.parametrize(
     ("function", "arguments", "words"),
     [
@@ -157,7 +171,8 @@ def call_udf(monkeypatch):
     udfs = load("xlwings.udfs", "xlwings.udfs_copy")
     monkeypatch.setattr(xw, "func", udfs.xlfunc)
     monkeypatch.setattr(xw, "arg", udfs.xlarg)
-    load("claustro.excel.formulas", "formulas_copy")
+    monkeypatch.setattr("claustro.excel.arguments.FORMULAS", {})
+    load("claustro.excel.allocation_formulas", "formulas_copy")
     return lambda name, *arguments: udfs.call_udf("formulas_copy", name, arguments)
 
 

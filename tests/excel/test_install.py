@@ -1,15 +1,17 @@
 import re
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from claustro.cli.entry import run
-from claustro.excel import formulas
 from claustro.excel.addin import install
 from claustro.excel.addin.build import save_addin
 from claustro.excel.addin.rehearsal import rehearse
+from claustro.excel.addin.wrappers import wrappers_source
+from claustro.excel.arguments import FORMULAS
 from claustro.excel.reading import read_area
 from tests.support import ROOT
 
@@ -89,13 +91,16 @@ def test_the_rehearsal_passes_only_when_the_numbers_agree(excel, addin, tmp_path
                 return read_area(book.sheets[sheet].range(address))
             return argument.strip('"') if argument[0] == '"' else float(argument)
 
-        answer = getattr(formulas, name)(*map(value, arguments.split(",")))
+        answer = getattr(import_module(FORMULAS[name].module), name)(
+            *map(value, arguments.split(","))
+        )
         cells.raw_value = 12.0 if is_broken and name == "DEFICIT_DOCENTE" else answer
 
+    wrappers_source()  # declares every formula
     excel.impl.run, excel.impl.on_formula = run_macro, evaluate
     excel.app.books.add()
     verdicts = list(rehearse(excel.app, addin, with_formulas=True))
-    assert len(verdicts) == 6 + 7
+    assert len(verdicts) == 9 + 8
     failed = [verdict.subject for verdict in verdicts if not verdict.passed]
     assert failed == ["Fórmula DEFICIT_DOCENTE"] * is_broken
     assert (len(excel.app.books), excel.impl.alerts) == (1, [])

@@ -30,9 +30,11 @@ def contents(file):
     ]
 
 
-def test_generated_files_are_current():
+@pytest.mark.parametrize("name", jobs.MODULES)
+def test_generated_files_are_current(name):
     remedy = "run: python -m scripts.generate"
-    assert contents(TEMPLATE) == contents(io.BytesIO(template_bytes(JOB.template(True)))), remedy
+    fresh = io.BytesIO(template_bytes(jobs.load(name).template(True)))
+    assert contents(TEMPLATE.with_stem(name)) == contents(fresh), remedy
     assert (ROOT / "docs" / "hojas.md").read_text(encoding="utf-8") == sheet_reference(), remedy
 
 

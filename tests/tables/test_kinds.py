@@ -60,8 +60,9 @@ def test_an_ambiguous_number_is_settled_by_evidence_or_asked_about():
     for others in [(), ("3,5", "2.5")]:
         with pytest.raises(CellFault, match="1200 o como 1,2"):
             parse(Number(), "1.200", *others)
-    with pytest.raises(CellFault):
-        parse(Number(whole=True), "1.000", delimiter=",")
+    for kind in (Number(whole=True), Number(large=True)):
+        with pytest.raises(CellFault):
+            parse(kind, "1.000", delimiter=",")
 
 
 @given(st.integers(0, 10**10), st.sampled_from([",.", ".,", " ,"]))

@@ -14,19 +14,23 @@ from claustro.allocation.template import template
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.job import Job
+from claustro.tables.job import Job, Progress, silent
 from claustro.tables.problems import in_sheet_order
 from claustro.tables.report import SUMMARY, WARNINGS, Report
 
 SHEETS = (parameters.CONSTANTS, *RECORD_SHEETS, WEIGHTING, INDICATORS, SETS, RULES)
+RESULT_NAMES = (report.RESULTS, SUMMARY, *workings.NAMES, WARNINGS)
 
 
-def allocate(sources: Sequence[Source], overrides: Mapping[str, Cell]) -> Report:
-    book = Book(sources, SHEETS)
+def allocate(
+    sources: Sequence[Source], overrides: Mapping[str, Cell], progress: Progress = silent
+) -> Report:
+    book = Book(sources, SHEETS, RESULT_NAMES)
     problems = book.problems
     constants = read_constants(parameters.CONSTANTS, book, overrides)
     faculty = read_faculty(book, constants)
     policy = read_policy(book)
+    progress("calculando las prioridades")
     ranking = priorities(faculty.departments, policy, problems) if faculty and policy else []
     available = parameters.available_positions(constants, problems)
     problems.stop_on_errors()
@@ -66,4 +70,4 @@ def read_faculty(book: Book, constants: Constants) -> Faculty | None:
     return given_indicators(table, constants, book.problems) if table else None
 
 
-JOB = Job(SHEETS, (report.RESULTS, SUMMARY, *workings.NAMES, WARNINGS), allocate, template)
+JOB = Job(SHEETS, RESULT_NAMES, allocate, template)

@@ -10,7 +10,7 @@ from claustro.allocation.policy import Policy
 from claustro.allocation.share_out import ShareOut
 from claustro.allocation.sheets import INDICATOR_MEANINGS
 from claustro.tables.constants import Constants
-from claustro.tables.report import BarChart, Field, ResultTable, summary_table
+from claustro.tables.report import Chart, Field, ResultTable, summary_table
 from claustro.tables.schema import Value
 from claustro.tables.text import counted, listed, quoted, spanish_number
 
@@ -86,9 +86,9 @@ def results_table(allocation: Allocation) -> ResultTable:
         rows,
         lead="  ·  ".join(f"{name}: {spanish_number(total, 2)}" for name, total in totals.items()),
         notes=[*_tie_note(allocation), _LEGEND, *_reconstruction_note(allocation)],
-        chart=BarChart(
+        chart=Chart(
             "Déficit (R), cargos sugeridos y cargos asignados",
-            "Departamento",
+            ("Departamento",),
             ("R", "Sugeridos", "Asignados"),
             "Cargos a dedicación exclusiva (las tres barras parten de 0)",
             nested=True,

@@ -1,8 +1,9 @@
 """The commands. Each imports what it needs when it runs."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any, TypeVar
 
 import click
 
@@ -12,6 +13,8 @@ from claustro.cli.excel_commands import excel
 from claustro.cli.spanish import Group, Mistake
 from claustro.tables.text import label_key
 
+NO_PLAN = 1
+
 
 @click.group(cls=Group)
 @click.version_option(__version__, message="Claustro %(version)s", help="Muestra la versión.")
@@ -19,41 +22,68 @@ def claustro() -> None:
     """Claustro ayuda a decidir, y a defender, el reparto de cargos docentes."""
 
 
-@claustro.command()
-@click.argument("entries", metavar="ENTRADA...", nargs=-1, required=True, type=Path)
-@click.option(
-    "--fijar",
-    "settings",
-    metavar='"Parámetro=Valor"',
-    multiple=True,
-    help="Sustituye una fila de Constantes. Se puede repetir.",
+_Command = TypeVar("_Command", bound=Callable[..., int])
+_JOB_PARAMETERS = (
+    click.argument("entries", metavar="ENTRADA...", nargs=-1, required=True, type=Path),
+    click.option(
+        "--fijar",
+        "settings",
+        metavar='"Parámetro=Valor"',
+        multiple=True,
+        help="Sustituye una fila de Constantes. Se puede repetir.",
+    ),
+    click.option(
+        "--salida",
+        "output",
+        metavar="F.xlsx",
+        type=Path,
+        help="Nombre del informe. Si falta, se escribe junto a la entrada.",
+    ),
+    click.option(
+        "--json",
+        "as_json",
+        is_flag=True,
+        help="Muestra las tablas en JSON, y no escribe el informe salvo con --salida.",
+    ),
 )
-@click.option(
-    "--salida",
-    "output",
-    metavar="F.xlsx",
-    type=Path,
-    help="Nombre del informe. Si falta, se escribe junto a la entrada.",
+_ENTRY_HELP = (
+    "ENTRADA es un libro de Excel, una carpeta de archivos CSV con los nombres de las hojas, "
+    "o varios de esos archivos. Nunca se modifica."
 )
-@click.option(
-    "--json",
-    "as_json",
-    is_flag=True,
-    help="Muestra las tablas en JSON, y no escribe el informe salvo con --salida.",
-)
-def asignar(
-    entries: Sequence[Path], settings: Sequence[str], output: Path | None, as_json: bool
-) -> None:
-    """Reparte los nuevos cargos entre los departamentos.
 
-    ENTRADA es un libro de Excel, una carpeta de archivos CSV con los nombres de las hojas,
-    o varios de esos archivos. Nunca se modifica.
-    """
+
+def _job_parameters(command: _Command) -> _Command:
+    for parameter in reversed(_JOB_PARAMETERS):
+        command = parameter(command)
+    return command
+
+
+@claustro.command(epilog=_ENTRY_HELP)
+@_job_parameters
+def asignar(**options: Any) -> int:
+    """Reparte los nuevos cargos entre los departamentos."""
+    return _run_job("cargos", **options)
+
+
+@claustro.command(epilog=_ENTRY_HELP)
+@_job_parameters
+@click.option(
+    "--curva", "with_curve", is_flag=True, help="Añade qué se logra con cada presupuesto."
+)
+def planificar(with_curve: bool, settings: Sequence[str], **options: Any) -> int:
+    """Calcula la planta profesoral que mejor cumple unas metas."""
+    return _run_job("metas", settings=[*settings, *["Curva=sí"] * with_curve], **options)
+
+
+def _run_job(
+    kind: str, entries: Sequence[Path], settings: Sequence[str], output: Path | None, as_json: bool
+) -> int:
     from claustro.files.run import run_on_files
 
-    report, written = run_on_files(
-        jobs.load("cargos"), entries, _overrides(settings), output, write_by_default=not as_json
-    )
+    with terminal.progress_line() as progress:
+        report, written = run_on_files(
+            jobs.load(kind), entries, _overrides(settings), output, not as_json, progress
+        )
     if as_json:
         click.echo(json.dumps(report.as_json(), ensure_ascii=False, indent=2, allow_nan=False))
     else:
@@ -61,6 +91,7 @@ def asignar(
     terminal.print_warnings(report.warnings)
     if written:
         terminal.say(f"Informe guardado en {written}", error=as_json)
+    return 0 if report.has_result else NO_PLAN
 
 
 @claustro.command()
@@ -72,7 +103,7 @@ def asignar(
 def nuevo(kind: str, with_example: bool, output: Path | None) -> None:
     """Crea un libro de datos, en blanco o con un ejemplo.
 
-    TIPO es «cargos», el libro de la orden «asignar».
+    TIPO es «cargos», para la orden «asignar», o «metas», para «planificar».
     """
     from claustro.files.template_file import save_template
 

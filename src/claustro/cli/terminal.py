@@ -1,25 +1,53 @@
 """Results and problems as text."""
 
+import sys
+import time
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import groupby
 
 import click
 
 from claustro.tables.grid import position, shown
+from claustro.tables.job import Progress
 from claustro.tables.problems import InputError, Problem
 from claustro.tables.report import Field, ResultTable
 from claustro.tables.schema import Value
-from claustro.tables.text import counted, listed, spanish_number, tidy
+from claustro.tables.text import counted, listed, money, spanish_number, tidy
 
 _UNLIMITED_WIDTH = 1000
+_SECONDS_BETWEEN_LOG_LINES = 5
 
 
 def say(text: str, error: bool = False) -> None:
     """Line by line through `tidy`, so that a file's name cannot send codes to the terminal."""
     for line in text.splitlines() or [""]:
         click.echo(line if line.isprintable() else tidy(line), err=error)
+
+
+@contextmanager
+def progress_line() -> Iterator[Progress]:
+    """One line that is rewritten in a terminal. A log gets a new line now and then."""
+    shown_at, width = time.monotonic(), 0
+    is_terminal = sys.stderr.isatty()
+
+    def show(step: str) -> None:
+        nonlocal shown_at, width
+        text = f"Claustro: {tidy(step)}…"[:78]
+        if is_terminal:
+            click.echo(f"\r{text:<{width}}", err=True, nl=False)
+            width = max(width, len(text))
+        elif time.monotonic() - shown_at > _SECONDS_BETWEEN_LOG_LINES:
+            shown_at = time.monotonic()
+            say(text, error=True)
+
+    try:
+        yield show
+    finally:
+        if width:
+            click.echo(f"\r{'':<{width}}\r", err=True, nl=False)
 
 
 def print_table(table: ResultTable) -> None:
@@ -56,6 +84,8 @@ def print_table(table: ResultTable) -> None:
 
 def _text(item: Field, value: Value) -> str:
     if isinstance(value, int | float):
+        if item.is_money:
+            return money(value)
         return spanish_number(value, item.decimals)
     return shown(value)
 

@@ -26,6 +26,7 @@ _LONGEST_TEXT = 255  # that a formula may return inside an array
 
 @dataclass(frozen=True)
 class Formula:
+    module: str
     name: str
     help: str
     arguments: Mapping[str, str]  # each one's help
@@ -54,7 +55,9 @@ def formula(help: str, /, **arguments: str) -> Callable[[Callable[..., Spill]], 
         parameters = inspect.signature(function).parameters.values()
         helps = {parameter.name: arguments[parameter.name] for parameter in parameters}
         required = sum(parameter.default is parameter.empty for parameter in parameters)
-        FORMULAS[function.__name__] = Formula(function.__name__, help, helps, required)
+        FORMULAS[function.__name__] = Formula(
+            function.__module__, function.__name__, help, helps, required
+        )
 
         @wraps(function)
         def answer(*values: Argument) -> object:
@@ -73,6 +76,11 @@ def formula(help: str, /, **arguments: str) -> Callable[[Callable[..., Spill]], 
         return xw.func(exposed)
 
     return declare
+
+
+def range_help(sheet: Sheet, fallback: str = "") -> str:
+    text = f"el rango de {sheet.name}, con sus encabezados."
+    return f"Opcional: {text} Si falta, {fallback}." if fallback else text[0].upper() + text[1:]
 
 
 def explanation(problems: Sequence[Problem]) -> str:

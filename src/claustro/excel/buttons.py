@@ -18,7 +18,7 @@ from claustro.tables import provenance
 from claustro.tables.job import Job, Template
 from claustro.tables.layout import Page, lay_out
 from claustro.tables.problems import InputError, Problem
-from claustro.tables.report import WARNINGS, Field, Report, ResultTable
+from claustro.tables.report import SUMMARY, WARNINGS, Field, Report, ResultTable
 from claustro.tables.text import counted, tidy
 
 _NOT_OURS = (
@@ -36,7 +36,7 @@ def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
     try:
         report = _compute(job, book)
     except InputError as error:
-        has_results = results.find(job.result_names[0]) is not None
+        has_results = results.find(SUMMARY) is not None
         kept = " Los resultados anteriores no han cambiado." * has_results
         return _show_problems(book, error.problems, error.warnings) + kept
 
@@ -47,7 +47,9 @@ def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
             tables[name] = _left_empty(name)
     notices = _write(book, results, [lay_out(t, line) for t in tables.values()], {})
     results.discard(PROBLEMS)
-    _show(results.find(job.result_names[0]))
+    _show(results.find(report.results[0].name))
+    if not report.has_result:
+        notices.insert(0, f"No se obtuvo un plan. Vea la hoja {report.results[0].name}.")
     if report.warnings:
         total = counted(len(report.warnings), "aviso", "avisos")
         notices.append(f"Hay {total}: lea la hoja {WARNINGS} antes de presentar el resultado.")
@@ -95,9 +97,12 @@ def import_csv(book: xw.Book, pressed: Press) -> str:
 ACTIONS: Mapping[str, Callable[[xw.Book, Press], str]] = {
     "blank": partial(new_workbook, "cargos", False),
     "example": partial(new_workbook, "cargos", True),
+    "blankGoals": partial(new_workbook, "metas", False),
+    "exampleGoals": partial(new_workbook, "metas", True),
     "import": import_csv,
     "validate": validate,
     "allocate": partial(run_job, "cargos"),
+    "plan": partial(run_job, "metas"),
 }
 
 
@@ -116,7 +121,8 @@ def _progress(book: xw.Book, step: str) -> None:
 def _compute(job: Job, book: xw.Book) -> Report:
     if book.app.calculation == "manual":  # its formulas may be showing old values
         book.app.calculate()
-    return job.run(book_sources(book, partial(_progress, book)), {})
+    progress = partial(_progress, book)
+    return job.run(book_sources(book, progress), {}, progress)
 
 
 @contextmanager
@@ -170,9 +176,10 @@ def _first_few(problems: Sequence[Problem], most: int = 4) -> str:
 
 
 def _freshness(job: Job, results: ResultSheets, report: Report | None) -> str:
-    name = job.result_names[0]
-    sheet = results.find(name)
-    if sheet is None:
+    for name in job.result_names:
+        if (sheet := results.find(name)) is not None:
+            break
+    else:
         return ""
     stamped = provenance.stamped_fingerprint(stamp_of(sheet))
     if report is None or stamped != provenance.fingerprint(report.inputs):

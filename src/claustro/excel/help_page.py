@@ -10,6 +10,7 @@ from markdown_it import MarkdownIt
 
 from claustro.excel.resources import resource
 from claustro.files.disk import write_whole
+from claustro.tables.text import fold
 
 _HEAD = """<!doctype html><html lang="es"><meta charset="utf-8"><title>Guía de Claustro</title>
 <style>
@@ -31,7 +32,12 @@ def help_html() -> str:
         content = base64.b64encode(resource(f"docs/{image[1]}").read_bytes()).decode()
         return f'src="data:image/png;base64,{content}"'
 
+    def anchored(heading: re.Match[str]) -> str:
+        anchor = fold(heading[1]).replace(" ", "-")
+        return f'<h2 id="{anchor}">{heading[1]}</h2>'
+
     guide = re.sub(r'src="(images/[^"]+)"', embedded, guide).replace('"hojas.md"', '"#hojas"')
+    guide = re.sub("<h2>(.*?)</h2>", anchored, guide)
     return f'{_HEAD}{guide}<div id="hojas">{sheets}</div></html>'
 
 

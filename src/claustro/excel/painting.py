@@ -98,6 +98,8 @@ def _apply(cells: xw.Range, style: Style, decimal_mark: str) -> None:
         cells.font.color = style.colour
     if style.fill:
         cells.color = style.fill
+    if style.indent:
+        cells.adjust_indent(style.indent)
     if style.wrap:
         cells.wrap_text = True
     if style.number_format and style.number_format != "@":
@@ -110,7 +112,7 @@ def _add_chart(sheet: xw.Sheet, placed: PlacedChart) -> None:
     chart = sheet.charts.add(
         width=placed.width,
         height=placed.height,
-        chart_type="bar_clustered",
+        chart_type="line" if placed.chart.as_lines else "bar_clustered",
         source=_cells(sheet, HEADER_ROW, columns.start, placed.groups + 1, len(columns)),
         plot_by="columns",
         name=NEW_CHART,
@@ -120,12 +122,17 @@ def _add_chart(sheet: xw.Sheet, placed: PlacedChart) -> None:
     for at in reversed(range(len(columns))):
         if columns[at] not in placed.series:
             native.remove_series(chart.series[at])
-    chart.set_x_axis_values(_cells(sheet, HEADER_ROW + 1, placed.categories, placed.groups, 1))
-    for at, colour in zip(range(len(placed.series)), layout.SERIES_COLOURS, strict=False):
-        chart.series[at].fill_color = colour
+    names = placed.categories
+    chart.set_x_axis_values(_cells(sheet, HEADER_ROW + 1, names.start, placed.groups, len(names)))
+    for at, colour in enumerate(placed.colours):
+        if placed.chart.as_lines:
+            chart.series[at].line_color = colour
+        else:
+            chart.series[at].fill_color = colour
     chart.title = placed.chart.title
     chart.legend.position = "top"
-    chart.category_axis.set(reverse_order=True, crosses="maximum")
     chart.value_axis.set(title=placed.chart.axis, minimum_scale=0)
-    native.label_every_category(chart)
-    native.space_bars(chart, 100 if placed.chart.nested else 0, layout.BAR_GAP)
+    if not placed.chart.as_lines:
+        chart.category_axis.set(reverse_order=True, crosses="maximum")
+        native.label_every_category(chart)
+        native.space_bars(chart, 100 if placed.chart.nested else 0, layout.BAR_GAP)

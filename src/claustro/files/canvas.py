@@ -49,6 +49,7 @@ class Canvas:
                 "font_color": style.colour,
                 "bg_color": style.fill,
                 "align": style.align,
+                "indent": style.indent,
                 "valign": "vcenter",
                 "text_wrap": style.wrap,
                 "num_format": style.number_format,

@@ -28,16 +28,18 @@ def imported(entries: Sequence[Path]) -> tuple[str, Template, list[Problem]]:
             "Profesores.csv, Materias.csv, Inscritos.csv y Actividades.csv."
         )
     job = jobs.load(kind)
-    book = Book(sources, job.sheets)
+    book = Book(sources, job.sheets, job.result_names)
     template = job.template(False)
     tables, fatal = [], list(book.problems.errors)
+    declared = {sheet.name: sheet for sheet in job.sheets}
     for blank in template.tables:
+        sheet = declared[blank.sheet.name]
         before = len(book.problems.errors)
-        if isinstance(blank.sheet, ConstantsSheet):
-            tables.append(read_constants(blank.sheet, book, {}).table())
+        if isinstance(sheet, ConstantsSheet):
+            tables.append(read_constants(sheet, book, {}).table())
             fatal += book.problems.errors[before:]
         else:
-            table = book.optional(blank.sheet) if blank.sheet in book else None
+            table = book.optional(sheet) if sheet in book else None
             tables.append(blank if table is None else _with_faults_as_text(table))
             fatal += [problem for problem in book.problems.errors[before:] if not problem.column]
     if fatal:

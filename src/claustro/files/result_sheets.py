@@ -31,34 +31,44 @@ def write_page(canvas: Canvas, page: Page) -> None:
 
 
 def _add_chart(canvas: Canvas, sheet: Worksheet, name: str, placed: PlacedChart) -> None:
-    chart = canvas.workbook.add_chart({"type": "bar", "name": layout.CHART_NAME})
+    as_lines = placed.chart.as_lines
+    chart = canvas.workbook.add_chart(
+        {"type": "line" if as_lines else "bar", "name": layout.CHART_NAME}
+    )
     first, last = HEADER_ROW + 1, HEADER_ROW + placed.groups
-    for column, colour in zip(placed.series, layout.SERIES_COLOURS, strict=False):
+    bars = {"gap": layout.BAR_GAP, "overlap": 100 if placed.chart.nested else 0}
+    for column, colour in zip(placed.series, placed.colours, strict=True):
         chart.add_series(
             {
                 "name": [name, HEADER_ROW, column],
-                "categories": [name, first, placed.categories, last, placed.categories],
+                "categories": [name, first, placed.categories[0], last, placed.categories[-1]],
                 "values": [name, first, column, last, column],
-                "fill": {"color": colour},
-                "gap": layout.BAR_GAP,
-                "overlap": 100 if placed.chart.nested else 0,
+                **(
+                    {"line": {"color": colour}} if as_lines else {"fill": {"color": colour}, **bars}
+                ),
             }
         )
     small = {"size": 9, "bold": False, "color": layout.GREY}
     chart.set_title({"name": placed.chart.title, "name_font": {"size": 12, "color": layout.NAVY}})
-    # In a bar chart XlsxWriter calls the vertical axis of the categories "y".
-    chart.set_y_axis({"reverse": True, "interval_unit": 1, "num_font": small, "crossing": "max"})
-    chart.set_x_axis(
-        {
-            "name": placed.chart.axis,
-            "name_font": small,
-            "num_font": small,
-            "num_format": "General",
-            "min": 0,
-            "major_gridlines": {"visible": True, "line": {"color": layout.RULE}},
-        }
-    )
-    chart.set_legend({"position": "top", "font": small})
+    values = {
+        "name": placed.chart.axis,
+        "name_font": small,
+        "num_font": small,
+        "num_format": "General",
+        "min": 0,
+        "major_gridlines": {"visible": True, "line": {"color": layout.RULE}},
+    }
+    if as_lines:
+        chart.set_x_axis(
+            {"name": placed.chart.categories[0], "name_font": small, "num_font": small}
+        )
+        chart.set_y_axis(values)
+    else:
+        chart.set_x_axis(values)
+        chart.set_y_axis(
+            {"reverse": True, "interval_unit": 1, "num_font": small, "crossing": "max"}
+        )
+    chart.set_legend({"position": "top", "font": small, "none": len(placed.series) == 1})
     chart.set_chartarea({"border": {"none": True}})
     chart.set_size(
         {

@@ -6,7 +6,7 @@ from pathlib import Path
 from claustro.files.destination import check_report_path, default_report_path
 from claustro.files.inputs import input_files, read_sources
 from claustro.tables.grid import Cell
-from claustro.tables.job import Job
+from claustro.tables.job import Job, Progress, silent
 from claustro.tables.report import Report
 from claustro.tables.text import quoted, tidy
 
@@ -17,12 +17,13 @@ def run_on_files(
     overrides: Mapping[str, Cell],
     output: Path | None,
     write_by_default: bool,
+    progress: Progress = silent,
 ) -> tuple[Report, Path | None]:
     """The report, and where it was written if it was."""
     files = input_files(entries)
     if output is not None:
         check_report_path(output, files)
-    report = job.run(read_sources(files), overrides)
+    report = job.run(read_sources(files), overrides, progress)
     if output is None and write_by_default:
         output = default_report_path(entries, files)
     if output is not None:

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from claustro.files.canvas import Canvas, Worksheet
 from claustro.files.input_sheets import whole_column
 from claustro.tables import layout
-from claustro.tables.layout import Style
+from claustro.tables.layout import LINE_COLOURS, Style
 from claustro.tables.report import SetsChart
 from claustro.tables.schema import Sheet, Value
 from claustro.tables.table import Table
 
 NAME = "Gráficos"
-_COLOURS = ("#C0392B", "#E08E0B", "#7F7F7F", "#2E8B57", "#1F3864", "#8E44AD")
 _CHART_ROWS = 13
 _FIRST_CHART_ROW = 3
 _LABELS = ("Variable", "Fila", "Término", "Sube desde", "Llega a 1", "Baja desde", "Llega a 0")
@@ -48,7 +47,7 @@ def write_sets_chart(canvas: Canvas, description: SetsChart, sets: Table) -> Non
                     "name": [NAME, row, _CORNERS - 1],
                     "categories": [NAME, row, _CORNERS, row, _CORNERS + 3],
                     "values": [NAME, grades_row, _CORNERS, grades_row, _CORNERS + 3],
-                    "line": {"color": _COLOURS[nth % len(_COLOURS)], "width": 2},
+                    "line": {"color": LINE_COLOURS[nth % len(LINE_COLOURS)], "width": 2},
                 }
             )
             row += 1

@@ -1,6 +1,6 @@
 """The user's sheets, matched by name to the ones a job declares."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from claustro.tables.grid import Source
 from claustro.tables.problems import Problem, Problems
@@ -11,7 +11,9 @@ from claustro.tables.text import label_key, nearest, quoted
 
 
 class Book:
-    def __init__(self, sources: Sequence[Source], sheets: Sequence[Sheet]) -> None:
+    def __init__(
+        self, sources: Sequence[Source], sheets: Sequence[Sheet], result_names: Collection[str] = ()
+    ) -> None:
         self.problems = Problems()
         self._found: dict[Sheet, Source] = {}
         self._tables: dict[Sheet, tuple[Table | None, Problems]] = {}
@@ -20,7 +22,9 @@ class Book:
         for source in sources:
             sheet = known.get(label_key(source.name))
             if sheet is None:
-                self._others[source.name] = source
+                # An earlier run's sheets, or copies of them, are nobody's misspelt input.
+                if source.name.partition(" (")[0] not in result_names:
+                    self._others[source.name] = source
             elif (first := self._found.setdefault(sheet, source)) is not source:
                 self.problems.error(
                     Problem(

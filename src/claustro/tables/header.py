@@ -16,6 +16,7 @@ _UNIT = re.compile(r"\((%|h|horas)\)\s*$", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class Header:
+    sheet: Sheet  # with the user's own columns, where it takes them
     row: int
     labels: Mapping[int, str]  # every cell of the row that is not blank
     places: Mapping[str, int]  # the declared columns found
@@ -45,8 +46,10 @@ def find_header(
         )
         return None
     labels = {at: shown(cell) for at, cell in enumerate(rows[row]) if not is_blank(cell)}
+    own = {label_key(label): label for label in labels.values() if _key(label) not in known}
+    sheet = sheet.with_own(own.values())
     matcher = _Matcher(source, row, labels, problems)
-    header = Header(row, labels, matcher.places(sheet))
+    header = Header(sheet, row, labels, matcher.places(sheet))
     matcher.report_leftovers(sheet, header.places)
     return header
 
@@ -110,7 +113,9 @@ class _Matcher:
             self.problems.warn(self._problem(at, "El cálculo no usa esta columna.", rename))
 
     def _labelled(self, keys: Sequence[str]) -> list[int]:
-        return [at for at, label in self.labels.items() if _key(label) in keys]
+        return [
+            at for at, label in self.labels.items() if {_key(label), label_key(label)} & set(keys)
+        ]
 
     def _problem(self, at: int, message: str, remedy: str) -> Problem:
         cell, label = address(self.row, at), self.labels.get(at, "")

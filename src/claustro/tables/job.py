@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from claustro.tables.constants import ConstantsSheet
 from claustro.tables.grid import Cell, Source
@@ -9,6 +10,12 @@ from claustro.tables.report import Report, SetsChart
 from claustro.tables.schema import Sheet, by_key
 from claustro.tables.table import Table
 from claustro.tables.text import label_key
+
+Progress: TypeAlias = Callable[[str], None]  # told what is being done, in Spanish
+
+
+def silent(step: str) -> None:
+    """Progress that nobody watches."""
 
 
 @dataclass(frozen=True)
@@ -25,10 +32,10 @@ class Template:
 class Job:
     sheets: Sequence[Sheet]
     result_names: Sequence[str]  # every table that a report may hold; the first is the main one
-    run: Callable[[Sequence[Source], Mapping[str, Cell]], Report]  # sheets, overridden constants
+    run: Callable[[Sequence[Source], Mapping[str, Cell], Progress], Report]  # with overrides
     template: Callable[[bool], Template]  # with the example, or blank
 
-    def recognises(self, sheet_names: Iterable[str]) -> bool:
-        """Whether some sheet is this job's. Constantes says nothing: every job has one."""
+    def recognises(self, sheet_names: Iterable[str]) -> int:
+        """How many sheets are this job's. Constantes says nothing: every job has one."""
         own = by_key([sheet for sheet in self.sheets if not isinstance(sheet, ConstantsSheet)])
-        return any(label_key(name) in own for name in sheet_names)
+        return sum(label_key(name) in own for name in sheet_names)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from claustro.tables import dates, numbers
 from claustro.tables.grid import Cell, Percent, day_of, shown
@@ -70,6 +70,7 @@ class Number(Kind[float]):
     whole: bool = False
     percent: bool = False  # in points: 71,24 and 71,24 % are the same
     ratio: bool = False  # a part of one: 1/2, 0,5 and 50 % are the same
+    large: bool = False  # often in the thousands, so «1.200» in a CSV may well be 1200
 
     def parse(self, cell: Cell, habits: Habits) -> float:
         if isinstance(cell, str):
@@ -106,7 +107,7 @@ class Number(Kind[float]):
         marks = habits.decimal_marks
         if len(marks) == 1:
             return by_mark[next(iter(marks))]
-        if not marks and habits.delimiter == "," and not self.whole:
+        if not marks and habits.delimiter == "," and not (self.whole or self.large):
             return by_mark["."]
         possible = [value for value in by_mark.values() if not self._objection(value)]
         if len(possible) < 2:
@@ -153,6 +154,17 @@ class Year(Number):
 
     def describe(self) -> str:
         return "un año de cuatro cifras"
+
+
+@dataclass(frozen=True)
+class Anything(Text):
+    """A count if it reads as one, else text: for a column whose use another sheet decides."""
+
+    def parse(self, cell: Cell, habits: Habits) -> Any:
+        try:
+            return Number(large=True).parse(cell, habits)
+        except CellFault:
+            return super().parse(cell, habits)
 
 
 class BareYear(date):

@@ -7,17 +7,20 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from itertools import groupby
+from itertools import cycle, groupby, islice
 from typing import Literal
 
 from claustro.tables.grid import shown
 from claustro.tables.provenance import STAMP_ROW, stamp
-from claustro.tables.report import BarChart, Field, ResultTable
+from claustro.tables.report import Chart, Field, Money, ResultTable
 from claustro.tables.schema import Value
 
 NAVY, GREY, TINT, RULE, WHITE = "#1F3864", "#595959", "#E8EEF7", "#D9D9D9", "#FFFFFF"
 LINK = "#0563C1"
-SERIES_COLOURS = ("#BFBFBF", "#7FA6DB", NAVY)
+_BAR_COLOURS = ("#BFBFBF", "#7FA6DB", NAVY)  # the last series is the darkest
+LINE_COLOURS = ("#C0392B", "#E08E0B", "#7F7F7F", "#2E8B57", NAVY, "#8E44AD")
+# Spaces between thousands are correct Spanish, and mean the same in every locale.
+_MONEY_FORMAT = r"###\ ###\ ###\ ##0.00"
 
 HEADER_ROW = 3
 CHART_NAME = "Gráfico de Claustro"
@@ -26,7 +29,7 @@ FOOTER = ("&8Claustro · &A", "&8Página &P de &N")
 LINE_HEIGHT = 15  # points
 POINTS_PER_CHARACTER = 5.6
 _WIDEST_TEXT = 44
-_NARROWEST_PAGE = 78
+_NARROWEST_PAGE = 92
 _WIDEST_PORTRAIT = 118
 A4_PRINTABLE = (523, 734)  # points, inside the margins
 _MOST_BAR_GROUPS = 40
@@ -42,6 +45,7 @@ class Style:
     align: Literal["left", "center", "right"] = "left"
     wrap: bool = False
     number_format: str | None = None
+    indent: int = 0
     ruled: bool = False  # a thin line under each row
 
 
@@ -64,14 +68,20 @@ class Block:
 
 @dataclass(frozen=True)
 class PlacedChart:
-    chart: BarChart
+    chart: Chart
     row: int
     width: float  # points
     height: float
     groups: int  # how many of the table's rows it shows
-    categories: int  # columns
+    categories: range  # columns
     series: Sequence[int]
     starts_page: bool
+
+    @property
+    def colours(self) -> list[str]:
+        if self.chart.as_lines:
+            return list(islice(cycle(LINE_COLOURS), len(self.series)))
+        return list(_BAR_COLOURS[-len(self.series) :])
 
 
 @dataclass
@@ -121,7 +131,8 @@ def text_height(text: str, width: float, size: int = 11) -> float:
 def lay_out(table: ResultTable, provenance: str) -> Page:
     columns = [[_printable(row[at]) for row in table.rows] for at in range(len(table.fields))]
     widths = [_width(item, values) for item, values in zip(table.fields, columns, strict=True)]
-    widths[0] += max(0, _NARROWEST_PAGE - sum(widths))
+    first_text = next((at for at, item in enumerate(table.fields) if item.decimals is None), 0)
+    widths[first_text] += max(0, _NARROWEST_PAGE - sum(widths))
     page = Page(table.name, widths, len(table.rows))
     page.blocks.append(Block(0, 0, [table.title], TITLE))
     page.heights[0] = 24
@@ -132,8 +143,12 @@ def lay_out(table: ResultTable, provenance: str) -> Page:
     page.heights[HEADER_ROW] = LINE_HEIGHT * (1 + wraps) + 5
     for at, (item, values) in enumerate(zip(table.fields, columns, strict=True)):
         header = HEADER if item.decimals is None else replace(HEADER, align="right")
-        page.blocks.append(Block(HEADER_ROW, at, [item.name], header))
-        page.blocks += _body(at, item, values)
+        blocks = [Block(HEADER_ROW, at, [item.name], header), *_body(at, item, values)]
+        if at and item.decimals is None and table.fields[at - 1].decimals is not None:
+            # Otherwise the text would touch the number on its left.
+            blocks = [replace(block, style=replace(block.style, indent=1)) for block in blocks]
+            widths[at] += 1.5
+        page.blocks += blocks
         page.fit_rows(at, values)
 
     row = HEADER_ROW + len(table.rows) + 2
@@ -159,13 +174,14 @@ def _width(item: Field, values: Sequence[str | float | None]) -> float:
     if item.decimals is None:
         return min(max(header, *(len(shown(value)) + 2 for value in values), 0), _WIDEST_TEXT)
     largest = max((abs(value) for value in values if isinstance(value, int | float)), default=0)
-    return max(header, len(f"{largest:.{item.decimals}f}") + 3, 8)
+    return max(header, len(f"{largest:,.{item.decimals}f}") + 3 + 2 * item.is_money, 8)
 
 
 def _body(column: int, item: Field, values: Sequence[str | float | None]) -> Iterator[Block]:
     style = Style(ruled=True, bold=item.strong, fill=TINT if item.strong else None)
     if item.decimals is not None:
-        style = replace(style, align="right", number_format=number_format(item.decimals))
+        code = _MONEY_FORMAT if item.is_money else number_format(item.decimals)
+        style = replace(style, align="right", number_format=code)
         if values:
             yield Block(HEADER_ROW + 1, column, values, style)
         return
@@ -177,6 +193,9 @@ def _body(column: int, item: Field, values: Sequence[str | float | None]) -> Ite
 
 
 def _own_format(value: str | float | None) -> str:
+    if isinstance(value, Money):
+        groups = (len(f"{value:.0f}") - 1) // 3  # no more, or it would start with spaces
+        return "###\\ " * groups + "##0.00"
     if isinstance(value, int | float):
         return number_format(0 if isinstance(value, int) else 2)
     return "@"
@@ -186,7 +205,7 @@ def number_format(decimals: int) -> str:
     return f"0.{'0' * decimals}" if decimals else "0"
 
 
-def _place(table: ResultTable, chart: BarChart, page: Page, row: int) -> PlacedChart:
+def _place(table: ResultTable, chart: Chart, page: Page, row: int) -> PlacedChart:
     """Under the table if it fits on the printed page; otherwise on a page of its own."""
     groups = min(len(table.rows), _MOST_BAR_GROUPS)
     if groups < len(table.rows):
@@ -195,8 +214,9 @@ def _place(table: ResultTable, chart: BarChart, page: Page, row: int) -> PlacedC
     paper_width, paper_height = A4_PRINTABLE
     page_height = 0.96 * paper_height * max(1, width / paper_width)
     room = page_height - sum(page.heights.get(at, LINE_HEIGHT) for at in range(row))
-    starts_page = room < 80 + 11 * groups
-    height = min(130 + 20 * groups, page_height if starts_page else room)
+    bands = 12 if chart.as_lines else groups
+    starts_page = room < 70 + 10 * bands
+    height = min(130 + 20 * bands, page_height if starts_page else room)
     series = [table.index(name) for name in chart.series]
-    categories = table.index(chart.categories)
+    categories = range(table.index(chart.categories[0]), table.index(chart.categories[-1]) + 1)
     return PlacedChart(chart, row, 0.97 * width, height, groups, categories, series, starts_page)

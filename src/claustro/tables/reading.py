@@ -25,6 +25,7 @@ def read_table(sheet: Sheet, source: Source, problems: Problems) -> Table | None
     header = find_header(sheet, source, grid.rows, problems)
     if header is None:
         return None
+    sheet = header.sheet
     rows = RecordFinder(sheet, source, grid, header, problems).rows()
     width = max(header.places.values()) + 1
     records = [_padded(grid.rows[at], width) for at in rows]

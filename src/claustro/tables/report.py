@@ -23,17 +23,23 @@ class Field:
     decimals: int | None = None  # None for text, or for a column of mixed values
     strong: bool = False  # the answer that the reader came for
     width: float = 0  # in characters; 0 fits the contents
+    is_money: bool = False
+
+
+class Money(float):
+    """An amount in a column of mixed values."""
 
 
 @dataclass(frozen=True)
-class BarChart:
-    """Bars for some columns of its table, one group a row."""
+class Chart:
+    """Bars, or lines, for some columns of its table: one group a row."""
 
     title: str
-    categories: str
+    categories: Sequence[str]  # neighbouring columns that name each row
     series: Sequence[str]
     axis: str
     nested: bool = False  # each series is a part of the one before, and is drawn over it
+    as_lines: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,7 +50,7 @@ class ResultTable:
     rows: Sequence[Sequence[Value]]
     lead: str = ""  # a line under the title
     notes: Sequence[str] = ()
-    chart: BarChart | None = None
+    chart: Chart | None = None
     when_empty: str = ""
 
     def index(self, field_name: str) -> int:
@@ -65,6 +71,7 @@ class Report:
     results: Sequence[ResultTable]  # the first is the one to show
     inputs: Sequence[Table]  # as used, so that the report can be run again
     warnings: Sequence[Problem] = field(default_factory=list)
+    has_result: bool = True  # False where it only says why there is none
 
     @property
     def tables(self) -> list[ResultTable]:

@@ -1,7 +1,7 @@
 """The declaration of a sheet. Reading, templates and the reference docs all come from it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum, auto
 from typing import Generic, TypeAlias, TypeVar
@@ -95,6 +95,12 @@ AnyColumn: TypeAlias = Column[str | float | date]
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Sheet(Named):
     columns: Sequence[AnyColumn]
+    own_columns: AnyColumn | None = None  # how to read any other column, where users add their own
+
+    def with_own(self, names: Iterable[str]) -> "Sheet":
+        pattern = self.own_columns
+        own = [replace(pattern, name=name) for name in names] if pattern else []
+        return replace(self, columns=(*self.columns, *own)) if own else self
 
     def index(self, column_name: str) -> int:
         return [column.name for column in self.columns].index(column_name)

@@ -83,6 +83,11 @@ def rounded(value: float, decimals: int) -> Decimal:
     return exact.plus(exact.quantize(Decimal(f"{value:.14g}"), Decimal(1).scaleb(-decimals)))
 
 
+def money(value: float) -> str:
+    """In groups of three digits, with cents only if there are any."""
+    return f"{rounded(value, 2):,f}".replace(",", " ").removesuffix(".00").replace(".", ",")
+
+
 def spanish_number(value: float, decimals: int | None = None) -> str:
     """With a decimal comma; without `decimals`, as short as the value allows."""
     digits = f"{value + 0:.10g}" if decimals is None else f"{rounded(value, decimals):f}"

@@ -30,7 +30,7 @@ class Charts(Collection):
         return iter([Chart(self.sheet, s) for s in shapes if s.ShapeType.endswith("OLE2Shape")])
 
     def add(self, left, top, width, height, *, chart_type, source, plot_by, name, anchor, style):
-        assert (chart_type, plot_by) == ("bar_clustered", "columns")
+        assert plot_by == "columns"
         size = {"Width": int(width * HUNDREDTHS_MM), "Height": int(height * HUNDREDTHS_MM)}
         frame = {"struct": "awt.Rectangle", "Y": anchor.impl.uno.Position.Y, **size}
         self.sheet.book.app.calls["chart"] += 1
@@ -38,7 +38,10 @@ class Charts(Collection):
         self.sheet.uno.Charts.addNewByName(stored, frame, [source.uno.RangeAddress], True, False)
         (chart,) = (chart for chart in self if chart.shape.PersistName == stored)
         chart.name = name
-        chart.model.Diagram.Vertical = True
+        if chart_type == "line":
+            chart.model.setDiagram(chart.model.createInstance("com.sun.star.chart.LineDiagram"))
+        else:
+            chart.model.Diagram.Vertical = chart_type == "bar_clustered"
         return chart
 
 
@@ -111,5 +114,5 @@ class Series:
         self.series = series
         self.api = Com("Series", Delete=lambda: plot.removeDataSeries(series))
 
-    def set(self, fill_color, **_):
-        self.series.Color = colour(fill_color)
+    def set(self, fill_color, line_color, **_):
+        self.series.Color = colour(fill_color if isinstance(fill_color, tuple) else line_color)

@@ -14,6 +14,7 @@ from typing import Any
 import xlwings as xw
 
 from claustro import jobs
+from claustro.excel.arguments import with_header
 from claustro.excel.press import rehearsal_folder, rehearsal_message
 from claustro.files.run import run_on_files
 from claustro.tables.grid import address
@@ -71,11 +72,27 @@ def _same(found: _Rows, expected: _Rows) -> bool:
     return all(same(*pair) for row in pairs for pair in row)
 
 
+def _shows(sheet: xw.Sheet, expected: _Rows) -> bool:
+    last = HEADER_ROW + len(expected), len(expected[0])
+    return _same(sheet.range((HEADER_ROW + 1, 1), last).value, expected)
+
+
+def _commands_table(kind: str, book: xw.Book, name: str) -> _Rows:
+    """From the workbook's file, which is as it was created."""
+    path = rehearsal_folder() / book.name
+    report, _ = run_on_files(jobs.load(kind), [path], {}, None, write_by_default=False)
+    return with_header(next(table for table in report.results if table.name == name))
+
+
+def _whole(book: xw.Book, name: str) -> str:
+    return f"{name}!{book.sheets[name].used_range.address}"
+
+
 class _Rehearsal:
     def __init__(self, app: xw.App, addin: Path) -> None:
         self._app, self._addin = app, addin
         self._opened: list[xw.Book] = []
-        self._expected: list[list[Any]] = []  # the command's Resultados, with its header
+        self._expected: _Rows = []  # the command's Resultados, with its header
 
     def buttons(self) -> list[tuple[str, Callable[[], bool]]]:
         return [
@@ -85,14 +102,21 @@ class _Rehearsal:
             ("Asignar cargos", self._allocate),
             ("Validar datos", lambda: "al día" in self._press("validate")),
             ("Importar CSV", self._import),
+            (
+                "Nuevo libro de metas, en blanco",
+                lambda: "Metas" in self._new("blankGoals").sheet_names,
+            ),
+            (
+                "Nuevo libro de metas, con ejemplo",
+                lambda: "Metas" in self._new("exampleGoals").sheet_names,
+            ),
+            ("Planificar por metas", self._plan),
         ]
 
     def formulas(self) -> Iterator[tuple[str, Callable[[], bool]]]:
         book, (header, *rows) = self._opened[1], self._expected
         names = "Profesores", "Materias", "Inscritos", "Actividades", "Constantes"
-        people, courses, enrolled, reports, constants = (
-            f"{name}!{book.sheets[name].used_range.address}" for name in names
-        )
+        people, courses, enrolled, reports, constants = (_whole(book, name) for name in names)
 
         def results(first: int, last: int, top: int = HEADER_ROW + 1) -> str:
             return f"Resultados!{address(top, first)}:{address(HEADER_ROW + len(rows), last)}"
@@ -114,6 +138,15 @@ class _Rehearsal:
         }
         for name, (arguments, expected) in cases.items():
             yield name, partial(self._gives, book, f"={name}({arguments})", expected)
+        book = self._opened[-1]
+        ranges = ",".join(
+            _whole(book, name) for name in ("Departamentos", "Perfiles", "Metas", "Fondos")
+        )
+        text = f'=PLAN_POR_METAS({ranges},{_whole(book, "Constantes")},"Niveles")'
+        yield (
+            "PLAN_POR_METAS",
+            partial(self._gives, book, text, _commands_table("metas", book, "Niveles")),
+        )
 
     def close(self) -> None:
         for book in self._opened:
@@ -141,18 +174,18 @@ class _Rehearsal:
         return book
 
     def _example(self) -> bool:
-        path = rehearsal_folder() / self._new("example").name
-        report, _ = run_on_files(jobs.load("cargos"), [path], {}, None, write_by_default=False)
-        table = report.results[0]
-        self._expected = [[field.name for field in table.fields], *map(list, table.rows)]
-        return bool(table.rows)
+        self._expected = _commands_table("cargos", self._new("example"), "Resultados")
+        return len(self._expected) > 1
 
     def _allocate(self) -> bool:
         self._press("allocate")
         sheet = self._opened[-1].sheets["Resultados"]
-        last = HEADER_ROW + len(self._expected), len(self._expected[0])
-        found = sheet.range((HEADER_ROW + 1, 1), last).value
-        return _same(found, self._expected) and len(sheet.charts) == 1
+        return _shows(sheet, self._expected) and len(sheet.charts) == 1
+
+    def _plan(self) -> bool:
+        self._press("plan")
+        book = self._opened[-1]
+        return _shows(book.sheets["Niveles"], _commands_table("metas", book, "Niveles"))
 
     def _import(self) -> bool:
         indicators = [row[:6] for row in self._expected]

@@ -1,16 +1,22 @@
 """The VBA that stands for each cell formula, and gives it its help in the function wizard."""
 
-from claustro.excel import formulas
+from importlib import import_module
+
 from claustro.excel.addin.vba_text import literal
 from claustro.excel.arguments import FORMULAS, PREFIX, Formula
 
+_MODULES = ("claustro.excel.allocation_formulas", "claustro.excel.faculty_formulas")
 _ONLY_WINDOWS = literal(f"{PREFIX}las fórmulas solo funcionan en Excel para Windows.")
 _NO_PYTHON = literal(f"{PREFIX}no se pudo iniciar Python. Cierre Excel y abra «Comprobar».")
 
 
 def wrappers_source() -> str:
-    registrations = "".join(map(_registration, FORMULAS.values()))
-    wrappers = "".join(map(_wrapper, FORMULAS.values()))
+    for module in _MODULES:  # importing one declares its formulas
+        import_module(module)
+    # By module, so that the add-in's bytes do not depend on which was imported first.
+    formulas = sorted(FORMULAS.values(), key=lambda formula: formula.module)
+    registrations = "".join(map(_registration, formulas))
+    wrappers = "".join(map(_wrapper, formulas))
     return f"""Option Explicit
 {wrappers}
 Public Sub Auto_Open()
@@ -38,7 +44,7 @@ Public Function {name}({", ".join(declared)})
 #Else
     Dim bridge As New xlwings
     On Error GoTo failed
-    {name} = bridge.XLPy().CallUDF("{formulas.__name__}", "{name}", Array({", ".join(names)}))
+    {name} = bridge.XLPy().CallUDF("{formula.module}", "{name}", Array({", ".join(names)}))
     Exit Function
 failed:
     {name} = {_NO_PYTHON}

@@ -21,6 +21,7 @@ from claustro.excel.arguments import (
     explanation,
     formula,
     points_of,
+    range_help,
     refusal,
     single,
     sources,
@@ -31,26 +32,20 @@ from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.kinds import Number
 from claustro.tables.problems import InputError
-from claustro.tables.schema import Column, Sheet
+from claustro.tables.schema import Column
 from claustro.tables.text import did_you_mean, fold, quoted
 
-
-def _range_of(sheet: Sheet, fallback: str = "") -> str:
-    text = f"el rango de {sheet.name}, con sus encabezados."
-    return f"Opcional: {text} Si falta, {fallback}." if fallback else text[0].upper() + text[1:]
-
-
-_SETS = _range_of(SETS, "rigen los predeterminados, no los de la hoja")
-_RULES = _range_of(RULES, "rigen las predeterminadas, no las de la hoja")
-_CONSTANTS = _range_of(parameters.CONSTANTS, "rigen las predeterminadas, no las de la hoja")
-_WEIGHTING = _range_of(sheets.WEIGHTING, "no se usa")
+_SETS = range_help(SETS, "rigen los predeterminados, no los de la hoja")
+_RULES = range_help(RULES, "rigen las predeterminadas, no las de la hoja")
+_CONSTANTS = range_help(parameters.CONSTANTS, "rigen las predeterminadas, no las de la hoja")
+_WEIGHTING = range_help(sheets.WEIGHTING, "no se usa")
 _ANY_VALUE = Column("valor", "", kind=Number(percent=True))
 _CAP = "Opcional: valor máximo de I1, I2 e I3. Si falta, 200."
 _AVAILABLE = "Cargos que hay para repartir."
 _WORKLOAD = {
-    "profesores": _range_of(sheets.PROFESSORS),
-    "materias": _range_of(sheets.COURSES),
-    "inscritos": _range_of(sheets.ENROLMENT),
+    "profesores": range_help(sheets.PROFESSORS),
+    "materias": range_help(sheets.COURSES),
+    "inscritos": range_help(sheets.ENROLMENT),
     "constantes": _CONSTANTS,
     "ponderacion": _WEIGHTING,
 }
@@ -182,7 +177,7 @@ def DEFICIT_DOCENTE(
 
 @formula(
     "Tabla con I1, I2, I3, I4 y R de cada departamento.",
-    actividades=_range_of(sheets.ACTIVITIES),
+    actividades=range_help(sheets.ACTIVITIES),
     **_WORKLOAD,
 )
 def INDICADORES(
