@@ -1,8 +1,8 @@
 import pytest
 import xlsxwriter
 
-from claustro import FileError, InputError, allocate
-from tests.support import CASES, by_department, case, column, put, save_csv, save_workbook
+from claustro import FileError, InputError, allocate, plan
+from tests.support import CASES, by_department, case, column, put, save_csv, save_workbook, summary
 
 
 def assert_is_the_school(result):
@@ -144,3 +144,8 @@ def test_files_that_cannot_be_read(tmp_path, name, content, words):
         (tmp_path / name).write_bytes(content)
     with pytest.raises(FileError, match=words):
         allocate(tmp_path / name)
+
+
+def test_workbooks_of_format_1_still_open():
+    assert_is_the_school(allocate(CASES / "format-1" / "cargos.xlsx"))
+    assert summary(plan(CASES / "format-1" / "metas.xlsx"))["Costo total"] == 2_089_200

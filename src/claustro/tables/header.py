@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from claustro.tables.grid import Cell, Source, address, column_letters, is_blank, shown
+from claustro.tables.kinds import LONGEST_TEXT
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.schema import AnyColumn, Need, Sheet, by_key
 from claustro.tables.text import label_key, nearest, quoted
@@ -47,7 +48,7 @@ def find_header(
         return None
     labels = {at: shown(cell) for at, cell in enumerate(rows[row]) if not is_blank(cell)}
     own = {label_key(label): label for label in labels.values() if _key(label) not in known}
-    sheet = sheet.with_own(own.values())
+    sheet = sheet.with_own(label for label in own.values() if len(label) <= LONGEST_TEXT)
     matcher = _Matcher(source, row, labels, problems)
     header = Header(sheet, row, labels, matcher.places(sheet))
     matcher.report_leftovers(sheet, header.places)
