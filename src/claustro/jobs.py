@@ -17,3 +17,9 @@ def recognising(sheet_names: Collection[str]) -> str | None:
     """The job that these sheets are for."""
     best = max(MODULES, key=lambda name: load(name).recognises(sheet_names))
     return best if load(best).recognises(sheet_names) else None
+
+
+def meant_instead(job: Job, sheet_names: Collection[str]) -> Job | None:
+    """Another job, where the sheets are its and none is this one's."""
+    other = None if job.recognises(sheet_names) else recognising(sheet_names)
+    return None if other is None else load(other)

@@ -106,6 +106,7 @@ def test_names_are_not_terminal_markup(claustro):
         (["asignar", "x", "--salida"], "le falta su valor"),
         (["asignar", "x", "--fijar", "HC"], "No se entiende --fijar"),
         (["asignar", "x.xlsx"], "No se encuentra"),
+        (["planificar", SCHOOL], "Use «claustro asignar»"),
         (["nuevo", "otro"], "Escriba cargos"),
         (["nuevo", "cargos", "más"], "Sobran o faltan"),
     ],

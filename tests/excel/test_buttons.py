@@ -249,6 +249,10 @@ def test_someone_elses_workbook(excel, book_of, button):
     assert len(book.sheets) == 2
 
 
+def test_the_other_jobs_button_names_the_right_one(excel, small):
+    assert excel.click("ClaustroPlan") == "Este libro se calcula con el botón «Asignar cargos»."
+
+
 def test_new_workbooks_need_no_open_one_and_replace_none(excel, tmp_path):
     assert str(tmp_path / "cargos.xlsx") in excel.click("ClaustroNewBlank")
     excel.click("ClaustroNewExample")

@@ -70,4 +70,4 @@ def read_faculty(book: Book, constants: Constants) -> Faculty | None:
     return given_indicators(table, constants, book.problems) if table else None
 
 
-JOB = Job(SHEETS, RESULT_NAMES, allocate, template)
+JOB = Job("Asignar cargos", "asignar", SHEETS, RESULT_NAMES, allocate, template)

@@ -28,6 +28,8 @@ _NOT_OURS = (
 
 def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
     job = jobs.load(kind)
+    if other := jobs.meant_instead(job, book.sheet_names):
+        raise Refusal(f"Este libro se calcula con el botón «{other.button}».")
     if not job.recognises(book.sheet_names):
         raise Refusal(_NOT_OURS)
     if obstacle := _obstacle(book):

@@ -166,4 +166,4 @@ class _Run:
         return [(label, tidy(gap)) for label, gap in zip(labels, result.gaps, strict=True) if gap]
 
 
-JOB = Job(sheets.SHEETS, RESULT_NAMES, plan, template)
+JOB = Job("Planificar por metas", "planificar", sheets.SHEETS, RESULT_NAMES, plan, template)

@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from claustro import jobs
 from claustro.files.destination import check_report_path, default_report_path
 from claustro.files.inputs import input_files, read_sources
 from claustro.tables.grid import Cell
 from claustro.tables.job import Job, Progress, silent
+from claustro.tables.problems import FileError
 from claustro.tables.report import Report
 from claustro.tables.text import quoted, tidy
 
@@ -23,7 +25,10 @@ def run_on_files(
     files = input_files(entries)
     if output is not None:
         check_report_path(output, files)
-    report = job.run(read_sources(files), overrides, progress)
+    sources = read_sources(files)
+    if other := jobs.meant_instead(job, [source.name for source in sources]):
+        raise FileError(f"Estos datos son de «{other.button}». Use «claustro {other.command}».")
+    report = job.run(sources, overrides, progress)
     if output is None and write_by_default:
         output = default_report_path(entries, files)
     if output is not None:

@@ -30,6 +30,8 @@ class Template:
 
 @dataclass(frozen=True)
 class Job:
+    button: str
+    command: str
     sheets: Sequence[Sheet]
     result_names: Sequence[str]  # every table that a report may hold; the first is the main one
     run: Callable[[Sequence[Source], Mapping[str, Cell], Progress], Report]  # with overrides
