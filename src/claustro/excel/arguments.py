@@ -97,6 +97,8 @@ def refusal(argument: str, message: str, remedy: str = "") -> InputError:
 def area_of(argument: Argument) -> Area:
     if isinstance(argument, Area):
         return argument
+    if argument is None or type(argument) is float:
+        return Area([[argument]])
     row: Any = argument or [None] if isinstance(argument, list | tuple) else [argument]
     return Area(cells_of(row if isinstance(row[0], list | tuple) else [row]))
 

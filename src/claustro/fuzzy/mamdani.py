@@ -1,11 +1,13 @@
 """Mamdani inference over many points at once."""
 
+from itertools import accumulate
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from claustro.fuzzy.centroid import Centroid
 from claustro.fuzzy.rules import System
-from claustro.fuzzy.sets import Floats
+from claustro.fuzzy.sets import Floats, Variable
 
 # Rounding can leave a point 1e-16 inside a set that it only touches. That must not fire a rule.
 NEGLIGIBLE = 1e-12
@@ -17,9 +19,21 @@ class Mamdani:
 
     def __init__(self, system: System) -> None:
         self.system = system
-        wildcard = -1  # the row of ones that `strengths` puts after the terms
-        conditions = [[wildcard if t is None else t for t in r.conditions] for r in system.rules]
-        self._conditions = np.array(conditions, dtype=np.intp).reshape(-1, len(system.inputs)).T
+        # All the inputs' terms in one table: for a single point, each numpy call is the cost.
+        terms = tuple(term for variable in system.inputs for term in variable.terms)
+        self._terms = Variable("", -np.inf, np.inf, terms)
+        counts = [len(variable.terms) for variable in system.inputs]
+        self._owners = np.repeat(np.arange(len(counts)), counts)
+        firsts = list(accumulate(counts, initial=0))
+        wildcard = len(terms)  # the row of ones that `strengths` puts after the terms
+        conditions = [
+            [
+                wildcard if term is None else firsts[at] + term
+                for at, term in enumerate(rule.conditions)
+            ]
+            for rule in system.rules
+        ]
+        self._conditions = np.array(conditions, dtype=np.intp).reshape(-1, len(counts)).T.copy()
         self._weights = np.array([rule.weight for rule in system.rules], dtype=float)
         conclusions = np.array([rule.conclusion for rule in system.rules])
         self._by_conclusion = np.argsort(conclusions, kind="stable")
@@ -42,14 +56,10 @@ class Mamdani:
 
     def strengths(self, points: Floats) -> Floats:
         """A row per rule, a column per point."""
-        strengths = np.ones((len(self._weights), len(points)))
-        anything = np.ones((1, len(points)))
-        for variable, values, terms in zip(
-            self.system.inputs, points.T, self._conditions, strict=True
-        ):
-            grades = np.concatenate([variable.grades(values), anything])
-            np.minimum(strengths, grades.take(terms, axis=0), out=strengths)
-        strengths[strengths < NEGLIGIBLE] = 0.0
+        grades = self._terms.grades(points.T[self._owners])
+        grades[grades < NEGLIGIBLE] = 0.0
+        grades = np.concatenate([grades, np.ones((1, len(points)))])
+        strengths: Floats = grades.take(self._conditions, axis=0).min(axis=0)
         strengths *= self._weights[:, None]
         return strengths
 

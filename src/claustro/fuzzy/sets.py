@@ -55,7 +55,7 @@ class Variable:
         return a, np.maximum(b - a, 1e-200), d, np.maximum(d - c, 1e-200)
 
     def grades(self, x: Floats) -> Floats:
-        """A row per term, a column per value."""
+        """A row per term, a column per value. `x` may also give each term a row of its own."""
         left, rise, right, fall = self._sides
         grades: Floats = np.minimum((x - left) / rise, (right - x) / fall)
         return np.minimum(np.maximum(grades, 0.0, out=grades), 1.0, out=grades)
