@@ -1,7 +1,7 @@
 """From Conjuntos and Reglas to a fuzzy system."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise
 
@@ -43,7 +43,7 @@ class Policy:
     def engine(self) -> Mamdani:
         return Mamdani(self.system)
 
-    @property
+    @cached_property
     def is_default(self) -> bool:
         return _meaning(self.system) == _meaning(default_policy().system)
 
@@ -135,13 +135,9 @@ def _variables(
 
 
 def _variable(name: str, terms: Sequence[Term]) -> Variable:
-    low, high = min(term.shape.a for term in terms), max(term.shape.d for term in terms)
-    variable = Variable(name, low, high, tuple(terms))
-    return (
-        replace(variable, low=_OUTPUT_RANGE[0], high=_OUTPUT_RANGE[1])
-        if name == OUTPUT
-        else variable
-    )
+    span = min(term.shape.a for term in terms), max(term.shape.d for term in terms)
+    low, high = _OUTPUT_RANGE if name == OUTPUT else span
+    return Variable(name, low, high, tuple(terms))
 
 
 def _records_by_variable(sets: Table, problems: Problems) -> Mapping[str, Sequence[int]]:

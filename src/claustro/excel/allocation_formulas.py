@@ -28,6 +28,7 @@ from claustro.excel.arguments import (
     with_header,
 )
 from claustro.excel.reading import Area
+from claustro.fuzzy.sets import Variable
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.kinds import Number
@@ -76,7 +77,7 @@ def PERTENENCIA(
     valor: Argument, variable: Argument, termino: Argument, conjuntos: Argument = None
 ) -> Spill:
     name, term = single("variable", VARIABLE, variable), single("termino", TERM, termino)
-    chosen = read_variables(Book(sources({SETS: conjuntos}), SHEETS))[name]
+    chosen = _parsed_variables(_frozen(conjuntos))[name]
     terms = [each.name for each in chosen.terms]
     if fold(term) not in map(fold, terms):
         remedy = f"Escriba {quoted(terms, 'o')}."
@@ -127,6 +128,11 @@ def _frozen(argument: Argument) -> Hashable:
     if isinstance(argument, list):
         return tuple(map(tuple, argument) if argument and type(argument[0]) is list else argument)
     return argument
+
+
+@lru_cache(maxsize=16)
+def _parsed_variables(sets: Hashable) -> dict[str, Variable]:
+    return read_variables(Book(sources({SETS: sets}), SHEETS))
 
 
 @lru_cache(maxsize=16)

@@ -28,9 +28,10 @@ _NOT_OURS = (
 
 def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
     job = jobs.load(kind)
-    if other := jobs.meant_instead(job, book.sheet_names):
+    names = book.sheet_names
+    if other := jobs.meant_instead(job, names):
         raise Refusal(f"Este libro se calcula con el botón «{other.button}».")
-    if not job.recognises(book.sheet_names):
+    if not job.recognises(names):
         raise Refusal(_NOT_OURS)
     if obstacle := _obstacle(book):
         raise Refusal(obstacle)
@@ -40,7 +41,7 @@ def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
     except InputError as error:
         has_results = results.find(SUMMARY) is not None
         kept = " Los resultados anteriores no han cambiado." * has_results
-        return _show_problems(book, error.problems, error.warnings) + kept
+        return _show_problems(book, results, error.problems, error.warnings) + kept
 
     line = provenance.provenance(f"«{tidy(book.name)}»", datetime.now(), report.inputs)
     tables = {table.name: table for table in report.tables}
@@ -67,10 +68,10 @@ def validate(book: xw.Book, pressed: Press) -> str:
     try:
         report = _compute(job, book)
     except InputError as error:
-        message = _show_problems(book, error.problems, error.warnings)
+        message = _show_problems(book, results, error.problems, error.warnings)
         return f"{message} {_freshness(job, results, None)}".strip()
     if report.warnings:
-        message = _show_problems(book, [], report.warnings)
+        message = _show_problems(book, results, [], report.warnings)
     else:
         message = "Los datos no tienen errores ni avisos."
         if not _obstacle(book):
@@ -156,14 +157,15 @@ def _left_empty(name: str) -> ResultTable:
     return ResultTable(name, name, [Field("Nota")], [("El último cálculo no produce esta tabla.",)])
 
 
-def _show_problems(book: xw.Book, errors: Sequence[Problem], warnings: Sequence[Problem]) -> str:
+def _show_problems(
+    book: xw.Book, results: ResultSheets, errors: Sequence[Problem], warnings: Sequence[Problem]
+) -> str:
     if errors:
         found = f"Hay {counted(len(errors), 'error', 'errores')} en los datos."
     else:
         found = f"No hay errores, pero sí {counted(len(warnings), 'aviso', 'avisos')}."
     if obstacle := _obstacle(book):
         return f"{found}\n\n{_first_few(errors or warnings)}\n\n{obstacle}"
-    results = ResultSheets(book)
     page, links = problems_page(errors, warnings, book.sheet_names, datetime.now())
     notices = _write(book, results, [page], {page.name: links})
     sheet = results.find(PROBLEMS)

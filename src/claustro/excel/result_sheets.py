@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, islice
 
 import xlwings as xw
 
@@ -36,7 +36,7 @@ class ResultSheets:
         self._sheets = {sheet.name.casefold(): sheet for sheet in book.sheets}
 
     def find(self, name: str) -> xw.Sheet | None:
-        for _, candidate in zip(range(9), _names(name, "Claustro", plain=True), strict=False):
+        for candidate in islice(_result_names(name), 9):
             sheet = self._sheets.get(candidate.casefold())
             if sheet is not None and provenance.is_stamp(stamp_of(sheet)):
                 return sheet
@@ -84,13 +84,11 @@ class ResultSheets:
     def _prepare(self, name: str, sheet: xw.Sheet | None) -> _Replacement:
         last = [each for each in self._book.sheets if each.visible in _VISIBLE][-1]
         if sheet is None:
-            added = self._book.sheets.add(
-                self._free(_names(name, "Claustro", plain=True)), after=last
-            )
+            added = self._book.sheets.add(self._free(_result_names(name)), after=last)
             self._sheets[added.name.casefold()] = added
             return _Replacement(added, None)
         was_edited = is_edited(sheet, name)
-        backup = sheet.copy(after=last, name=self._free(_names(name, "anterior", plain=False)))
+        backup = sheet.copy(after=last, name=self._free(_labelled(name, "anterior")))
         return _Replacement(sheet, backup, was_edited)
 
     def _free(self, candidates: Iterator[str]) -> str:
@@ -108,9 +106,12 @@ def is_edited(sheet: xw.Sheet, name: str) -> bool:
     return not provenance.is_as_written(name, native.values(cells))
 
 
-def _names(name: str, label: str, plain: bool) -> Iterator[str]:
-    if plain:
-        yield name
+def _result_names(name: str) -> Iterator[str]:
+    yield name
+    yield from _labelled(name, "Claustro")
+
+
+def _labelled(name: str, label: str) -> Iterator[str]:
     for number in count(1):
         suffix = f" ({label})" if number == 1 else f" ({label} {number})"
         yield name[: _LONGEST_NAME - len(suffix)].rstrip() + suffix

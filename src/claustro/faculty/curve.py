@@ -5,7 +5,7 @@ from functools import partial
 
 from claustro.faculty.diagnosis import least_spending
 from claustro.faculty.planner import Planner
-from claustro.faculty.scoring import achievements, deviations, tidy, up_to_the_cent
+from claustro.faculty.scoring import achievements, denoised, deviations, up_to_the_cent
 from claustro.faculty.university import Fund, University, spending
 from claustro.lp.model import Status
 from claustro.tables.job import Progress
@@ -44,7 +44,7 @@ def budget_curve(university: University, fund: Fund, points: int, planner: Plann
             continue
         now = deviations(variant, result.plan, list(achievements(everyone, result.plan)))
         caveat = " Detenido por tiempo." * (result.status is Status.TIME_LIMIT)
-        cost = tidy(spending(everyone, result.plan))
+        cost = denoised(spending(everyone, result.plan))
         rows.append([budget, *now.values(), cost, _gain(before, now) + caveat])
         before = now
     names = [f"Desvío {level}" for level in levels]

@@ -9,7 +9,7 @@ from claustro.faculty.curve import CURVE, budget_curve
 from claustro.faculty.diagnosis import department_conflicts, shortfalls
 from claustro.faculty.planner import Planner, Result
 from claustro.faculty.reading import read_university
-from claustro.faculty.scoring import achievements, deviations, tidy
+from claustro.faculty.scoring import achievements, denoised, deviations
 from claustro.faculty.template import RECONSTRUCTED, SOURCE, TITLE, template
 from claustro.faculty.university import University, spending
 from claustro.lp.model import SolverFailure, Status
@@ -77,12 +77,12 @@ class _Run:
         staff = result.plan
         met = list(achievements(university.departments, staff))
         levels = deviations(university, staff, met)
-        cost = tidy(spending(university.departments, staff))
+        cost = denoised(spending(university.departments, staff))
         missed = sum(bool(each.outside) for each in met)
         rows: _Rows = [
             ("Estado", STATES[result.status]),
             ("Costo total", Money(cost)),
-            ("Profesores", tidy(sum(sum(each.values()) for each in staff.values()))),
+            ("Profesores", denoised(sum(sum(each.values()) for each in staff.values()))),
             *((f"Desvío de la prioridad {level}", value) for level, value in levels.items()),
             ("Resultados fuera de su intervalo", missed),
         ]
@@ -163,7 +163,9 @@ class _Run:
         remedy = "Las brechas de Resumen dicen cuánto podría bajar, como mucho. Suba este límite."
         self.problems.warn(self.constants.at(sheets.SECONDS, message, remedy))
         labels = [*(f"Brecha de {name}" for name in names), "Brecha del costo"]
-        return [(label, tidy(gap)) for label, gap in zip(labels, result.gaps, strict=True) if gap]
+        return [
+            (label, denoised(gap)) for label, gap in zip(labels, result.gaps, strict=True) if gap
+        ]
 
 
 JOB = Job("Planificar por metas", "planificar", sheets.SHEETS, RESULT_NAMES, plan, template)

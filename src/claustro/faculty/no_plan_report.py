@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from claustro.faculty import sheets
 from claustro.faculty.diagnosis import DepartmentConflict, Shortfall
 from claustro.faculty.programme import Demand
-from claustro.faculty.scoring import tidy
+from claustro.faculty.scoring import denoised
 from claustro.faculty.university import ACTIVITIES, Department, University, spending
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problem
@@ -110,7 +110,7 @@ def budget_report(ways: Sequence[Shortfall], university: University) -> list[Res
             *(Field("Mínimo", 2, strong=True, is_money=True), Field("Falta", 2, is_money=True)),
         ],
         [
-            (number, fund.name, fund.budget, least, tidy(least - (fund.budget or 0)))
+            (number, fund.name, fund.budget, least, denoised(least - (fund.budget or 0)))
             for number, way in enumerate(ways, start=1)
             for fund, least in way.budgets
         ],

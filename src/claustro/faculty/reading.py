@@ -68,14 +68,14 @@ def read_university(book: Book, constants: Constants) -> tuple[University, list[
         assert current
         staff[department][at] = current.valid(sheets.HEADS)[record]
 
+    distinct = {profile for each in set(own) for profile in each}
     university = University(
         [_department(departments, at, own[at], aims[at], staff[at]) for at in range(len(own))],
-        [_fund(funds, at, {p for each in set(own) for p in each}) for at in range(len(funds))],
+        [_fund(funds, at, distinct) for at in range(len(funds))],
         whole,
         constants[sheets.METHOD] == sheets.BY_WEIGHTS,
         constants[sheets.INTERVALS] == sheets.REQUIRE,
         [constants.get(parameter) for parameter in sheets.SPARE],
-        has_current=bool(current),
     )
     _check_levels(university, constants, problems)
     return university, list(filter(None, [departments, profiles, goals, funds, loads, current]))

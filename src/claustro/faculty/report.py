@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from claustro.faculty.adjusting import Search
-from claustro.faculty.scoring import Achievement, capacity, tidy
+from claustro.faculty.scoring import Achievement, capacity, denoised
 from claustro.faculty.sheets import RATIO, SHARE
 from claustro.faculty.university import ACTIVITIES, Plan, University, spending
 from claustro.tables.kinds import NO, YES
@@ -32,7 +32,7 @@ def staff_table(university: University, plan: Plan, lead: str) -> ResultTable:
         "Planta profesoral propuesta",
         [_DEPARTMENT, _PROFILE, _people("Profesores", university, strong=True), _COST],
         [
-            (d.name, d.profiles[at].name, tidy(count), tidy(count * d.profiles[at].cost))
+            (d.name, d.profiles[at].name, denoised(count), denoised(count * d.profiles[at].cost))
             for d in university.departments
             for at, count in plan[d.name].items()
         ],
@@ -51,7 +51,7 @@ def hires_table(university: University, plan: Plan) -> ResultTable:
         for at, count in plan[department.name].items():
             profile, current = department.profiles[at], department.current.get(at, 0.0)
             if (hires := count - current) > 1e-7:
-                numbers = current, tidy(hires), tidy(hires * profile.cost)
+                numbers = current, denoised(hires), denoised(hires * profile.cost)
                 rows.append((department.name, profile.name, *numbers))
     return ResultTable(
         HIRES,
@@ -70,9 +70,9 @@ def achievement_table(university: University, met: Sequence[Achievement]) -> Res
     rows: list[Sequence[Value]] = [
         (
             *(each.department.name, goal.name, goal.level, RATIO if goal.base is None else SHARE),
-            *(goal.sense, goal.target, None if each.obtained is None else tidy(each.obtained)),
+            *(goal.sense, goal.target, None if each.obtained is None else denoised(each.obtained)),
             *(goal.interval or (None, None)),
-            *(tidy(each.professors), tidy(each.deviation), NO if each.deviation else YES),
+            *(denoised(each.professors), denoised(each.deviation), NO if each.deviation else YES),
             None if goal.interval is None else NO if each.outside else YES,
         )
         for each in met
@@ -101,8 +101,8 @@ def capacity_table(university: University, plan: Plan) -> ResultTable:
     rows = []
     for department in university.departments:
         for activity, (name, need) in enumerate(zip(ACTIVITIES, department.needs, strict=True)):
-            offered = tidy(capacity(department, plan[department.name], activity))
-            rows.append((department.name, name, need, offered, tidy(max(0.0, offered - need))))
+            offered = denoised(capacity(department, plan[department.name], activity))
+            rows.append((department.name, name, need, offered, denoised(max(0.0, offered - need))))
     return ResultTable(
         CAPACITY,
         "Capacidad docente frente a la necesidad",
@@ -141,11 +141,11 @@ def levels_table(university: University, deviations: Mapping[int, float]) -> Res
 def costs_table(university: University, plan: Plan) -> ResultTable:
     rows: list[Sequence[Value]] = []
     for fund in university.funds:
-        spent = tidy(spending(university.departments, plan, fund.name))
+        spent = denoised(spending(university.departments, plan, fund.name))
         if fund.budget is None:
             rows.append((fund.name, "ninguno", None, spent, None, None))
         else:
-            left = tidy(fund.budget - spent)
+            left = denoised(fund.budget - spent)
             limit = "estricto" if fund.is_hard else f"prioridad {fund.level}"
             rows.append((fund.name, limit, fund.budget, spent, max(0.0, left), max(0.0, -left)))
     money = [

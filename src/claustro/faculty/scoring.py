@@ -24,14 +24,14 @@ class Achievement(NamedTuple):
         return abs(self.surplus) * side
 
 
-def tidy(value: float) -> float:
+def denoised(value: float) -> float:
     """Without the last digits, which are a solver's rounding."""
     return float(f"{round(value, 9):.11g}") + 0.0
 
 
 def up_to_the_cent(amount: float) -> float:
     """A least budget rounded down would not be enough."""
-    return math.ceil(100 * tidy(amount) - 1e-4) / 100
+    return math.ceil(100 * denoised(amount) - 1e-4) / 100
 
 
 def achievement(department: Department, goal: Goal, staff: Staff) -> Achievement:
@@ -68,9 +68,11 @@ def deviations(university: University, plan: Plan, met: Sequence[Achievement]) -
         parts[each.goal.level].append(each.goal.weight * each.deviation)
     for fund in university.funds:
         if fund.level is not None:
-            excess = tidy(spending(university.departments, plan, fund.name)) - (fund.budget or 0)
+            excess = denoised(spending(university.departments, plan, fund.name)) - (
+                fund.budget or 0
+            )
             parts[fund.level].append(max(0.0, excess) / university.budget_unit(fund))
-    return {level: tidy(math.fsum(values)) for level, values in parts.items()}
+    return {level: denoised(math.fsum(values)) for level, values in parts.items()}
 
 
 def capacity(department: Department, staff: Staff, activity: int) -> float:

@@ -102,7 +102,10 @@ class University:
     by_weights: bool
     requires_intervals: bool
     spare: Sequence[float | None]  # per activity: the percentage that capacity may exceed need by
-    has_current: bool
+
+    @property
+    def has_current(self) -> bool:
+        return any(department.current for department in self.departments)
 
     @property
     def levels(self) -> list[int]:

@@ -25,17 +25,13 @@ class Solver:
         denials = 0
         for name in (*((CBC, HIGHS) if self.preferred == CBC else (HIGHS, CBC)), _HIGHS_UNAIDED):
             solution = self._opinion(name, model, objective, start)
-            if solution is None:
+            if solution is None or (name == CBC and _is_undecided(solution)):
                 continue
             if solution.status is Status.INFEASIBLE:
                 denials += 1
                 if denials == 2:
                     return solution
-            elif (
-                name != CBC
-                or solution.status is not Status.TIME_LIMIT
-                or solution.values is not None
-            ):
+            else:
                 if name == CBC and model.has_integers and solution.values is not None:
                     name, solution = self._finished(model, objective, solution)
                 self.used.add(CBC if name == CBC else HIGHS)
@@ -70,3 +66,8 @@ class Solver:
         if values is None and solution.status is Status.OPTIMAL:
             return None
         return replace(solution, values=values)
+
+
+def _is_undecided(solution: Solution) -> bool:
+    """From CBC this may be only its node limit, so the next solver still gets its turn."""
+    return solution.status is Status.TIME_LIMIT and solution.values is None

@@ -15,8 +15,9 @@ class Names:
         self._problems = problems
         keys = [fold(name) if name else None for name in self._names]
         self._records = {key: record for record, key in enumerate(keys)}
-        for record, first in repeats(keys) if table is not None else ():
-            assert table is not None
+        if table is None:
+            return
+        for record, first in repeats(keys):
             message = f"El nombre ya está en {table.cell(first, column)}."
             problems.error(table.at(record, column, message, "Deje una sola fila, o cámbielo."))
 
