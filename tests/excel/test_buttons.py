@@ -95,6 +95,11 @@ def test_a_users_sheet_with_a_results_name_is_not_touched(excel, book_of):
     assert len(book.sheets) == 6
 
 
+def test_a_message_names_our_sheet_and_not_the_users(excel, book_of):
+    book_of(put(case("indicadores"), "Indicadores!B4", 250) | {"Avisos": [["Reunión"]]})
+    assert "lea la hoja Avisos (Claustro) antes" in excel.click(ALLOCATE)
+
+
 def test_what_a_user_typed_on_a_result_sheet_is_kept(excel, small):
     excel.click(ALLOCATE)
     small.sheets["Resultados"].range("K5").value = "Hablar con el decano"

@@ -123,6 +123,13 @@ def test_nobody_is_dismissed_and_hires_are_listed():
     assert [row["Tipo"] for row in conflict] == ["planta actual", "holgura"]
 
 
+def test_a_users_sheet_called_planta_is_not_passed_over_as_a_result():
+    sheets = small(SENIORS) | {
+        "Planta": [["Departamento", "Perfil", "Profesores"], ["A", "Mayor", 2]]
+    }
+    assert warned(run(sheets), "no usa esta hoja") == [("Planta", "")]
+
+
 def test_every_department_without_a_plan_is_named():
     sheets = with_b(small(ratio("exacto", 50, tolerance=10)))
     put(sheets, "Departamentos!E3", 3)
@@ -207,6 +214,7 @@ def test_a_plan_stopped_by_the_limit_says_so_with_its_gap(monkeypatch):
     monkeypatch.setattr(levels.Solver, "solve", lambda *_: Solution(Status.TIME_LIMIT))
     result = run(small(SENIORS))
     assert (summary(result)["Estado"], "Planta" in result) == ("Límite de tiempo", False)
+    assert next(iter(run(small(SENIORS), Curva="sí"))) == "Resumen"
 
 
 FAULTS = [

@@ -25,7 +25,7 @@ RESULT_NAMES = (report.RESULTS, SUMMARY, *workings.NAMES, WARNINGS)
 def allocate(
     sources: Sequence[Source], overrides: Mapping[str, Cell], progress: Progress = silent
 ) -> Report:
-    book = Book(sources, SHEETS, RESULT_NAMES)
+    book = Book(sources, SHEETS)
     problems = book.problems
     constants = read_constants(parameters.CONSTANTS, book, overrides)
     faculty = read_faculty(book, constants)

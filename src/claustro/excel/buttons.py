@@ -52,10 +52,13 @@ def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
     results.discard(PROBLEMS)
     _show(results.find(report.results[0].name))
     if not report.has_result:
-        notices.insert(0, f"No se obtuvo un plan. Vea la hoja {report.results[0].name}.")
+        notices.insert(
+            0, f"No se obtuvo un plan. Vea la hoja {results.name_of(report.results[0].name)}."
+        )
     if report.warnings:
         total = counted(len(report.warnings), "aviso", "avisos")
-        notices.append(f"Hay {total}: lea la hoja {WARNINGS} antes de presentar el resultado.")
+        where = results.name_of(WARNINGS)
+        notices.append(f"Hay {total}: lea la hoja {where} antes de presentar el resultado.")
     return "\n".join(notices)
 
 
@@ -168,9 +171,8 @@ def _show_problems(
         return f"{found}\n\n{_first_few(errors or warnings)}\n\n{obstacle}"
     page, links = problems_page(errors, warnings, book.sheet_names, datetime.now())
     notices = _write(book, results, [page], {page.name: links})
-    sheet = results.find(PROBLEMS)
-    _show(sheet)
-    where = f"Vea la hoja {sheet.name if sheet else PROBLEMS}: cada fila lleva a su celda."
+    _show(results.find(PROBLEMS))
+    where = f"Vea la hoja {results.name_of(PROBLEMS)}: cada fila lleva a su celda."
     return " ".join([found, where, *notices])
 
 

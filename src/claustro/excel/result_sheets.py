@@ -42,6 +42,11 @@ class ResultSheets:
                 return sheet
         return None
 
+    def name_of(self, name: str) -> str:
+        """What our sheet is called here, since a user's own may have taken the usual name."""
+        sheet = self.find(name)
+        return name if sheet is None else sheet.name
+
     def replace(
         self,
         pages: Sequence[Page],

@@ -41,7 +41,7 @@ _Rows = list[tuple[str, Value]]
 def plan(
     sources: Sequence[Source], overrides: Mapping[str, Cell], progress: Progress = silent
 ) -> Report:
-    book = Book(sources, sheets.SHEETS, RESULT_NAMES)
+    book = Book(sources, sheets.SHEETS)
     constants = read_constants(sheets.CONSTANTS, book, overrides)
     university, tables = read_university(book, constants)
     planner = Planner(Solver(constants[sheets.SOLVER], constants[sheets.SECONDS]), progress)
@@ -49,14 +49,14 @@ def plan(
     try:
         result = planner.plan(university)
         results, rows = run.with_plan(result) if result.found else run.without_plan(result)
-        results += run.curve()
+        curve = run.curve()
     except SolverFailure as error:
         message = "Ni CBC ni HiGHS dieron un plan que pase la comprobación."
         remedy = "Revise si hay costos, pesos o cargas de tamaños muy dispares."
         raise InputError([Problem(message, remedy, sheets.PROFILES.name)]) from error
     warnings = in_sheet_order(book.problems.warnings)
     summary = summary_table("Resumen del plan", [*rows, *run.method(), ("Avisos", len(warnings))])
-    results.insert(min(1, len(results)), summary)
+    results = [*results[:1], summary, *results[1:], *curve]
     return Report(TITLE, results, [constants.table(), *tables], warnings, result.found)
 
 

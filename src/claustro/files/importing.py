@@ -28,7 +28,7 @@ def imported(entries: Sequence[Path]) -> tuple[str, Template, list[Problem]]:
             "Profesores.csv, Materias.csv, Inscritos.csv y Actividades.csv."
         )
     job = jobs.load(kind)
-    book = Book(sources, job.sheets, job.result_names)
+    book = Book(sources, job.sheets)
     template = job.template(False)
     tables, fatal = [], list(book.problems.errors)
     declared = {sheet.name: sheet for sheet in job.sheets}

@@ -1,9 +1,10 @@
 """The user's sheets, matched by name to the ones a job declares."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from claustro.tables.grid import Source
-from claustro.tables.problems import Problem, Problems
+from claustro.tables.problems import FileError, InputError, Problem, Problems
+from claustro.tables.provenance import STAMP_ROW, is_stamp
 from claustro.tables.reading import read_table
 from claustro.tables.schema import Need, Sheet, by_key
 from claustro.tables.table import Table
@@ -11,9 +12,7 @@ from claustro.tables.text import label_key, nearest, quoted
 
 
 class Book:
-    def __init__(
-        self, sources: Sequence[Source], sheets: Sequence[Sheet], result_names: Collection[str] = ()
-    ) -> None:
+    def __init__(self, sources: Sequence[Source], sheets: Sequence[Sheet]) -> None:
         self.problems = Problems()
         self._found: dict[Sheet, Source] = {}
         self._tables: dict[Sheet, tuple[Table | None, Problems]] = {}
@@ -22,9 +21,7 @@ class Book:
         for source in sources:
             sheet = known.get(label_key(source.name))
             if sheet is None:
-                # An earlier run's sheets, or copies of them, are nobody's misspelt input.
-                if source.name.partition(" (")[0] not in result_names:
-                    self._others[source.name] = source
+                self._others[source.name] = source
             elif (first := self._found.setdefault(sheet, source)) is not source:
                 self.problems.error(
                     Problem(
@@ -55,7 +52,7 @@ class Book:
             self.problems.errors += found.errors
             self.problems.warnings += found.warnings
             return table
-        if similar := nearest(sheet.name, self._others, cutoff=0.8):
+        if similar := self._similar(sheet, cutoff=0.8):
             self.problems.warn(
                 Problem(
                     "El cálculo no usa esta hoja.",
@@ -90,8 +87,22 @@ class Book:
             self._tables[sheet] = read_table(sheet, self._found[sheet], found), found
         return self._tables[sheet]
 
+    def _similar(self, sheet: Sheet, cutoff: float) -> str | None:
+        """An unclaimed sheet that may be this one misnamed. An earlier run's result is not."""
+        names = set(self._others)
+        while (name := nearest(sheet.name, names, cutoff)) and _is_result(self._others[name]):
+            names.remove(name)
+        return name
+
     def _how_to_add(self, sheet: Sheet) -> str:
-        if similar := nearest(sheet.name, self._others, cutoff=0.7):
+        if similar := self._similar(sheet, cutoff=0.7):
             return f"Si es «{similar}», cambie su nombre por «{sheet.name}»."
         columns = [column.name for column in sheet.columns if column.need is not Need.NOTHING]
         return f"Añada esa hoja, o el archivo {sheet.name}.csv, con {quoted(columns)}."
+
+
+def _is_result(source: Source) -> bool:
+    try:
+        return is_stamp(source.load().rows[STAMP_ROW][0])
+    except (IndexError, InputError, FileError):
+        return False
