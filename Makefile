@@ -24,6 +24,7 @@ benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks.whole_command
 	$(BIN)/python -m benchmarks.priority_formula
 	$(BIN)/python -m benchmarks.goal_programme
+	$(BIN)/python -m benchmarks.conflict_search $(MODELS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -26,9 +26,39 @@ Public Sub ClaustroNewExampleGoals(control As Object)
     End With
 End Sub
 
+Public Sub ClaustroNewBlankWorkforce(control As Object)
+    With New Launcher
+        .Press "blankWorkforce"
+    End With
+End Sub
+
+Public Sub ClaustroNewExampleWorkforce(control As Object)
+    With New Launcher
+        .Press "exampleWorkforce"
+    End With
+End Sub
+
+Public Sub ClaustroNewBlankModel(control As Object)
+    With New Launcher
+        .Press "blankModel"
+    End With
+End Sub
+
+Public Sub ClaustroNewExampleModel(control As Object)
+    With New Launcher
+        .Press "exampleModel"
+    End With
+End Sub
+
 Public Sub ClaustroImport(control As Object)
     With New Launcher
         .Press "import"
+    End With
+End Sub
+
+Public Sub ClaustroExport(control As Object)
+    With New Launcher
+        .Press "export"
     End With
 End Sub
 
@@ -47,6 +77,18 @@ End Sub
 Public Sub ClaustroPlan(control As Object)
     With New Launcher
         .Press "plan"
+    End With
+End Sub
+
+Public Sub ClaustroDesign(control As Object)
+    With New Launcher
+        .Press "design"
+    End With
+End Sub
+
+Public Sub ClaustroSolve(control As Object)
+    With New Launcher
+        .Press "solve"
     End With
 End Sub
 

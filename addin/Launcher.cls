@@ -48,11 +48,13 @@ End Sub
 Private Function ChosenFiles() As String
     Dim chosen As Variant
 #If Mac Then
-    ' Here the dialog takes one file, so its whole folder is imported.
+    ' Here the dialog takes one file, so a CSV file stands for its whole folder.
     chosen = Application.GetOpenFilename()
-    If VarType(chosen) = vbString Then ChosenFiles = Left$(chosen, InStrRev(chosen, "/"))
+    If VarType(chosen) <> vbString Then Exit Function
+    ChosenFiles = chosen
+    If LCase$(chosen) Like "*.csv" Then ChosenFiles = Left$(chosen, InStrRev(chosen, "/"))
 #Else
-    chosen = Application.GetOpenFilename("Archivos CSV,*.csv;*.txt", , "Elija todos los archivos CSV", , True)
+    chosen = Application.GetOpenFilename("Archivos CSV y modelos,*.csv;*.txt;*.mps;*.lp", , "Elija todos los archivos CSV", , True)
     If IsArray(chosen) Then ChosenFiles = Join(chosen, vbLf)
 #End If
 End Function

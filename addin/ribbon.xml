@@ -19,10 +19,25 @@
             <button id="claustroNewExampleGoals" label="Metas, con ejemplo" imageMso="FileOpen"
                     onAction="ClaustroNewExampleGoals" screentip="Libro de metas con ejemplo"
                     supertip="Un libro con una universidad ficticia de tres departamentos."/>
+            <button id="claustroNewBlankWorkforce" label="Personal, en blanco" imageMso="FileNew"
+                    onAction="ClaustroNewBlankWorkforce" screentip="Libro de personal en blanco"
+                    supertip="Un libro para decidir a quién contratar y formar."/>
+            <button id="claustroNewExampleWorkforce" label="Personal, con ejemplo" imageMso="FileOpen"
+                    onAction="ClaustroNewExampleWorkforce" screentip="Libro de personal con ejemplo"
+                    supertip="Un libro con la compañía telefónica del artículo."/>
+            <button id="claustroNewBlankModel" label="Modelo, en blanco" imageMso="FileNew"
+                    onAction="ClaustroNewBlankModel" screentip="Libro de modelo en blanco"
+                    supertip="Un libro para escribir cualquier modelo lineal como una matriz."/>
+            <button id="claustroNewExampleModel" label="Modelo, con ejemplo" imageMso="FileOpen"
+                    onAction="ClaustroNewExampleModel" screentip="Libro de modelo con ejemplo"
+                    supertip="Un libro con el modelo (P) del artículo."/>
           </menu>
           <button id="claustroImport" label="Importar CSV" size="large" imageMso="ImportTextFile"
                   onAction="ClaustroImport" screentip="Importar CSV"
-                  supertip="Crea un libro con los archivos CSV que elija, llamados como las hojas: Profesores, Materias, etc. No cambia ningún libro abierto."/>
+                  supertip="Crea un libro con los archivos CSV que elija, llamados como las hojas: Profesores, Materias, etc. También abre un modelo .mps o .lp. No cambia ningún libro abierto."/>
+          <button id="claustroExport" label="Exportar modelo" size="large" imageMso="ExportTextFile"
+                  onAction="ClaustroExport" screentip="Exportar modelo"
+                  supertip="Guarda el modelo de este libro para otro programa."/>
           <button id="claustroValidate" label="Validar datos" size="large" imageMso="DataValidation"
                   onAction="ClaustroValidate" screentip="Validar datos"
                   supertip="Busca errores en los datos y dice si los resultados están al día."/>
@@ -34,6 +49,12 @@
           <button id="claustroPlan" label="Planificar por metas" size="large" imageMso="CalculateSheet"
                   onAction="ClaustroPlan" screentip="Planificar por metas"
                   supertip="Calcula la planta que mejor cumple las metas y cuánto cuesta, o dice por qué no hay ninguna."/>
+          <button id="claustroDesign" label="Diseñar plantilla" size="large" imageMso="CalculateFull"
+                  onAction="ClaustroDesign" screentip="Diseñar plantilla"
+                  supertip="Calcula a quién contratar y formar. Si no se puede, dice por qué y cuál es la salida más barata."/>
+          <button id="claustroSolve" label="Resolver modelo" size="large" imageMso="FunctionWizard"
+                  onAction="ClaustroSolve" screentip="Resolver modelo"
+                  supertip="Resuelve el modelo lineal de este libro, o dice qué restricciones chocan."/>
         </group>
         <group id="claustroSupport" label="Ayuda">
           <button id="claustroHelp" label="Ayuda" size="large" imageMso="Help"

@@ -14,6 +14,13 @@ ROOT = Path(__file__).parent.parent
 CASES = Path(__file__).parent / "cases"
 
 
+def public(folder, pattern):
+    """Other people's files, which the project does not hold. Without them, one skipped case."""
+    found = sorted((ROOT.parent / "shared" / "public" / folder).glob(pattern))
+    absent = pytest.param(None, marks=pytest.mark.skip(reason=f"no public files in {folder}"))
+    return [pytest.param(path, id=path.stem) for path in found] or [absent]
+
+
 def case(*names):
     sheets = {}
     for name in names:

@@ -29,6 +29,20 @@ def plan(
     return _run("metas", (entry, *more), overrides, output)
 
 
+def design(
+    entry: _Path, *more: _Path, overrides: _Overrides = None, output: _Path | None = None
+) -> _Tables:
+    """Run Diseñar plantilla, as `plan` does."""
+    return _run("personal", (entry, *more), overrides, output)
+
+
+def solve(
+    entry: _Path, *more: _Path, overrides: _Overrides = None, output: _Path | None = None
+) -> _Tables:
+    """Run Resolver modelo, as `plan` does. The entry may also be an .mps or .lp file."""
+    return _run("modelo", (entry, *more), overrides, output)
+
+
 def _run(kind: str, paths: Sequence[_Path], overrides: _Overrides, output: _Path | None) -> _Tables:
     from claustro import jobs
     from claustro.files.run import run_on_files

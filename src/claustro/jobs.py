@@ -5,7 +5,12 @@ from importlib import import_module
 
 from claustro.tables.job import Job
 
-MODULES = {"cargos": "claustro.allocation.job", "metas": "claustro.faculty.job"}
+MODULES = {
+    "cargos": "claustro.allocation.job",
+    "metas": "claustro.faculty.job",
+    "personal": "claustro.workforce.job",
+    "modelo": "claustro.matrix.job",
+}
 
 
 def load(name: str) -> Job:

@@ -28,15 +28,22 @@ CALLBACKS = {
     "ClaustroNewExample": "example",
     "ClaustroNewBlankGoals": "blankGoals",
     "ClaustroNewExampleGoals": "exampleGoals",
+    "ClaustroNewBlankWorkforce": "blankWorkforce",
+    "ClaustroNewExampleWorkforce": "exampleWorkforce",
+    "ClaustroNewBlankModel": "blankModel",
+    "ClaustroNewExampleModel": "exampleModel",
     "ClaustroImport": "import",
+    "ClaustroExport": "export",
     "ClaustroValidate": "validate",
     "ClaustroAllocate": "allocate",
     "ClaustroPlan": "plan",
+    "ClaustroDesign": "design",
+    "ClaustroSolve": "solve",
     "ClaustroHelp": "help",
 }
 NAMES = [
     *("INDICADOR", "PERTENENCIA", "PRIORIDAD", "DEFICIT_DOCENTE"),
-    *("INDICADORES", "REPARTIR_CARGOS", "ASIGNAR_CARGOS", "PLAN_POR_METAS"),
+    *("INDICADORES", "REPARTIR_CARGOS", "ASIGNAR_CARGOS", "PLAN_POR_METAS", "COSTO_PLANTILLA"),
 ]
 AWKWARD_NAME = "a=b;;;;;. & echo %PATH% $(id) `id` O'Neil ñ|.xlsx"
 

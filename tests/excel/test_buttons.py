@@ -318,6 +318,29 @@ def test_a_plan_then_none_then_a_curve(excel):
     assert len(chart.impl.ranges()) == 3
 
 
+def test_a_workforce_plan_links_its_conflict_to_the_cells(excel):
+    excel.click("ClaustroNewExampleWorkforce")
+    (book,) = excel.app.books
+    assert excel.click("ClaustroDesign") == ""
+    assert values(book, "Resumen", "B6") == pytest.approx(3026.19, abs=0.005)
+    assert (
+        "Restricciones'!G4" in book.sheets["Conflicto"].range("G8").impl.uno.getFormulaArray()[0][0]
+    )
+    assert len(book.sheets["Barrido"].charts) == 1
+    assert excel.click(VALIDATE).endswith("Los resultados están al día.")
+
+
+def test_an_lp_file_is_imported_solved_and_exported(excel, tmp_path):
+    (tmp_path / "m.lp").write_text("Maximize\n 2 x + y\nSubject To\n r: x + y <= 4\nEnd\n")
+    excel.vba.chosen_files = [str(tmp_path / "m.lp")]
+    excel.click("ClaustroImport")
+    (book,) = excel.app.books
+    assert excel.click("ClaustroSolve") == ""
+    assert values(book, "Solución", "A5:B6") == [["x", 4], ["y", 0]]
+    assert excel.click("ClaustroExport").endswith("«modelo.mps» y «modelo.lp».")
+    assert excel.click("ClaustroExport").endswith("«modelo (2).mps» y «modelo (2).lp».")
+
+
 def test_import_keeps_the_users_own_columns(excel):
     excel.vba.chosen_files = [str(path) for path in (CASES / "metas").iterdir()]
     assert excel.click("ClaustroImport").endswith("Los datos no tienen errores ni avisos.")

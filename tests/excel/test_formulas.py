@@ -20,6 +20,7 @@ from claustro.excel.allocation_formulas import (
     REPARTIR_CARGOS,
 )
 from claustro.excel.faculty_formulas import PLAN_POR_METAS
+from claustro.excel.workforce_formulas import COSTO_PLANTILLA
 from tests.excel.harness import calc
 from tests.support import case, save_workbook
 
@@ -119,6 +120,17 @@ def test_plan_por_metas():
     assert "Escriba «Planta»" in PLAN_POR_METAS(*given, None, "Otra")
     sheets["Fondos"][1][1] = 300_000.0
     assert "Bastaría con 312 000 en Nómina" in PLAN_POR_METAS(*given)
+
+
+def test_costo_plantilla():
+    sheets = {name: as_delivered(rows) for name, rows in case("telefonica").items()}
+    names = "Personal", "Transiciones", "Formación", "Necesidades", "Cuotas", "Restricciones"
+    given = [sheets[name] for name in names]
+    assert COSTO_PLANTILLA([[0.0], [0.5]], *given) == near([[58452.19], [7309.76]], 0.006)
+    assert COSTO_PLANTILLA(1.0, *given, [["Parámetro", "Valor"], ["Enteros", "sí"]]) == 3033.5
+    assert "entre 0 y 1" in COSTO_PLANTILLA(1.5, *given)
+    sheets["Transiciones"][3][4:] = None, None, None
+    assert "no hay plan con μ = 1" in COSTO_PLANTILLA(1.0, *given)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 import xlsxwriter
 
-from claustro import FileError, InputError, allocate, plan
+from claustro import FileError, InputError, allocate, design, plan, solve
 from tests.support import CASES, by_department, case, column, put, save_csv, save_workbook, summary
 
 
@@ -149,3 +149,6 @@ def test_files_that_cannot_be_read(tmp_path, name, content, words):
 def test_workbooks_of_format_1_still_open():
     assert_is_the_school(allocate(CASES / "format-1" / "cargos.xlsx"))
     assert summary(plan(CASES / "format-1" / "metas.xlsx"))["Costo total"] == 2_089_200
+    for run, name in ((design, "personal"), (solve, "modelo")):
+        cost = summary(run(CASES / "format-1" / f"{name}.xlsx"))["Costo total"]
+        assert cost == pytest.approx(3026.2, abs=0.05)

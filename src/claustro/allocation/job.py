@@ -14,7 +14,7 @@ from claustro.allocation.template import template
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.job import Job, Progress, silent
+from claustro.tables.job import Checked, Job, Progress, silent
 from claustro.tables.problems import in_sheet_order
 from claustro.tables.report import SUMMARY, WARNINGS, Report
 
@@ -70,4 +70,9 @@ def read_faculty(book: Book, constants: Constants) -> Faculty | None:
     return given_indicators(table, constants, book.problems) if table else None
 
 
-JOB = Job("Asignar cargos", "asignar", SHEETS, RESULT_NAMES, allocate, template)
+def check(sources: Sequence[Source]) -> Checked:
+    found = allocate(sources, {})
+    return Checked(found.inputs, found.warnings)
+
+
+JOB = Job("Asignar cargos", "asignar", SHEETS, RESULT_NAMES, allocate, template, check)

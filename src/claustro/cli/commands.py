@@ -52,6 +52,16 @@ _ENTRY_HELP = (
 )
 
 
+_export_option = click.option(
+    "--exportar",
+    "exports",
+    metavar="F.mps|F.lp",
+    type=Path,
+    multiple=True,
+    help="Escribe además el modelo, para otro solver. Se puede repetir.",
+)
+
+
 def _job_parameters(command: _Command) -> _Command:
     for parameter in reversed(_JOB_PARAMETERS):
         command = parameter(command)
@@ -70,19 +80,41 @@ def asignar(**options: Any) -> int:
 @click.option(
     "--curva", "with_curve", is_flag=True, help="Añade qué se logra con cada presupuesto."
 )
+@_export_option
 def planificar(with_curve: bool, settings: Sequence[str], **options: Any) -> int:
     """Calcula la planta profesoral que mejor cumple unas metas."""
     return _run_job("metas", settings=[*settings, *["Curva=sí"] * with_curve], **options)
 
 
+@claustro.command(epilog=_ENTRY_HELP)
+@_job_parameters
+@_export_option
+def disenar(**options: Any) -> int:
+    """Calcula a quién contratar y formar, o explica por qué no se puede."""
+    return _run_job("personal", **options)
+
+
+@claustro.command(epilog=f"{_ENTRY_HELP} También puede ser un archivo .mps o .lp.")
+@_job_parameters
+@_export_option
+def resolver(**options: Any) -> int:
+    """Resuelve cualquier modelo lineal, o explica por qué no tiene solución."""
+    return _run_job("modelo", **options)
+
+
 def _run_job(
-    kind: str, entries: Sequence[Path], settings: Sequence[str], output: Path | None, as_json: bool
+    kind: str,
+    entries: Sequence[Path],
+    settings: Sequence[str],
+    output: Path | None,
+    as_json: bool,
+    exports: Sequence[Path] = (),
 ) -> int:
     from claustro.files.run import run_on_files
 
     with terminal.progress_line() as progress:
         report, written = run_on_files(
-            jobs.load(kind), entries, _overrides(settings), output, not as_json, progress
+            jobs.load(kind), entries, _overrides(settings), output, not as_json, progress, exports
         )
     if as_json:
         click.echo(json.dumps(report.as_json(), ensure_ascii=False, indent=2, allow_nan=False))
@@ -91,19 +123,22 @@ def _run_job(
     terminal.print_warnings(report.warnings)
     if written:
         terminal.say(f"Informe guardado en {written}", error=as_json)
+    for path in exports:
+        terminal.say(f"Modelo exportado a {path}", error=as_json)
     return 0 if report.has_result else NO_PLAN
 
 
 @claustro.command()
 @click.argument("kind", metavar="TIPO", type=click.Choice(list(jobs.MODULES), case_sensitive=False))
-@click.option("--ejemplo", "with_example", is_flag=True, help="Lo llena con un ejemplo ficticio.")
+@click.option("--ejemplo", "with_example", is_flag=True, help="Lo llena con un ejemplo.")
 @click.option(
     "--salida", "output", metavar="F.xlsx", type=Path, help="Nombre del libro. Si falta, TIPO.xlsx."
 )
 def nuevo(kind: str, with_example: bool, output: Path | None) -> None:
     """Crea un libro de datos, en blanco o con un ejemplo.
 
-    TIPO es «cargos», para la orden «asignar», o «metas», para «planificar».
+    TIPO es «cargos» para la orden «asignar», «metas» para «planificar», «personal» para «disenar»
+    o «modelo» para «resolver».
     """
     from claustro.files.template_file import save_template
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from datetime import datetime
 from functools import partial
+from pathlib import Path
 
 import xlwings as xw
 
@@ -11,15 +12,16 @@ from claustro import jobs
 from claustro.excel import native
 from claustro.excel.painting import Links
 from claustro.excel.press import Press, rehearsal_folder
-from claustro.excel.problems_page import PROBLEMS, problems_page
+from claustro.excel.problems_page import PROBLEMS, cell_links, problems_page
 from claustro.excel.reading import book_sources
 from claustro.excel.result_sheets import Refusal, ResultSheets, is_edited, stamp_of
 from claustro.tables import provenance
-from claustro.tables.job import Job, Template
+from claustro.tables.grid import Source
+from claustro.tables.job import Checked, Job, Template
 from claustro.tables.layout import Page, lay_out
 from claustro.tables.problems import InputError, Problem
 from claustro.tables.report import SUMMARY, WARNINGS, Field, Report, ResultTable
-from claustro.tables.text import counted, tidy
+from claustro.tables.text import counted, quoted, tidy
 
 _NOT_OURS = (
     "Este libro no tiene las hojas de Claustro. Cree uno con «Nuevo libro» o con «Importar CSV»."
@@ -48,7 +50,8 @@ def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
     for name in job.result_names:
         if name not in tables and results.find(name) is not None:
             tables[name] = _left_empty(name)
-    notices = _write(book, results, [lay_out(t, line) for t in tables.values()], {})
+    links = {name: cell_links(t, names) for name, t in tables.items() if name != WARNINGS}
+    notices = _write(book, results, [lay_out(t, line) for t in tables.values()], links)
     results.discard(PROBLEMS)
     _show(results.find(report.results[0].name))
     if not report.has_result:
@@ -63,13 +66,10 @@ def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
 
 
 def validate(book: xw.Book, pressed: Press) -> str:
-    kind = jobs.recognising(book.sheet_names)
-    if kind is None:
-        raise Refusal(_NOT_OURS)
-    job = jobs.load(kind)
+    job = jobs.load(_kind_of(book))
     results = ResultSheets(book)
     try:
-        report = _compute(job, book)
+        report = job.check(_sources(book))
     except InputError as error:
         message = _show_problems(book, results, error.problems, error.warnings)
         return f"{message} {_freshness(job, results, None)}".strip()
@@ -80,6 +80,24 @@ def validate(book: xw.Book, pressed: Press) -> str:
         if not _obstacle(book):
             results.discard(PROBLEMS)
     return f"{message} {_freshness(job, results, report)}".strip()
+
+
+def export_model(book: xw.Book, pressed: Press) -> str:
+    from claustro.files.destination import is_free, numbered
+    from claustro.files.exporting import export
+
+    kind = _kind_of(book)
+    job = jobs.load(kind)
+    try:
+        report = _compute(job, book)
+    except InputError as error:
+        return _show_problems(book, ResultSheets(book), error.problems, error.warnings)
+    folder = _folder(book.app, pressed)
+    sets = ([p.with_suffix(s) for s in job.export_suffixes] for p in numbered(folder, kind))
+    paths = next(paths for paths in sets if all(map(is_free, paths)))
+    for path in paths:
+        export(report, path)
+    return f"El modelo está guardado en {folder}, como {quoted(path.name for path in paths)}."
 
 
 def new_workbook(kind: str, with_example: bool, book: xw.Book, pressed: Press) -> str:
@@ -105,11 +123,29 @@ ACTIONS: Mapping[str, Callable[[xw.Book, Press], str]] = {
     "example": partial(new_workbook, "cargos", True),
     "blankGoals": partial(new_workbook, "metas", False),
     "exampleGoals": partial(new_workbook, "metas", True),
+    "blankWorkforce": partial(new_workbook, "personal", False),
+    "exampleWorkforce": partial(new_workbook, "personal", True),
+    "blankModel": partial(new_workbook, "modelo", False),
+    "exampleModel": partial(new_workbook, "modelo", True),
     "import": import_csv,
+    "export": export_model,
     "validate": validate,
     "allocate": partial(run_job, "cargos"),
     "plan": partial(run_job, "metas"),
+    "design": partial(run_job, "personal"),
+    "solve": partial(run_job, "modelo"),
 }
+
+
+def _kind_of(book: xw.Book) -> str:
+    kind = jobs.recognising(book.sheet_names)
+    if kind is None:
+        raise Refusal(_NOT_OURS)
+    return kind
+
+
+def _folder(app: xw.App, pressed: Press) -> Path:
+    return rehearsal_folder() if pressed.rehearsal else native.default_folder(app)
 
 
 def _obstacle(book: xw.Book) -> str:
@@ -124,11 +160,14 @@ def _progress(book: xw.Book, step: str) -> None:
     book.app.status_bar = f"Claustro: {step}…"
 
 
-def _compute(job: Job, book: xw.Book) -> Report:
+def _sources(book: xw.Book) -> list[Source]:
     if book.app.calculation == "manual":  # its formulas may be showing old values
         book.app.calculate()
-    progress = partial(_progress, book)
-    return job.run(book_sources(book, progress), {}, progress)
+    return book_sources(book, partial(_progress, book))
+
+
+def _compute(job: Job, book: xw.Book) -> Report:
+    return job.run(_sources(book), {}, partial(_progress, book))
 
 
 @contextmanager
@@ -181,7 +220,7 @@ def _first_few(problems: Sequence[Problem], most: int = 4) -> str:
     return "\n".join([*map(str, problems[:most]), *rest])
 
 
-def _freshness(job: Job, results: ResultSheets, report: Report | None) -> str:
+def _freshness(job: Job, results: ResultSheets, report: Checked | None) -> str:
     for name in job.result_names:
         if (sheet := results.find(name)) is not None:
             break
@@ -201,7 +240,7 @@ def _create(template: Template, kind: str, book: xw.Book, pressed: Press) -> tup
 
     _progress(book, "creando el libro")
     app = book.app
-    folder = rehearsal_folder() if pressed.rehearsal else native.default_folder(app)
+    folder = _folder(app, pressed)
     # Excel cannot open two workbooks of one name, whatever their folders.
     taken = {each.name.casefold() for each in app.books}
     path = next(p for p in numbered(folder, kind) if is_free(p) and p.name.casefold() not in taken)

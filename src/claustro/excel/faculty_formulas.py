@@ -12,8 +12,9 @@ from claustro.excel.arguments import (
     with_header,
 )
 from claustro.faculty import sheets
-from claustro.faculty.job import STATES, plan
+from claustro.faculty.job import plan
 from claustro.lp.model import Status
+from claustro.study.solving import STATES
 from claustro.tables.kinds import Text
 from claustro.tables.report import SUMMARY
 from claustro.tables.schema import Column

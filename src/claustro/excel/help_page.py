@@ -10,7 +10,6 @@ from markdown_it import MarkdownIt
 
 from claustro.excel.resources import resource
 from claustro.files.disk import write_whole
-from claustro.tables.text import fold
 
 _HEAD = """<!doctype html><html lang="es"><meta charset="utf-8"><title>Guía de Claustro</title>
 <style>
@@ -33,7 +32,7 @@ def help_html() -> str:
         return f'src="data:image/png;base64,{content}"'
 
     def anchored(heading: re.Match[str]) -> str:
-        anchor = fold(heading[1]).replace(" ", "-")
+        anchor = heading[1].lower().replace(" ", "-")
         return f'<h2 id="{anchor}">{heading[1]}</h2>'
 
     guide = re.sub(r'src="(images/[^"]+)"', embedded, guide).replace('"hojas.md"', '"#hojas"')

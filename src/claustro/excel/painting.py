@@ -131,7 +131,10 @@ def _add_chart(sheet: xw.Sheet, placed: PlacedChart) -> None:
             chart.series[at].fill_color = colour
     chart.title = placed.chart.title
     chart.legend.position = "top"
-    chart.value_axis.set(title=placed.chart.axis, minimum_scale=0)
+    if placed.from_zero:
+        chart.value_axis.set(title=placed.chart.axis, minimum_scale=0)
+    else:
+        chart.value_axis.set(title=placed.chart.axis)
     if not placed.chart.as_lines:
         chart.category_axis.set(reverse_order=True, crosses="maximum")
         native.label_every_category(chart)

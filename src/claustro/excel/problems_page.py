@@ -20,11 +20,10 @@ def problems_page(
     moment: datetime,
 ) -> tuple[Page, Links]:
     listed = [*(("Error", p) for p in errors), *(("Aviso", p) for p in warnings)]
-    table_rows, targets = [], {}
-    for row, (level, problem) in enumerate(listed, start=HEADER_ROW + 1):
+    table_rows = []
+    for level, problem in listed:
         if problem.sheet in sheet_names:
             problem = replace(problem, cell=problem.cell or "A1")
-            targets[row] = problem.sheet, problem.cell
         table_rows.append([level, *problem_row(problem)])
     table = ResultTable(
         PROBLEMS,
@@ -36,4 +35,16 @@ def problems_page(
         "Los errores impiden calcular; los avisos, no. Pulse en la columna Celda para ir al dato.",
     )
     page = lay_out(table, f"Revisado con Claustro el {moment:%d/%m/%Y} a las {moment:%H:%M}.")
-    return page, {(row, table.index("Celda")): target for row, target in targets.items()}
+    return page, cell_links(table, sheet_names)
+
+
+def cell_links(table: ResultTable, sheet_names: Collection[str]) -> Links:
+    """For any table whose columns Hoja and Celda point at the input."""
+    if not {"Hoja", "Celda"} <= {item.name for item in table.fields}:
+        return {}
+    sheet, cell = table.index("Hoja"), table.index("Celda")
+    return {
+        (at, cell): (str(row[sheet]), str(row[cell]))
+        for at, row in enumerate(table.rows, start=HEADER_ROW + 1)
+        if row[sheet] in sheet_names and row[cell]
+    }

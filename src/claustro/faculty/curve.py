@@ -5,9 +5,9 @@ from functools import partial
 
 from claustro.faculty.diagnosis import least_spending
 from claustro.faculty.planner import Planner
-from claustro.faculty.scoring import achievements, denoised, deviations, up_to_the_cent
+from claustro.faculty.scoring import achievements, deviations, up_to_the_cent
 from claustro.faculty.university import Fund, University, spending
-from claustro.lp.model import Status
+from claustro.lp.model import Status, denoised
 from claustro.tables.job import Progress
 from claustro.tables.report import Chart, Field, ResultTable
 from claustro.tables.schema import Value

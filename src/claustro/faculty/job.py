@@ -7,17 +7,19 @@ from claustro.faculty import no_plan_report, report, sheets
 from claustro.faculty.adjusting import adjust
 from claustro.faculty.curve import CURVE, budget_curve
 from claustro.faculty.diagnosis import department_conflicts, shortfalls
+from claustro.faculty.export import last_level
 from claustro.faculty.planner import Planner, Result
 from claustro.faculty.reading import read_university
-from claustro.faculty.scoring import achievements, denoised, deviations
+from claustro.faculty.scoring import achievements, deviations
 from claustro.faculty.template import RECONSTRUCTED, SOURCE, TITLE, template
 from claustro.faculty.university import University, spending
-from claustro.lp.model import SolverFailure, Status
+from claustro.lp.model import SolverFailure, Status, denoised
 from claustro.lp.solver import Solver
+from claustro.study.solving import MODEL_SUFFIXES, SOLVER, STATES
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.job import Job, Progress, silent
+from claustro.tables.job import Checked, Job, Progress, silent
 from claustro.tables.kinds import YES
 from claustro.tables.problems import InputError, Problem, Problems, in_sheet_order
 from claustro.tables.report import SUMMARY, WARNINGS, Money, Report, ResultTable, summary_table
@@ -29,11 +31,6 @@ RESULT_NAMES = (
     *(report.COSTS, report.ADJUSTMENTS, CURVE, no_plan_report.CONFLICT),
     *(no_plan_report.LEAST_BUDGET, WARNINGS),
 )
-STATES = {
-    Status.OPTIMAL: "Óptimo",
-    Status.TIME_LIMIT: "Límite de tiempo",
-    Status.INFEASIBLE: "Infactible",
-}
 
 _Rows = list[tuple[str, Value]]
 
@@ -44,7 +41,7 @@ def plan(
     book = Book(sources, sheets.SHEETS)
     constants = read_constants(sheets.CONSTANTS, book, overrides)
     university, tables = read_university(book, constants)
-    planner = Planner(Solver(constants[sheets.SOLVER], constants[sheets.SECONDS]), progress)
+    planner = Planner(Solver(constants[SOLVER], constants[sheets.SECONDS]), progress)
     run = _Run(university, constants, planner, book.problems)
     try:
         result = planner.plan(university)
@@ -57,7 +54,20 @@ def plan(
     warnings = in_sheet_order(book.problems.warnings)
     summary = summary_table("Resumen del plan", [*rows, *run.method(), ("Avisos", len(warnings))])
     results = [*results[:1], summary, *results[1:], *curve]
-    return Report(TITLE, results, [constants.table(), *tables], warnings, result.found)
+
+    def export(suffix: str) -> str:
+        from claustro.lp.interchange import as_text
+
+        return as_text(last_level(university, result), suffix)
+
+    return Report(TITLE, results, [constants.table(), *tables], warnings, result.found, export)
+
+
+def check(sources: Sequence[Source]) -> Checked:
+    book = Book(sources, sheets.SHEETS)
+    constants = read_constants(sheets.CONSTANTS, book, {})
+    _, tables = read_university(book, constants)
+    return Checked([constants.table(), *tables], book.problems.warnings)
 
 
 @dataclass(frozen=True)
@@ -137,7 +147,7 @@ class _Run:
         rows: _Rows = [
             (p.name, self.constants[p]) for p in (sheets.METHOD, sheets.INTERVALS, sheets.WHOLE)
         ]
-        rows.append((sheets.SOLVER.name, listed(sorted(solver.used or {solver.preferred}))))
+        rows.append((SOLVER.name, listed(sorted(solver.used or {solver.preferred}))))
         return [*rows, ("Modelo", SOURCE), ("Lo que añade Claustro", RECONSTRUCTED)]
 
     def _whether_acceptable(self) -> str:
@@ -168,4 +178,13 @@ class _Run:
         ]
 
 
-JOB = Job("Planificar por metas", "planificar", sheets.SHEETS, RESULT_NAMES, plan, template)
+JOB = Job(
+    "Planificar por metas",
+    "planificar",
+    sheets.SHEETS,
+    RESULT_NAMES,
+    plan,
+    template,
+    check,
+    MODEL_SUFFIXES,
+)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from claustro.faculty import sheets
 from claustro.faculty.diagnosis import DepartmentConflict, Shortfall
 from claustro.faculty.programme import Demand
-from claustro.faculty.scoring import denoised
 from claustro.faculty.university import ACTIVITIES, Department, University, spending
+from claustro.lp.model import denoised
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problem
 from claustro.tables.report import Field, ResultTable

@@ -6,7 +6,16 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from claustro.faculty.university import Department, Fund, Goal, Penalty, Plan, Profile, University
+from claustro.faculty.university import (
+    ACTIVITIES,
+    Department,
+    Fund,
+    Goal,
+    Penalty,
+    Plan,
+    Profile,
+    University,
+)
 from claustro.lp.model import Floats, Model, Row, Terms, Variable
 
 Penalties: TypeAlias = Mapping[Goal, Penalty]  # those that differ from the goal's own
@@ -32,13 +41,17 @@ class Programme:
         self.model = Model()
         self.deviations: dict[int, dict[int, float]] = defaultdict(dict)  # by level
         self.spending: dict[str, dict[int, float]] = defaultdict(dict)  # by fund
+        self.variable_names: list[tuple[str, ...]] = []  # in parts, joined only for an export
+        self.row_names: list[tuple[str, ...]] = []
         self._university = university
         self._columns: dict[str, dict[int, int]] = {}
         for department in departments:
             columns = self._add_staff(department)
             self._add_demands(department, columns)
             for index, goal in enumerate(department.goals):
-                self._add_goal(goal, index, penalties.get(goal, goal.penalty), columns)
+                self._add_goal(
+                    department.name, goal, index, penalties.get(goal, goal.penalty), columns
+                )
         for fund in funds:
             self._add_budget(fund)
 
@@ -61,17 +74,26 @@ class Programme:
             for name, columns in self._columns.items()
         }
 
+    def _variable(self, variable: Variable, *name: str) -> int:
+        self.variable_names.append(name)
+        return self.model.add_variable(variable)
+
+    def _row(self, row: Row, *name: str) -> None:
+        self.row_names.append(name)
+        self.model.rows.append(row)
+
     def _add_staff(self, department: Department) -> dict[int, int]:
         selections = tuple((goal.group, goal.base) for goal in department.goals)
         candidates = _cheapest_of_each_kind(tuple(department.profiles), selections)
         columns = self._columns[department.name] = {}
         people = Variable(whole=self._university.whole)
         for at in sorted({*candidates, *department.current}):
-            columns[at] = self.model.add_variable(people)
             profile = department.profiles[at]
+            columns[at] = self._variable(people, department.name, profile.name)
             self.spending[profile.fund][columns[at]] = profile.cost
         for at, count in department.current.items():
-            self.model.rows.append(Row({columns[at]: 1.0}, count, label=Demand("current")))
+            row = Row({columns[at]: 1.0}, count, label=Demand("current"))
+            self._row(row, department.name, "actuales", department.profiles[at].name)
         return columns
 
     def _add_demands(self, department: Department, columns: Mapping[int, int]) -> None:
@@ -79,15 +101,15 @@ class Programme:
         for activity, need in enumerate(department.needs):
             loads = ((c, department.profiles[at].loads[activity]) for at, c in columns.items())
             capacity = {column: load for column, load in loads if load}
-            self.model.rows.append(Row(capacity, need, label=Demand("need", activity)))
+            name = department.name, ACTIVITIES[activity]
+            self._row(Row(capacity, need, label=Demand("need", activity)), *name)
             if (spare := self._university.spare[activity]) is not None:
                 ceiling = need * (1 + spare / 100)
-                self.model.rows.append(
-                    Row(capacity, upper=ceiling, label=Demand("spare", activity))
-                )
+                row = Row(capacity, upper=ceiling, label=Demand("spare", activity))
+                self._row(row, *name, "holgura")
 
     def _add_goal(
-        self, goal: Goal, index: int, penalty: Penalty, columns: Mapping[int, int]
+        self, who: str, goal: Goal, index: int, penalty: Penalty, columns: Mapping[int, int]
     ) -> None:
         """Equations 9 to 21. A deviation that costs nothing is just an open side."""
 
@@ -100,7 +122,9 @@ class Programme:
         terms = surplus(share)
         for sign, weight in ((1.0, penalty.under), (-1.0, penalty.over)):
             if weight:
-                deviation = self.model.add_variable(_DEVIATION)
+                deviation = self._variable(
+                    _DEVIATION, who, goal.name, "falta" if sign > 0 else "sobra"
+                )
                 terms[deviation] = sign
                 self.deviations[goal.level][deviation] = weight
         if any(penalty):
@@ -108,12 +132,12 @@ class Programme:
                 number if penalty.under else -math.inf,
                 number if penalty.over else math.inf,
             )
-            self.model.rows.append(Row(terms, lower, upper))
+            self._row(Row(terms, lower, upper), who, goal.name)
         if self._university.requires_intervals and goal.interval:
             (least_share, least), (most_share, most) = goal.limits()
             label = Demand("interval", index)
-            self.model.rows.append(Row(surplus(least_share), lower=least, label=label))
-            self.model.rows.append(Row(surplus(most_share), upper=most, label=label))
+            self._row(Row(surplus(least_share), lower=least, label=label), who, goal.name, "desde")
+            self._row(Row(surplus(most_share), upper=most, label=label), who, goal.name, "hasta")
 
     def _add_budget(self, fund: Fund) -> None:
         """Equations 23 and 24."""
@@ -121,10 +145,10 @@ class Programme:
             return
         terms = dict(self.spending[fund.name])
         if fund.level is not None:
-            excess = self.model.add_variable(_DEVIATION)
+            excess = self._variable(_DEVIATION, fund.name, "exceso")
             terms[excess] = -self._university.budget_unit(fund)
             self.deviations[fund.level][excess] = 1.0
-        self.model.rows.append(Row(terms, upper=fund.budget))
+        self._row(Row(terms, upper=fund.budget), "Presupuesto", fund.name)
 
 
 @lru_cache(maxsize=64)

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from claustro.faculty.adjusting import Search
-from claustro.faculty.scoring import Achievement, capacity, denoised
+from claustro.faculty.scoring import Achievement, capacity
 from claustro.faculty.sheets import RATIO, SHARE
 from claustro.faculty.university import ACTIVITIES, Plan, University, spending
+from claustro.lp.model import denoised
 from claustro.tables.kinds import NO, YES
 from claustro.tables.report import Chart, Field, ResultTable
 from claustro.tables.schema import Value

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from claustro.faculty.university import Department, Goal, Plan, Staff, University, spending
+from claustro.lp.model import denoised
 
 _NOISE = 1e-6  # professors
 
@@ -22,11 +23,6 @@ class Achievement(NamedTuple):
         """The deviation that the goal's sense counts, before its weight."""
         side = self.goal.counts_over if self.surplus > 0 else self.goal.counts_under
         return abs(self.surplus) * side
-
-
-def denoised(value: float) -> float:
-    """Without the last digits, which are a solver's rounding."""
-    return float(f"{round(value, 9):.11g}") + 0.0
 
 
 def up_to_the_cent(amount: float) -> float:

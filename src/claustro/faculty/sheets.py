@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 
-from claustro.lp.solver import CBC, HIGHS
+from claustro.study.solving import SENSES, SOLVER
 from claustro.tables.constants import constants_sheet, parameter
 from claustro.tables.kinds import NO, Anything, Choice, Number, Text, YesNo
 from claustro.tables.schema import Column, Lookup, Need, Sheet
 
 SHARE, RATIO = "porcentaje", "alumnos por profesor"
-AT_LEAST, AT_MOST, EXACTLY = "al menos", "como máximo", "exacto"
 BY_LEVELS, BY_WEIGHTS = "prioridades", "pesos"
 INFORM, ADJUST, REQUIRE = "informar", "ajustar", "exigir"
 
@@ -109,13 +108,7 @@ BASE = Column(
 SENSE = Column(
     "Sentido",
     "Se refiere al Valor: «como máximo» 20 alumnos por profesor pide más profesores, no menos.",
-    kind=Choice(
-        {
-            AT_LEAST: ("como mínimo", "mínimo", ">=", "≥"),
-            AT_MOST: ("a lo sumo", "máximo", "<=", "≤"),
-            EXACTLY: ("exacta", "exactamente", "igual", "="),
-        }
-    ),
+    kind=Choice(SENSES),
     width=14,
 )
 _TARGET = Number(maximum=1e5, percent=True)
@@ -209,7 +202,6 @@ ATTEMPTS = parameter(
     Number(minimum=1, maximum=100, whole=True),
     12,
 )
-SOLVER = parameter("Solver", "Programa que resuelve el modelo.", Choice({CBC: (), HIGHS: ()}), CBC)
 SECONDS = parameter(
     "Límite de tiempo",
     "Segundos para cada solver y prioridad. Al agotarse, se da el mejor plan hallado.",

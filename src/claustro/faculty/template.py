@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from claustro.faculty import sheets
-from claustro.faculty.sheets import AT_LEAST, AT_MOST, EXACTLY, RATIO, SHARE
+from claustro.faculty.sheets import RATIO, SHARE
+from claustro.study.solving import AT_LEAST, AT_MOST, EXACTLY
 from claustro.tables.constants import Constants
 from claustro.tables.job import Template
 from claustro.tables.kinds import NO, YES

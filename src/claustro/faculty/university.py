@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from claustro.faculty.sheets import AT_LEAST, AT_MOST
+from claustro.study.solving import AT_LEAST, AT_MOST
 from claustro.tables.problems import Problem
 
 ACTIVITIES = ("Secciones de pregrado", "Materias de posgrado", "Tesis")

@@ -28,7 +28,7 @@ _RESAVE = "Abra el archivo en Excel y guárdelo como «CSV UTF-8» o como libro 
 def csv_source(name: str, file: str, content: bytes) -> Source:
     @cache
     def load() -> Grid:
-        text = _decode(content)
+        text = decode(content)
         if text is None:
             raise InputError([Problem("No es un texto legible.", _RESAVE, name, file=file)])
         declared = _DECLARED.match(text)
@@ -53,7 +53,7 @@ def _reader(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _decode(content: bytes) -> str | None:
+def decode(content: bytes) -> str | None:
     encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
     if encoding is None and content[:2].count(0) == 1:
         encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"

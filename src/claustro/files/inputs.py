@@ -40,6 +40,15 @@ def read_sources(files: Sequence[Path]) -> list[Source]:
     return sources
 
 
+def read_text(file: str, content: bytes) -> str:
+    from claustro.files.csv_reader import decode
+
+    text = decode(content)
+    if text is None:
+        raise FileError(f"«{file}» no es un texto legible. Guárdelo como texto, en UTF-8.")
+    return "\n".join(text.splitlines())
+
+
 def _csv_files(folder: Path) -> list[Path]:
     # macOS leaves «._Profesores.csv» beside the real file on a shared drive.
     visible = [path for path in sorted(folder.iterdir()) if not path.name.startswith((".", "~$"))]
@@ -62,6 +71,10 @@ def _sources(file: Path) -> list[Source]:
         from claustro.files.xlsx_reader import workbook_sources
 
         return workbook_sources(file.name, content)
+    if suffix in (".mps", ".lp"):
+        from claustro.matrix.from_text import model_sources
+
+        return model_sources(file.name, read_text(file.name, content), suffix)
     if suffix in _OTHER_WORKBOOKS:
         raise FileError(
             f"Claustro no lee archivos {suffix}, como «{file.name}». "

@@ -30,6 +30,12 @@ def write_page(canvas: Canvas, page: Page) -> None:
         _add_chart(canvas, sheet, page.name, page.chart)
 
 
+def _line(colour: str) -> dict[str, object]:
+    """With markers, or a value between two blanks would not show."""
+    paint = {"color": colour}
+    return {"line": paint, "marker": {"type": "circle", "size": 4, "fill": paint, "border": paint}}
+
+
 def _add_chart(canvas: Canvas, sheet: Worksheet, name: str, placed: PlacedChart) -> None:
     as_lines = placed.chart.as_lines
     chart = canvas.workbook.add_chart(
@@ -43,9 +49,7 @@ def _add_chart(canvas: Canvas, sheet: Worksheet, name: str, placed: PlacedChart)
                 "name": [name, HEADER_ROW, column],
                 "categories": [name, first, placed.categories[0], last, placed.categories[-1]],
                 "values": [name, first, column, last, column],
-                **(
-                    {"line": {"color": colour}} if as_lines else {"fill": {"color": colour}, **bars}
-                ),
+                **(_line(colour) if as_lines else {"fill": {"color": colour}, **bars}),
             }
         )
     small = {"size": 9, "bold": False, "color": layout.GREY}
@@ -55,12 +59,13 @@ def _add_chart(canvas: Canvas, sheet: Worksheet, name: str, placed: PlacedChart)
         "name_font": small,
         "num_font": small,
         "num_format": "General",
-        "min": 0,
+        "min": 0 if placed.from_zero else None,
         "major_gridlines": {"visible": True, "line": {"color": layout.RULE}},
     }
     if as_lines:
+        name = placed.chart.categories[0]
         chart.set_x_axis(
-            {"name": placed.chart.categories[0], "name_font": small, "num_font": small}
+            {"name": name, "name_font": small, "num_font": small, "label_position": "low"}
         )
         chart.set_y_axis(values)
     else:

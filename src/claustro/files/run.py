@@ -5,6 +5,7 @@ from pathlib import Path
 
 from claustro import jobs
 from claustro.files.destination import check_report_path, default_report_path
+from claustro.files.exporting import check_export_paths, export
 from claustro.files.inputs import input_files, read_sources
 from claustro.tables.grid import Cell
 from claustro.tables.job import Job, Progress, silent
@@ -20,11 +21,13 @@ def run_on_files(
     output: Path | None,
     write_by_default: bool,
     progress: Progress = silent,
+    exports: Sequence[Path] = (),
 ) -> tuple[Report, Path | None]:
     """The report, and where it was written if it was."""
     files = input_files(entries)
     if output is not None:
         check_report_path(output, files)
+    check_export_paths(job, exports)
     sources = read_sources(files)
     if other := jobs.meant_instead(job, [source.name for source in sources]):
         raise FileError(f"Estos datos son de «{other.button}». Use «claustro {other.command}».")
@@ -37,4 +40,6 @@ def run_on_files(
         save_report(
             report, quoted((tidy(entry.resolve().name) for entry in entries), most=6), output
         )
+    for path in exports:
+        export(report, path)
     return report, output

@@ -1,1 +1,1 @@
-"""Linear and integer programmes: the model, checked solving, goal levels and conflicts."""
+"""Linear and integer programmes: checked solving, conflicts, repairs and fuzzy methods."""

@@ -1,6 +1,7 @@
 """HiGHS, in process. It gets arrays: going through PuLP would cost more than the solve."""
 
 import math
+from collections.abc import Sequence
 
 import highspy
 import numpy as np
@@ -34,11 +35,20 @@ def as_highs(model: Model, objective: Terms) -> highspy.HighsLp:
     return lp
 
 
-def solve(
-    model: Model, objective: Terms, seconds: float, start: Floats | None, presolve: bool = True
-) -> Solution:
+def instance() -> highspy.Highs:
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
+    return highs
+
+
+def floats(values: Sequence[float]) -> Floats:
+    return np.array(values, dtype=float)
+
+
+def _run(
+    model: Model, objective: Terms, seconds: float, start: Floats | None, presolve: bool
+) -> highspy.Highs:
+    highs = instance()
     highs.setOptionValue("time_limit", float(seconds))
     highs.setOptionValue("presolve", "choose" if presolve else "off")
     # The default stops within 0.01 %, which on a payroll is real money.
@@ -46,12 +56,30 @@ def solve(
     highs.setOptionValue("mip_feasibility_tolerance", 1e-8)
     if highs.passModel(as_highs(model, objective)) == highspy.HighsStatus.kError:
         raise SolverFailure("HiGHS refused the model")
-    has_integers = model.has_integers
-    if start is not None and has_integers:
+    if start is not None:
         known = highspy.HighsSolution()
         known.col_value = start.tolist()
         highs.setSolution(known)
     highs.run()
+    return highs
+
+
+def basic_optimum(
+    model: Model, objective: Terms, seconds: float, start: Floats | None = None
+) -> highspy.Highs:
+    """The solver itself, at an optimal vertex, for its dual prices and ranges."""
+    for presolve in (False, True):
+        highs = _run(model, objective, seconds, None if presolve else start, presolve)
+        if highs.getModelStatus() == _Status.kOptimal:
+            return highs
+    raise SolverFailure("HiGHS found no optimal vertex")
+
+
+def solve(
+    model: Model, objective: Terms, seconds: float, start: Floats | None, presolve: bool = True
+) -> Solution:
+    has_integers = model.has_integers
+    highs = _run(model, objective, seconds, start if has_integers else None, presolve)
     status = _STATUSES.get(highs.getModelStatus())
     if status is None:
         if presolve:  # which cannot always tell infeasible from unbounded
@@ -60,5 +88,5 @@ def solve(
     info = highs.getInfo()
     is_feasible = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
     has_values = status is Status.OPTIMAL or (status is Status.TIME_LIMIT and is_feasible)
-    values = np.array(highs.getSolution().col_value) if has_values else None
+    values = floats(highs.getSolution().col_value) if has_values else None
     return Solution(status, values, info.mip_dual_bound if has_integers else -math.inf)

@@ -34,7 +34,7 @@ def minimise_in_order(
         if objective or level == len(objectives) - 1:
             if values is None or value_of(objective, values) > 0:
                 on_level(level)
-                solution = _solve_level(model, objective, reached, solver, values)
+                solution = solve_holding(model, objective, reached, solver, values)
                 found = [each for each in (solution.values, values) if each is not None]
                 if not found:
                     return Outcome(solution.status)
@@ -54,13 +54,14 @@ def minimise_in_order(
     return Outcome(Status.TIME_LIMIT if bounds else Status.OPTIMAL, values, gaps)
 
 
-def _solve_level(
+def solve_holding(
     model: Model,
     objective: Terms,
     reached: Sequence[tuple[Terms, float]],
     solver: Solver,
     known: Floats | None,
 ) -> Solution:
+    """Minimise without worsening what has been reached, which `known` attains."""
     if known is None:
         return solver.solve(model, objective)
     # The known values satisfy this model, so "infeasible" can only be rounding.

@@ -20,6 +20,15 @@ class Variable(NamedTuple):
     whole: bool = False
 
 
+class Bound(NamedTuple):
+    variable: int
+    is_upper: bool
+
+    @property
+    def opposite(self) -> "Bound":
+        return Bound(self.variable, not self.is_upper)
+
+
 class Row(NamedTuple):
     """lower ≤ Σ terms ≤ upper. Rows that share a label stand or fall together in a conflict."""
 
@@ -51,6 +60,14 @@ class Model:
     def add_variable(self, variable: Variable) -> int:
         self.variables.append(variable)
         return len(self.variables) - 1
+
+    def limit(self, bound: Bound) -> float:
+        variable = self.variables[bound.variable]
+        return variable.upper if bound.is_upper else variable.lower
+
+    def finite_bounds(self) -> list[Bound]:
+        every = (Bound(at, side) for at in range(len(self.variables)) for side in (False, True))
+        return [bound for bound in every if math.isfinite(self.limit(bound))]
 
     def with_row(self, row: Row) -> "Model":
         return replace(self, rows=[*self.rows, row])
@@ -114,6 +131,11 @@ class Solution:
 
 class SolverFailure(Exception):
     """A solver could not start, or ended without an answer that can be trusted."""
+
+
+def denoised(value: float) -> float:
+    """Without the last digits, which are a solver's rounding."""
+    return float(f"{round(value, 9):.11g}") + 0.0
 
 
 def value_of(terms: Terms, values: Floats) -> float:

@@ -1,8 +1,10 @@
 """Solving without taking a solver's word for it."""
 
+import math
 from dataclasses import replace
+from fractions import Fraction
 
-from claustro.lp.model import Floats, Model, Solution, SolverFailure, Status, Terms, value_of
+from claustro.lp.model import Floats, Model, Row, Solution, SolverFailure, Status, Terms, value_of
 
 CBC, HIGHS = "CBC", "HiGHS"
 _HIGHS_UNAIDED = "HiGHS without presolve"
@@ -16,14 +18,20 @@ class Solver:
     best solution is only a start: HiGHS proves it optimal or improves on it.
     """
 
-    def __init__(self, preferred: str, seconds: float) -> None:
-        self.preferred, self.seconds = preferred, seconds
+    def __init__(self, preferred: str, seconds: float, in_process: bool = False) -> None:
+        """`in_process` spares a search of many solves the start of CBC for each second opinion."""
+        self.preferred, self.seconds, self._in_process = preferred, seconds, in_process
         self.used: set[str] = set()  # whose solutions were returned
 
     def solve(self, model: Model, objective: Terms, start: Floats | None = None) -> Solution:
         """Minimise. `start` is a known solution. Raises SolverFailure."""
+        if model.has_integers and any(_skips_its_range(row, model) for row in model.rows):
+            return Solution(Status.INFEASIBLE)
         denials = 0
-        for name in (*((CBC, HIGHS) if self.preferred == CBC else (HIGHS, CBC)), _HIGHS_UNAIDED):
+        order = (*((CBC, HIGHS) if self.preferred == CBC else (HIGHS, CBC)), _HIGHS_UNAIDED)
+        if self._in_process and not model.has_integers:
+            order = HIGHS, _HIGHS_UNAIDED, CBC
+        for name in order:
             solution = self._opinion(name, model, objective, start)
             if solution is None or (name == CBC and _is_undecided(solution)):
                 continue
@@ -66,6 +74,18 @@ class Solver:
         if values is None and solution.status is Status.OPTIMAL:
             return None
         return replace(solution, values=values)
+
+
+def _skips_its_range(row: Row, model: Model) -> bool:
+    """As 2x − 2y = 1 does in whole numbers. Without bounds, branching never ends on such a row."""
+    if math.isinf(row.upper - row.lower) or not all(model.variables[at].whole for at in row.terms):
+        return False
+    exact = [Fraction(repr(float(value))) for value in row.terms.values() if value]
+    if not exact:
+        return False
+    step = math.gcd(*(f.numerator for f in exact)) / math.lcm(*(f.denominator for f in exact))
+    room = 1e-5 + 1e-9 * abs(row.upper)
+    return step > room and math.floor((row.upper + room) / step) * step < row.lower - room
 
 
 def _is_undecided(solution: Solution) -> bool:

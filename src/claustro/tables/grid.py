@@ -114,6 +114,7 @@ class Grid:
 
     rows: Sequence[Sequence[Cell]]
     delimiter: str | None = None  # of a CSV file, where a stray one shifts the cells after it
+    notices: Sequence[str] = ()  # what its reader had to assume, to become warnings
 
 
 @dataclass(frozen=True)

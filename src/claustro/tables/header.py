@@ -1,7 +1,8 @@
 """Finding a sheet's header row and matching its labels to the declared columns."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -9,7 +10,7 @@ from claustro.tables.grid import Cell, Source, address, column_letters, is_blank
 from claustro.tables.kinds import LONGEST_TEXT
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.schema import AnyColumn, Need, Sheet, by_key
-from claustro.tables.text import label_key, nearest, quoted
+from claustro.tables.text import fold, label_key, nearest, quoted
 
 _ROWS_SEARCHED = 50
 _UNIT = re.compile(r"\((%|h|horas)\)\s*$", re.IGNORECASE)
@@ -47,10 +48,12 @@ def find_header(
         )
         return None
     labels = {at: shown(cell) for at, cell in enumerate(rows[row]) if not is_blank(cell)}
-    own = {label_key(label): label for label in labels.values() if _key(label) not in known}
+    identity = fold if sheet.has_symbols else label_key
+    own = {identity(label): label for label in labels.values() if _key(label) not in known}
+    declared = sheet.columns
     sheet = sheet.with_own(label for label in own.values() if len(label) <= LONGEST_TEXT)
     matcher = _Matcher(source, row, labels, problems)
-    header = Header(sheet, row, labels, matcher.places(sheet))
+    header = Header(sheet, row, labels, matcher.places(sheet, declared, identity))
     matcher.report_leftovers(sheet, header.places)
     return header
 
@@ -66,11 +69,19 @@ class _Matcher:
     labels: Mapping[int, str]
     problems: Problems
 
-    def places(self, sheet: Sheet) -> dict[str, int]:
+    def places(
+        self, sheet: Sheet, declared: Sequence[AnyColumn], identity: Callable[[str], str]
+    ) -> dict[str, int]:
         places = {}
+        by_identity = defaultdict(list)
+        for at, label in self.labels.items():
+            by_identity[identity(label)].append(at)
         for column in sheet.columns:
-            own, *aliases = column.spellings()
-            found = self._labelled([own]) or self._labelled(aliases)
+            if column in declared:
+                own, *aliases = column.spellings()
+                found = self._labelled([own]) or self._labelled(aliases)
+            else:
+                found = by_identity[identity(column.name)]
             if found:
                 places[column.name] = found[0]
             for extra in found[1:]:

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from claustro.tables.constants import ConstantsSheet
 from claustro.tables.grid import Cell, Source
+from claustro.tables.problems import Problem
 from claustro.tables.report import Report, SetsChart
 from claustro.tables.schema import Sheet, by_key
 from claustro.tables.table import Table
@@ -29,6 +30,14 @@ class Template:
 
 
 @dataclass(frozen=True)
+class Checked:
+    """Data without errors."""
+
+    inputs: Sequence[Table]  # as a report would hold them
+    warnings: Sequence[Problem]
+
+
+@dataclass(frozen=True)
 class Job:
     button: str
     command: str
@@ -36,6 +45,8 @@ class Job:
     result_names: Sequence[str]  # every table that a report may hold; the first is the main one
     run: Callable[[Sequence[Source], Mapping[str, Cell], Progress], Report]  # with overrides
     template: Callable[[bool], Template]  # with the example, or blank
+    check: Callable[[Sequence[Source]], Checked]  # reads, and solves nothing slow
+    export_suffixes: Sequence[str] = ()  # the formats that its reports can give their model in
 
     def recognises(self, sheet_names: Iterable[str]) -> int:
         """How many sheets are this job's. Constantes says nothing: every job has one."""

@@ -12,7 +12,7 @@ from typing import Literal
 
 from claustro.tables.grid import shown
 from claustro.tables.provenance import STAMP_ROW, stamp
-from claustro.tables.report import Chart, Field, Money, ResultTable
+from claustro.tables.report import Chart, Field, Money, Precise, ResultTable
 from claustro.tables.schema import Value
 
 NAVY, GREY, TINT, RULE, WHITE = "#1F3864", "#595959", "#E8EEF7", "#D9D9D9", "#FFFFFF"
@@ -76,10 +76,11 @@ class PlacedChart:
     categories: range  # columns
     series: Sequence[int]
     starts_page: bool
+    from_zero: bool  # the axis, unless a value is below it
 
     @property
     def colours(self) -> list[str]:
-        if self.chart.as_lines:
+        if self.chart.as_lines and len(self.series) > 1:
             return list(islice(cycle(LINE_COLOURS), len(self.series)))
         return list(_BAR_COLOURS[-len(self.series) :])
 
@@ -139,8 +140,8 @@ def lay_out(table: ResultTable, provenance: str) -> Page:
     if table.lead:
         page.add_paragraph(2, table.lead, LEAD)
         page.heights[2] += 6
-    wraps = any(len(item.name) > width for item, width in zip(table.fields, widths, strict=True))
-    page.heights[HEADER_ROW] = LINE_HEIGHT * (1 + wraps) + 5
+    lines = (textwrap.wrap(f.name, int(w) - 1) for f, w in zip(table.fields, widths, strict=True))
+    page.heights[HEADER_ROW] = min(LINE_HEIGHT * max(map(len, lines)) + 5, _TALLEST_ROW)
     for at, (item, values) in enumerate(zip(table.fields, columns, strict=True)):
         header = HEADER if item.decimals is None else replace(HEADER, align="right")
         blocks = [Block(HEADER_ROW, at, [item.name], header), *_body(at, item, values)]
@@ -170,7 +171,7 @@ def _printable(value: Value) -> str | float | None:
 def _width(item: Field, values: Sequence[str | float | None]) -> float:
     if item.width:
         return item.width
-    header = max(map(len, item.name.split())) + 2
+    header = min(max(map(len, item.name.split())) + 2, _WIDEST_TEXT)
     if item.decimals is None:
         return min(max(header, *(len(shown(value)) + 2 for value in values), 0), _WIDEST_TEXT)
     largest = max((abs(value) for value in values if isinstance(value, int | float)), default=0)
@@ -193,6 +194,8 @@ def _body(column: int, item: Field, values: Sequence[str | float | None]) -> Ite
 
 
 def _own_format(value: str | float | None) -> str:
+    if isinstance(value, Precise):
+        return ""
     if isinstance(value, Money):
         groups = (len(f"{value:.0f}") - 1) // 3  # no more, or it would start with spaces
         return "###\\ " * groups + "##0.00"
@@ -207,7 +210,7 @@ def number_format(decimals: int) -> str:
 
 def _place(table: ResultTable, chart: Chart, page: Page, row: int) -> PlacedChart:
     """Under the table if it fits on the printed page; otherwise on a page of its own."""
-    groups = min(len(table.rows), _MOST_BAR_GROUPS)
+    groups = len(table.rows) if chart.as_lines else min(len(table.rows), _MOST_BAR_GROUPS)
     if groups < len(table.rows):
         chart = replace(chart, title=f"{chart.title} (primeras {groups} filas)")
     width = POINTS_PER_CHARACTER * sum(page.widths)
@@ -219,4 +222,8 @@ def _place(table: ResultTable, chart: Chart, page: Page, row: int) -> PlacedChar
     height = min(130 + 20 * bands, page_height if starts_page else room)
     series = [table.index(name) for name in chart.series]
     categories = range(table.index(chart.categories[0]), table.index(chart.categories[-1]) + 1)
-    return PlacedChart(chart, row, 0.97 * width, height, groups, categories, series, starts_page)
+    values = (each[at] for each in table.rows for at in series)
+    from_zero = all(value >= 0 for value in values if isinstance(value, int | float))
+    return PlacedChart(
+        chart, row, 0.97 * width, height, groups, categories, series, starts_page, from_zero
+    )

@@ -1,7 +1,7 @@
 """What is wrong with the input, where, and what to do about it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from claustro.tables.grid import position
 
@@ -24,6 +24,10 @@ class Problem:
     def short_value(self) -> str:
         too_long = len(self.value) > _LONGEST_VALUE
         return self.value[:_LONGEST_VALUE] + "…" if too_long else self.value
+
+    def saying(self, message: str, remedy: str = "") -> "Problem":
+        """Another problem at the same place."""
+        return replace(self, message=message, remedy=remedy)
 
     def describe(self, cells: str = "") -> str:
         """One paragraph. `cells` replaces the cell where several share the problem."""

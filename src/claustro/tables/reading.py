@@ -7,7 +7,7 @@ from operator import itemgetter
 from claustro.tables.grid import Cell, Source, is_blank, shown
 from claustro.tables.header import find_header
 from claustro.tables.kinds import Habits, Number
-from claustro.tables.problems import CellFault, InputError, Problems
+from claustro.tables.problems import CellFault, InputError, Problem, Problems
 from claustro.tables.records import RecordFinder
 from claustro.tables.schema import AnyColumn, Need, Sheet, Value
 from claustro.tables.table import Table
@@ -20,6 +20,8 @@ def read_table(sheet: Sheet, source: Source, problems: Problems) -> Table | None
     except InputError as error:
         problems.errors.extend(error.problems)
         return None
+    for notice in grid.notices:
+        problems.warn(Problem(notice, sheet=source.name, file=source.file))
     if all(all(map(is_blank, row)) for row in grid.rows):
         return replace(Table.of(sheet, []), name=source.name, file=source.file)
     header = find_header(sheet, source, grid.rows, problems)
@@ -50,7 +52,7 @@ def read_table(sheet: Sheet, source: Source, problems: Problems) -> Table | None
         for record, fault in faults:
             problems.error(table.at(record, column, fault.message, fault.remedy))
             faulty.add((column.name, record))
-    return replace(table, faulty=frozenset(faulty))
+    return replace(table, faulty=frozenset(faulty), header_row=header.row)
 
 
 def _padded(row: Sequence[Cell], width: int) -> Sequence[Cell]:

@@ -52,9 +52,10 @@ class RecordFinder:
             return False
         lead = min(filled)
         text = shown(filled[lead])
-        if _TOTAL.match(text) and not (filled.keys() - {lead}) & self._descriptive_places():
+        is_prose = not self.sheet.has_symbols
+        if is_prose and _TOTAL.match(text) and not (filled.keys() - {lead}) & self._descriptive():
             reason = "Parece una fila de totales"
-        elif _NOTE.match(text) and len(filled) == 1:
+        elif is_prose and _NOTE.match(text) and len(filled) == 1:
             reason = "Parece una nota"
         elif not filled.keys() & places:
             reason = "La fila no tiene datos en las columnas del cálculo"
@@ -63,7 +64,7 @@ class RecordFinder:
         self.problems.warn(self._problem(at, lead, f"{reason}, y no se cuenta."))
         return False
 
-    def _descriptive_places(self) -> set[int]:
+    def _descriptive(self) -> set[int]:
         """The columns that a totals row leaves empty and a record named «Total…» would not."""
         return {
             self.header.places[column.name]

@@ -1,7 +1,7 @@
 """The description of a report, which the workbook, the terminal and JSON each render."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import TypeAlias
 
@@ -13,6 +13,7 @@ JsonTables: TypeAlias = dict[str, list[dict[str, str | float | None]]]
 
 WARNINGS = "Avisos"
 SUMMARY = "Resumen"
+FIT = -1  # as a field's decimals: as many as its values call for
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,10 @@ class Field:
 
 class Money(float):
     """An amount in a column of mixed values."""
+
+
+class Precise(float):
+    """A number in a column of mixed values, to be shown with all its decimals."""
 
 
 @dataclass(frozen=True)
@@ -53,8 +58,38 @@ class ResultTable:
     chart: Chart | None = None
     when_empty: str = ""
 
+    def __post_init__(self) -> None:
+        fields = [
+            replace(item, decimals=_decimals(row[at] for row in self.rows))
+            if item.decimals == FIT
+            else item
+            for at, item in enumerate(self.fields)
+        ]
+        object.__setattr__(self, "fields", fields)
+
     def index(self, field_name: str) -> int:
         return [item.name for item in self.fields].index(field_name)
+
+
+def _decimals(values: Iterable[Value]) -> int:
+    """Every value exactly if four will do; else three digits of a typical one, and no false 0."""
+    sizes = sorted(abs(value) for value in values if isinstance(value, int | float) and value)
+    for decimals in range(5):
+        if all(round(size, decimals) == size for size in sizes):
+            return decimals
+    least = min(sizes[len(sizes) // 2] / 100, sizes[0])
+    return 2 if least >= 0.01 else 4 if least >= 0.0001 else 6
+
+
+def distinct_fields(fields: Iterable[Field]) -> list[Field]:
+    """Where users' names become headers: in JSON, a repeated one would hide a column."""
+    named: dict[str, Field] = {}
+    for item in fields:
+        name = item.name
+        while name in named:
+            name += "'"
+        named[name] = replace(item, name=name)
+    return list(named.values())
 
 
 @dataclass(frozen=True)
@@ -72,6 +107,7 @@ class Report:
     inputs: Sequence[Table]  # as used, so that the report can be run again
     warnings: Sequence[Problem] = field(default_factory=list)
     has_result: bool = True  # False where it only says why there is none
+    export: Callable[[str], str] | None = None  # its model as text, given a file's suffix
 
     @property
     def tables(self) -> list[ResultTable]:

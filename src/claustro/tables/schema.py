@@ -96,11 +96,16 @@ AnyColumn: TypeAlias = Column[str | float | date]
 class Sheet(Named):
     columns: Sequence[AnyColumn]
     own_columns: AnyColumn | None = None  # how to read any other column, where users add their own
+    own_at: int | None = None  # where those columns go, if not last
+    has_symbols: bool = False  # its names are a model's: «x+» is not «x-», and «Total» is a record
 
     def with_own(self, names: Iterable[str]) -> "Sheet":
         pattern = self.own_columns
         own = [replace(pattern, name=name) for name in names] if pattern else []
-        return replace(self, columns=(*self.columns, *own)) if own else self
+        at = len(self.columns) if self.own_at is None else self.own_at
+        return (
+            replace(self, columns=(*self.columns[:at], *own, *self.columns[at:])) if own else self
+        )
 
     def index(self, column_name: str) -> int:
         return [column.name for column in self.columns].index(column_name)

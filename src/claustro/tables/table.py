@@ -23,6 +23,7 @@ class Table:
     cells: Mapping[str, Sequence[Cell]] = field(default_factory=dict)  # before parsing
     faulty: frozenset[tuple[str, int]] = frozenset()  # column and record
     file: str = ""
+    header_row: int = 0
 
     @classmethod
     def of(cls, sheet: Sheet, records: Sequence[Sequence[Value]]) -> "Table":

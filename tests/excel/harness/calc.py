@@ -49,6 +49,8 @@ class App:
     def calculation(self, mode):
         for book in self.books:
             book.uno.enableAutomaticCalculation(mode == "automatic")
+        if mode == "automatic":  # Excel catches up at once; LibreOffice waits for a cell to be read
+            self.calculate()
 
     def calculate(self):
         for book in self.books:

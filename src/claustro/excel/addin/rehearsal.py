@@ -92,6 +92,7 @@ class _Rehearsal:
     def __init__(self, app: xw.App, addin: Path) -> None:
         self._app, self._addin = app, addin
         self._opened: list[xw.Book] = []
+        self._examples: dict[str, xw.Book] = {}  # by job
         self._expected: _Rows = []  # the command's Resultados, with its header
 
     def buttons(self) -> list[tuple[str, Callable[[], bool]]]:
@@ -102,15 +103,30 @@ class _Rehearsal:
             ("Asignar cargos", self._allocate),
             ("Validar datos", lambda: "al día" in self._press("validate")),
             ("Importar CSV", self._import),
-            (
-                "Nuevo libro de metas, en blanco",
-                lambda: "Metas" in self._new("blankGoals").sheet_names,
-            ),
-            (
-                "Nuevo libro de metas, con ejemplo",
-                lambda: "Metas" in self._new("exampleGoals").sheet_names,
-            ),
-            ("Planificar por metas", self._plan),
+            *self._job_buttons("metas", "Goals", "plan", "Niveles"),
+            *self._job_buttons("personal", "Workforce", "design", "Barrido"),
+            *self._job_buttons("modelo", "Model", "solve", "Barrido"),
+            ("Exportar modelo", self._export),
+        ]
+
+    def _job_buttons(
+        self, kind: str, suffix: str, action: str, table: str
+    ) -> list[tuple[str, Callable[[], bool]]]:
+        job = jobs.load(kind)
+
+        def creates(action: str) -> bool:
+            self._examples[kind] = self._new(action)
+            return job.recognises(self._examples[kind].sheet_names) > 0
+
+        def computes() -> bool:
+            self._press(action)
+            book = self._examples[kind]
+            return _shows(book.sheets[table], _commands_table(kind, book, table))
+
+        return [
+            (f"Nuevo libro de {kind}, en blanco", partial(creates, f"blank{suffix}")),
+            (f"Nuevo libro de {kind}, con ejemplo", partial(creates, f"example{suffix}")),
+            (job.button, computes),
         ]
 
     def formulas(self) -> Iterator[tuple[str, Callable[[], bool]]]:
@@ -138,7 +154,7 @@ class _Rehearsal:
         }
         for name, (arguments, expected) in cases.items():
             yield name, partial(self._gives, book, f"={name}({arguments})", expected)
-        book = self._opened[-1]
+        book = self._examples["metas"]
         ranges = ",".join(
             _whole(book, name) for name in ("Departamentos", "Perfiles", "Metas", "Fondos")
         )
@@ -147,6 +163,10 @@ class _Rehearsal:
             "PLAN_POR_METAS",
             partial(self._gives, book, text, _commands_table("metas", book, "Niveles")),
         )
+        book = self._examples["personal"]
+        ranges = ",".join(_whole(book, sheet.name) for sheet in jobs.load("personal").sheets[1:])
+        cost = [_commands_table("personal", book, "Barrido")[-1][2:3]]
+        yield "COSTO_PLANTILLA", partial(self._gives, book, f"=COSTO_PLANTILLA(1,{ranges})", cost)
 
     def close(self) -> None:
         for book in self._opened:
@@ -182,10 +202,9 @@ class _Rehearsal:
         sheet = self._opened[-1].sheets["Resultados"]
         return _shows(sheet, self._expected) and len(sheet.charts) == 1
 
-    def _plan(self) -> bool:
-        self._press("plan")
-        book = self._opened[-1]
-        return _shows(book.sheets["Niveles"], _commands_table("metas", book, "Niveles"))
+    def _export(self) -> bool:
+        self._press("export")
+        return "ENDATA" in (rehearsal_folder() / "modelo.mps").read_text(encoding="utf-8")
 
     def _import(self) -> bool:
         indicators = [row[:6] for row in self._expected]

@@ -5,7 +5,7 @@ from importlib import import_module
 from claustro.excel.addin.vba_text import literal
 from claustro.excel.arguments import FORMULAS, PREFIX, Formula
 
-_MODULES = ("claustro.excel.allocation_formulas", "claustro.excel.faculty_formulas")
+_MODULES = [f"claustro.excel.{job}_formulas" for job in ("allocation", "faculty", "workforce")]
 _ONLY_WINDOWS = literal(f"{PREFIX}las fórmulas solo funcionan en Excel para Windows.")
 _NO_PYTHON = literal(f"{PREFIX}no se pudo iniciar Python. Cierre Excel y abra «Comprobar».")
 

@@ -1,0 +1,1 @@
+"""Resolver modelo: any linear programme, typed as a matrix."""

@@ -1,0 +1,97 @@
+"""Random programmes, and SciPy's word on them through none of the product's solving code."""
+
+import math
+import random
+
+import numpy as np
+from scipy.optimize import linprog
+
+from claustro.lp.model import Bound, Model, Row, Variable
+from claustro.lp.programme import Programme
+
+
+def random_programme(seed, rows=9, columns=6, whole=False):
+    draw = random.Random(seed)
+
+    def variable():
+        lower = draw.choice([0, 0, 0, -3, 1, -3 if whole else -math.inf])
+        return Variable(lower, draw.choice([4, 7, 9 if whole else math.inf]), whole)
+
+    def row(label):
+        chosen = draw.sample(range(columns), draw.randint(1, 3))
+        terms = {at: float(draw.choice([-3, -2, -1, 1, 2, 3, 0.5, 4.25])) for at in chosen}
+        limit = draw.randint(-6, 12) + draw.random()
+        sides = [(limit, math.inf), (-math.inf, limit)] * 3 + [(limit, limit), (limit, limit + 3)]
+        return Row(terms, *draw.choice(sides), label)
+
+    model = Model([variable() for _ in range(columns)], [row(at) for at in range(rows)])
+    costs = {at: draw.uniform(-2, 5) for at in range(columns)}
+    names = [f"v{at}" for at in range(columns)], [f"r{at}" for at in range(rows)]
+    return Programme(model, costs, *names, maximise=seed % 3 == 0, offset=seed % 4)
+
+
+def inequalities(model, members=None):
+    """Every side of the chosen rows and bounds as (member, a, b), for a·x ≤ b."""
+    unit = np.eye(len(model.variables))
+    for row in model.rows:
+        vector = sum((value * unit[at] for at, value in row.terms.items()), 0 * unit[0])
+        for sign, limit in ((1, row.upper), (-1, row.lower)):
+            if math.isfinite(limit) and (members is None or row.label in members):
+                yield row.label, sign * vector, sign * limit
+    for at, variable in enumerate(model.variables):
+        for sign, limit in ((1, variable.upper), (-1, variable.lower)):
+            bound = Bound(at, sign > 0)
+            if math.isfinite(limit) and (members is None or bound in members):
+                yield bound, sign * unit[at], sign * limit
+
+
+def solved(model, costs=None, members=None):
+    sides, size = list(inequalities(model, members)), len(model.variables)
+    return linprog(
+        [(costs or {}).get(at, 0) for at in range(size)],
+        [a for _, a, _ in sides] or None,
+        [b for _, _, b in sides] or None,
+        bounds=(None, None),
+        integrality=[variable.whole for variable in model.variables],
+        options={"time_limit": 20, "mip_rel_gap": 0},
+    )
+
+
+def is_feasible(model, members=None):
+    status = solved(model, None, members).status
+    assert status in (0, 2)
+    return status == 0
+
+
+def best_value(programme):
+    """None if infeasible; infinite if unbounded."""
+    if not is_feasible(programme.model):
+        return None
+    result = solved(programme.model, programme.costs)
+    return programme.sign * (result.fun if result.status == 0 else -math.inf) + programme.offset
+
+
+def least_violation(model, flexible):
+    """A slack per side of each flexible member; None if that is not enough."""
+    sides = list(inequalities(model))
+    slack = np.diag([-1.0 * (member in flexible) for member, _, _ in sides])
+    size = len(model.variables)
+    result = linprog(
+        [0] * size + [1] * len(sides),
+        np.hstack([[a for _, a, _ in sides], slack]),
+        [b for _, _, b in sides],
+        bounds=[(None, None)] * size + [(0, None)] * len(sides),
+    )
+    return result.fun if result.status == 0 else None
+
+
+def assert_irreducible(model, members):
+    assert not is_feasible(model, set(members))
+    for member in members:
+        assert is_feasible(model, set(members) - {member}), member
+
+
+def infeasible_programmes(count, **shape):
+    every = (random_programme(seed, **shape) for seed in range(10_000))
+    wanted = (each for each in every if not is_feasible(each.model))
+    return [next(wanted) for _ in range(count)]
