@@ -20,7 +20,14 @@ lint: .venv/installed-dev
 generate: .venv/installed-dev
 	$(BIN)/python -m scripts.generate
 
-benchmark: .venv/installed-dev
+# pyfuzzylite is GPL and wants an older numpy, so it gets an environment of its own.
+.venv/peer/installed: | $(BIN)/python
+	$(BIN)/python -m venv .venv/peer
+	.venv/peer/bin/python -m pip install --quiet "pyfuzzylite>=8,<9"
+	touch $@
+
+benchmark: .venv/installed-dev .venv/peer/installed
+	$(BIN)/python -m benchmarks.inference .venv/peer/bin/python
 	$(BIN)/python -m benchmarks.whole_command
 	$(BIN)/python -m benchmarks.priority_formula
 	$(BIN)/python -m benchmarks.goal_programme

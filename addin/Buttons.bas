@@ -92,6 +92,42 @@ Public Sub ClaustroSolve(control As Object)
     End With
 End Sub
 
+Public Sub ClaustroScenarios(control As Object)
+    With New Launcher
+        .Press "scenarios"
+    End With
+End Sub
+
+Public Sub ClaustroFuture(control As Object)
+    With New Launcher
+        .Press "future"
+    End With
+End Sub
+
+Public Sub ClaustroFirmness(control As Object)
+    With New Launcher
+        .Press "firmness"
+    End With
+End Sub
+
+Public Sub ClaustroRises(control As Object)
+    With New Launcher
+        .Press "rises"
+    End With
+End Sub
+
+Public Sub ClaustroAudit(control As Object)
+    With New Launcher
+        .Press "audit"
+    End With
+End Sub
+
+Public Sub ClaustroEvaluate(control As Object)
+    With New Launcher
+        .Press "evaluate"
+    End With
+End Sub
+
 Public Sub ClaustroHelp(control As Object)
     With New Launcher
         .Press "help"

@@ -5,8 +5,8 @@ Option Explicit
 Public Sub Press(ByVal action As String, Optional ByVal rehearsal As Boolean = False)
     Dim script As String, files As String, isPlaceholder As Boolean
 
-    If action = "import" And Not rehearsal Then
-        files = ChosenFiles()
+    If (action = "import" Or action = "evaluate") And Not rehearsal Then
+        files = ChosenFiles(action = "import")
         If files = "" Then Exit Sub
     End If
     If ActiveWorkbook Is Nothing And action <> "help" Then
@@ -45,7 +45,7 @@ Private Sub Launch(ByVal script As String)
 #End If
 End Sub
 
-Private Function ChosenFiles() As String
+Private Function ChosenFiles(ByVal isImport As Boolean) As String
     Dim chosen As Variant
 #If Mac Then
     ' Here the dialog takes one file, so a CSV file stands for its whole folder.
@@ -54,8 +54,13 @@ Private Function ChosenFiles() As String
     ChosenFiles = chosen
     If LCase$(chosen) Like "*.csv" Then ChosenFiles = Left$(chosen, InStrRev(chosen, "/"))
 #Else
-    chosen = Application.GetOpenFilename("Archivos CSV y modelos,*.csv;*.txt;*.mps;*.lp", , "Elija todos los archivos CSV", , True)
+    If isImport Then
+        chosen = Application.GetOpenFilename("Datos y modelos,*.csv;*.txt;*.xls*;*.ods;*.fis;*.mps;*.lp", , "Elija todos los archivos", , True)
+    Else
+        chosen = Application.GetOpenFilename("Sistemas difusos,*.fis", , "Elija el sistema")
+    End If
     If IsArray(chosen) Then ChosenFiles = Join(chosen, vbLf)
+    If VarType(chosen) = vbString Then ChosenFiles = chosen
 #End If
 End Function
 

@@ -34,10 +34,10 @@
           </menu>
           <button id="claustroImport" label="Importar CSV" size="large" imageMso="ImportTextFile"
                   onAction="ClaustroImport" screentip="Importar CSV"
-                  supertip="Crea un libro con los archivos CSV que elija, llamados como las hojas: Profesores, Materias, etc. También abre un modelo .mps o .lp. No cambia ningún libro abierto."/>
+                  supertip="Crea un libro con los archivos CSV que elija, llamados como las hojas: Profesores, Materias, etc. También abre un modelo .mps, .lp o .fis. No cambia ningún libro abierto."/>
           <button id="claustroExport" label="Exportar modelo" size="large" imageMso="ExportTextFile"
                   onAction="ClaustroExport" screentip="Exportar modelo"
-                  supertip="Guarda el modelo de este libro para otro programa."/>
+                  supertip="Guarda el modelo de este libro para otro programa: .fis en un libro de cargos; .mps y .lp en los demás."/>
           <button id="claustroValidate" label="Validar datos" size="large" imageMso="DataValidation"
                   onAction="ClaustroValidate" screentip="Validar datos"
                   supertip="Busca errores en los datos y dice si los resultados están al día."/>
@@ -55,6 +55,26 @@
           <button id="claustroSolve" label="Resolver modelo" size="large" imageMso="FunctionWizard"
                   onAction="ClaustroSolve" screentip="Resolver modelo"
                   supertip="Resuelve el modelo lineal de este libro, o dice qué restricciones chocan."/>
+        </group>
+        <group id="claustroDefence" label="Defender el reparto">
+          <button id="claustroScenarios" label="Escenarios" imageMso="ScenarioManager"
+                  onAction="ClaustroScenarios" screentip="Escenarios"
+                  supertip="Calcula los cambios de la hoja Escenarios y los pone junto al reparto base."/>
+          <button id="claustroFuture" label="Años futuros" imageMso="DateAndTimeInsert"
+                  onAction="ClaustroFuture" screentip="Años futuros"
+                  supertip="Repite el reparto en los próximos años, según haya más profesores jubilables."/>
+          <button id="claustroFirmness" label="Firmeza" imageMso="ChartInsert"
+                  onAction="ClaustroFirmness" screentip="Firmeza"
+                  supertip="Simula errores en los datos y dice cuánto cambiaría el reparto."/>
+          <button id="claustroRises" label="Mejoras" imageMso="SortAscendingExcel"
+                  onAction="ClaustroRises" screentip="Mejoras"
+                  supertip="Dice cuánto tendría que subir un indicador para ganar un puesto."/>
+          <button id="claustroAudit" label="Revisar reglas" imageMso="ErrorChecking"
+                  onAction="ClaustroAudit" screentip="Revisar reglas"
+                  supertip="Busca huecos, contradicciones y descensos en las reglas, y dibuja la prioridad."/>
+          <button id="claustroEvaluate" label="Evaluar .fis" imageMso="FunctionWizard"
+                  onAction="ClaustroEvaluate" screentip="Evaluar .fis"
+                  supertip="Evalúa un sistema difuso de MATLAB en cada fila de la hoja activa."/>
         </group>
         <group id="claustroSupport" label="Ayuda">
           <button id="claustroHelp" label="Ayuda" size="large" imageMso="Help"

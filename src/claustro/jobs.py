@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from importlib import import_module
 
-from claustro.tables.job import Job
+from claustro.tables.job import Job, Task
 
 MODULES = {
     "cargos": "claustro.allocation.job",
@@ -24,7 +24,7 @@ def recognising(sheet_names: Collection[str]) -> str | None:
     return best if load(best).recognises(sheet_names) else None
 
 
-def meant_instead(job: Job, sheet_names: Collection[str]) -> Job | None:
+def meant_instead(job: Task, sheet_names: Collection[str]) -> Job | None:
     """Another job, where the sheets are its and none is this one's."""
-    other = None if job.recognises(sheet_names) else recognising(sheet_names)
+    other = None if not job.sheets or job.recognises(sheet_names) else recognising(sheet_names)
     return None if other is None else load(other)

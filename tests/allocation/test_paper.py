@@ -2,7 +2,8 @@
 
 import pytest
 
-from claustro.allocation.default_policy import default_rules, default_sets
+from claustro.allocation.default_policy import default_sets
+from claustro.allocation.policy import default_policy
 from tests.support import case, column, run, summary
 
 A, B, C = (61.4, 0, 82.65, 30.48), (200, 127.4, 84.6, 27.27), (200, 40.2, 44.2, 41.04)
@@ -89,6 +90,6 @@ def test_school(folders):
 
 def test_default_policy_is_the_one_written_out():
     system = case("sistema")
-    assert [list(rule) for rule in default_rules()] == system["Reglas"][1:]
+    assert [list(rule[:5]) for rule in default_policy().rules.records()] == system["Reglas"][1:]
     written = [[value for value in row if value] for row in system["Conjuntos"][1:]]
     assert [list(map(str, row)) for row in default_sets()] == written

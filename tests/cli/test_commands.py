@@ -125,7 +125,7 @@ def test_help_is_spanish(claustro, command):
 
 
 def test_our_own_fault_is_no_traceback_and_is_not_blamed_on_the_input(claustro, monkeypatch):
-    monkeypatch.setattr("claustro.allocation.job.share_out", None)
+    monkeypatch.setattr("claustro.allocation.outcome.share_out", None)
     status, _, err = claustro("asignar", SCHOOL, "--json")
     assert (status, "error interno" in err) == (3, True)
 

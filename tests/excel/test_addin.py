@@ -39,10 +39,16 @@ CALLBACKS = {
     "ClaustroPlan": "plan",
     "ClaustroDesign": "design",
     "ClaustroSolve": "solve",
+    "ClaustroScenarios": "scenarios",
+    "ClaustroFuture": "future",
+    "ClaustroFirmness": "firmness",
+    "ClaustroRises": "rises",
+    "ClaustroAudit": "audit",
+    "ClaustroEvaluate": "evaluate",
     "ClaustroHelp": "help",
 }
 NAMES = [
-    *("INDICADOR", "PERTENENCIA", "PRIORIDAD", "DEFICIT_DOCENTE"),
+    *("INDICADOR", "PERTENENCIA", "PRIORIDAD", "EXPLICAR_PRIORIDAD", "DEFICIT_DOCENTE"),
     *("INDICADORES", "REPARTIR_CARGOS", "ASIGNAR_CARGOS", "PLAN_POR_METAS", "COSTO_PLANTILLA"),
 ]
 AWKWARD_NAME = "a=b;;;;;. & echo %PATH% $(id) `id` O'Neil ñ|.xlsx"
@@ -106,7 +112,9 @@ def test_each_button_reaches_the_shell_on_windows(vba, callback):
     assert interpreter == INTERPRETER
     press = pressed(script)
     assert (press.action, press.book) == (CALLBACKS[callback], AWKWARD_NAME)
-    assert list(map(str, press.files)) == vba.chosen_files * (press.action == "import")
+    assert list(map(str, press.files)) == vba.chosen_files * (
+        press.action in ("import", "evaluate")
+    )
     assert vba.application.vba_get("StatusBar") is False
 
 

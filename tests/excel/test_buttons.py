@@ -8,7 +8,15 @@ from tests.support import CASES, case, put, save_csv, save_workbook
 
 ALLOCATE, VALIDATE = "ClaustroAllocate", "ClaustroValidate"
 RESULT_SHEETS = [
-    *("Resultados", "Resumen", "Déficit por departamento", "Déficit por área"),
+    *(
+        "Resultados",
+        "Resumen",
+        "Cargos",
+        "Explicación",
+        "Simulador",
+        "Déficit por departamento",
+        "Déficit por área",
+    ),
     *("Origen de los indicadores", "Carga por materia", "Avisos"),
 ]
 
@@ -339,6 +347,24 @@ def test_an_lp_file_is_imported_solved_and_exported(excel, tmp_path):
     assert values(book, "Solución", "A5:B6") == [["x", 4], ["y", 0]]
     assert excel.click("ClaustroExport").endswith("«modelo.mps» y «modelo.lp».")
     assert excel.click("ClaustroExport").endswith("«modelo (2).mps» y «modelo (2).lp».")
+
+
+def test_the_live_simulator_follows_an_edit(excel, small):
+    excel.click(ALLOCATE)
+    small.sheets["Simulador"].range("B3").value = 4
+    assert values(small, "Simulador", "H5:H7") == [4, 0, 0]
+
+
+def test_an_analysis_lasts_until_its_data_change(excel, small):
+    assert excel.click("ClaustroRises") == ""
+    assert small.sheets.active.name == "Mejoras"
+    assert excel.click(ALLOCATE) == ""
+    assert values(small, "Mejoras", "A5") == "C"
+    assert excel.click("ClaustroAudit") == ""
+    assert values(small, "Resumen", "A1") == "Resumen de la asignación"
+    small.sheets["Indicadores"].range("B2").value = 90
+    excel.click(ALLOCATE)
+    assert values(small, "Mejoras", "A5") == "El último cálculo no produce esta tabla."
 
 
 def test_import_keeps_the_users_own_columns(excel):

@@ -13,6 +13,7 @@ from claustro.excel import allocation_formulas as formulas
 from claustro.excel.allocation_formulas import (
     ASIGNAR_CARGOS,
     DEFICIT_DOCENTE,
+    EXPLICAR_PRIORIDAD,
     INDICADOR,
     INDICADORES,
     PERTENENCIA,
@@ -120,6 +121,20 @@ def test_plan_por_metas():
     assert "Escriba «Planta»" in PLAN_POR_METAS(*given, None, "Otra")
     sheets["Fondos"][1][1] = 300_000.0
     assert "Bastaría con 312 000 en Nómina" in PLAN_POR_METAS(*given)
+
+
+def test_explicar_prioridad():
+    text = EXPLICAR_PRIORIDAD(100.0, 100.0, 20.0, 50.0)
+    assert "Otras actividades de docencia (I3 = 20,00): entre Muy bajo y Bajo." in text
+    assert "I3 es Muy bajo e I4 es Alto, la prioridad es Muy baja» (fuerza 0,50)" in text
+    assert "un solo departamento" in EXPLICAR_PRIORIDAD([[1.0], [2.0]], 1.0, 1.0, 1.0)
+
+
+def test_prioridad_follows_the_constants_it_is_given():
+    sugeno = [["Parámetro", "Valor"], ["Inferencia", "Sugeno"]]
+    # Half Muy baja (0, 16, 36) and half Muy alta (73, 100, 100), each at its centroid.
+    found = PRIORIDAD(100.0, 100.0, 20.0, 50.0, None, None, None, sugeno)
+    assert found == pytest.approx((52 / 3 + 91) / 2)
 
 
 def test_costo_plantilla():

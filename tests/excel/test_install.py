@@ -100,7 +100,7 @@ def test_the_rehearsal_passes_only_when_the_numbers_agree(excel, addin, tmp_path
     excel.impl.run, excel.impl.on_formula = run_macro, evaluate
     excel.app.books.add()
     verdicts = list(rehearse(excel.app, addin, with_formulas=True))
-    assert len(verdicts) == 16 + 9
+    assert len(verdicts) == 23 + 10
     failed = [verdict.subject for verdict in verdicts if not verdict.passed]
     assert failed == ["Fórmula DEFICIT_DOCENTE"] * is_broken
     assert (len(excel.app.books), excel.impl.alerts) == (1, [])

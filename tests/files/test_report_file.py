@@ -21,7 +21,8 @@ def report(tmp_path):
 def test_sheets_numbers_chart_and_print_setup(report):
     workbook = openpyxl.load_workbook(report)
     assert workbook.sheetnames == [
-        *("Resultados", "Resumen", "Déficit por departamento", "Déficit por área"),
+        *("Resultados", "Resumen", "Cargos", "Explicación", "Simulador"),
+        *("Déficit por departamento", "Déficit por área"),
         *("Origen de los indicadores", "Carga por materia", "Avisos", "Constantes"),
         *("Profesores", "Materias", "Inscritos", "Actividades", "Conjuntos", "Reglas"),
     ]
@@ -73,7 +74,9 @@ def test_users_text_stays_text(tmp_path):
     allocate(source, overrides={"Cargos disponibles": 1}, output=tmp_path / "r.xlsx")
     workbook = openpyxl.load_workbook(tmp_path / "r.xlsx")
     cells = [cell for sheet in workbook for row in sheet for cell in row]
-    assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
+    live = [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
+    assert {cell.parent.title for cell in live} == {"Simulador"}
+    assert min(cell.column for cell in live) > 3  # past the names, priorities and deficits
     assert workbook["Resultados"]["A5"].quotePrefix
     assert [row["Departamento"] for row in allocate(tmp_path / "r.xlsx")["Resultados"]] == NAMES
 

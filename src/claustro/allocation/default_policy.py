@@ -1,10 +1,9 @@
-"""The sets and rules used where a workbook has none.
+"""The sets, and the points that the rules come from, used where a workbook has none.
 
-The paper prints neither. These are fitted to its five published priorities.
+The paper prints neither sets nor rules. These are fitted to its five published priorities.
 """
 
 from collections.abc import Sequence
-from itertools import product
 
 from claustro.tables.schema import Value
 
@@ -28,28 +27,25 @@ _PRIORITY: _Terms = {
     "Alta": (60, 73, 100),
     "Muy alta": (73, 100, 100),
 }
-_PERFORMANCE_POINTS = dict(zip(_PERFORMANCE, (0, 5, 7, 10, 7), strict=True))
-_RETIREMENT_POINTS = dict(zip(_RETIREMENT, (0, 7, 17), strict=True))
+_VARIABLES = {
+    **dict.fromkeys(("I1", "I2", "I3"), (_PERFORMANCE, (0, 5, 7, 10, 7))),
+    "I4": (_RETIREMENT, (0, 7, 17)),
+    "Prioridad": (_PRIORITY, (0, 7, 15, 23, 31, 39)),
+}
 
 
 def default_sets() -> list[Sequence[Value]]:
-    variables = dict.fromkeys(("I1", "I2", "I3"), _PERFORMANCE)
     return [
         (variable, term, TRIANGLE if len(points) == 3 else TRAPEZOID, *points)
-        for variable, terms in {**variables, "I4": _RETIREMENT, "Prioridad": _PRIORITY}.items()
+        for variable, (terms, _) in _VARIABLES.items()
         for term, points in terms.items()
     ]
 
 
-def default_rules() -> list[Sequence[Value]]:
+def default_scores() -> list[Sequence[Value]]:
+    """One «Muy bajo» caps the priority at «Muy baja»; two give «Mínima»."""
     return [
-        (*performance, retirement, _conclusion(performance, retirement))
-        for *performance, retirement in product(*[_PERFORMANCE] * 3, _RETIREMENT)
+        (variable, term, points, *(("Muy baja", "Mínima") if term == "Muy bajo" else ()))
+        for variable, (terms, scores) in _VARIABLES.items()
+        for term, points in zip(terms, scores, strict=True)
     ]
-
-
-def _conclusion(performance: Sequence[str], retirement: str) -> str:
-    """Every 8 points are a term up. One «Muy bajo» caps it at «Muy baja»; two give «Mínima»."""
-    points = sum(_PERFORMANCE_POINTS[term] for term in performance) + _RETIREMENT_POINTS[retirement]
-    ceiling = {0: 5, 1: 1}.get(performance.count("Muy bajo"), 0)
-    return list(_PRIORITY)[min(ceiling, (points + 1) // 8)]

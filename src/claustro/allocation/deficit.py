@@ -30,6 +30,11 @@ class AreaBalance:
     def surplus(self) -> float:
         return _excess(self.staff.equivalent, self.need)
 
+    @property
+    def gap(self) -> float:
+        """Its part of R, which may be negative."""
+        return self.shortfall + self.staff.improving + self.staff.administrative - self.surplus
+
 
 def area_balance(
     name: str, courses: Sequence[CourseLoad], staff: Staff, load: float, sections_each: float | None

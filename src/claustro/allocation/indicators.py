@@ -1,6 +1,6 @@
 """A department's row of the paper's Tabla 3, and reading such rows ready-made."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from claustro.allocation import parameters
@@ -10,6 +10,7 @@ from claustro.allocation.departments import check_one_row_each, membership, name
 from claustro.allocation.sheets import DEFICIT, GIVEN_PRIORITY, INDICATOR_COLUMNS
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problems
+from claustro.tables.schema import Sheet
 from claustro.tables.table import Table
 from claustro.tables.text import quoted, spanish_number
 
@@ -27,8 +28,14 @@ class Department:
     name: str
     indicators: Sequence[float | None]  # I1 to I4; None only beside a given priority
     deficit: float  # R
+    records: Mapping[Sheet, Sequence[int]]  # its rows in each sheet
     given_priority: float | None = None
     workings: Workings | None = None
+
+    @property
+    def point(self) -> list[float]:
+        """The indicators of a department whose priority is inferred."""
+        return [value for value in self.indicators if value is not None]
 
 
 @dataclass(frozen=True)
@@ -52,13 +59,20 @@ def given_indicators(table: Table, constants: Constants, problems: Problems) -> 
     warn_if_fractions(table, inferred, INDICATOR_COLUMNS[3:], 1, problems)
     warn_if_fractions(table, records, [GIVEN_PRIORITY], 1, problems)
     for parameter in filter(constants.is_overridden, parameters.RECORD_PARAMETERS):
-        message = "No tiene efecto, porque los indicadores vienen ya calculados."
-        problems.warn(constants.at(parameter, message))
+        effect = (
+            "Solo afecta a la hoja Cargos"
+            if parameter in parameters.POST_FACTORS
+            else "No tiene efecto"
+        )
+        problems.warn(
+            constants.at(parameter, f"{effect}, porque los indicadores vienen ya calculados.")
+        )
     departments = [
         Department(
             members.names[key],
             _capped(table, record, constants[parameters.CAP], problems),
             table.valid(DEFICIT)[record],
+            {table.sheet: [record]},
             table[GIVEN_PRIORITY][record],
         )
         for key, (record,) in sorted(members.records.items())

@@ -1,15 +1,18 @@
 """Asignar cargos as one pure function from sheets to a report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 
-from claustro.allocation import parameters, report, workings
-from claustro.allocation.indicators import Faculty, given_indicators
-from claustro.allocation.policy import read_policy
-from claustro.allocation.policy_sheets import RULES, SETS
-from claustro.allocation.priority import priorities
-from claustro.allocation.records import computed_indicators
-from claustro.allocation.share_out import share_out
+from claustro.allocation import analyses, parameters, report, workings
+from claustro.allocation.explanation import EXPLANATION, explanation_table
+from claustro.allocation.outcome import allocation_of, read_faculty
+from claustro.allocation.policy import Policy
+from claustro.allocation.policy_sheets import RULES, SCORES, SETS
+from claustro.allocation.posts_report import POSTS, posts_table
+from claustro.allocation.scenario_sheet import SCENARIOS
 from claustro.allocation.sheets import INDICATORS, RECORD_SHEETS, WEIGHTING
+from claustro.allocation.simulator import SIMULATOR, simulator_table
 from claustro.allocation.template import template
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
@@ -18,61 +21,66 @@ from claustro.tables.job import Checked, Job, Progress, silent
 from claustro.tables.problems import in_sheet_order
 from claustro.tables.report import SUMMARY, WARNINGS, Report
 
-SHEETS = (parameters.CONSTANTS, *RECORD_SHEETS, WEIGHTING, INDICATORS, SETS, RULES)
-RESULT_NAMES = (report.RESULTS, SUMMARY, *workings.NAMES, WARNINGS)
+SHEETS = (
+    *(parameters.CONSTANTS, *RECORD_SHEETS, WEIGHTING, INDICATORS),
+    *(SCENARIOS, SETS, SCORES, RULES),
+)
+RESULT_NAMES = (report.RESULTS, SUMMARY, POSTS, EXPLANATION, SIMULATOR, *workings.NAMES, WARNINGS)
 
 
 def allocate(
-    sources: Sequence[Source], overrides: Mapping[str, Cell], progress: Progress = silent
+    sources: Sequence[Source],
+    overrides: Mapping[str, Cell],
+    progress: Progress = silent,
+    wanted: Collection[str] = (),
 ) -> Report:
+    """`wanted` names the slower analyses to add."""
     book = Book(sources, SHEETS)
-    problems = book.problems
     constants = read_constants(parameters.CONSTANTS, book, overrides)
     faculty = read_faculty(book, constants)
-    policy = read_policy(book)
     progress("calculando las prioridades")
-    ranking = priorities(faculty.departments, policy, problems) if faculty and policy else []
-    available = parameters.available_positions(constants, problems)
-    problems.stop_on_errors()
-    assert faculty is not None and policy is not None and available is not None
-
-    deficits = [department.deficit for department in faculty.departments]
-    shares = share_out(ranking, deficits, available, int(constants[parameters.TIE_DECIMALS]))
-    infers = any(department.given_priority is None for department in faculty.departments)
-    allocation = report.Allocation(faculty, ranking, shares, policy if infers else None, constants)
-    warnings = in_sheet_order(problems.warnings)
+    allocation = allocation_of(faculty, book, constants)
+    added = analyses.run(wanted, analyses.Base(allocation, book, overrides, progress))
+    scenarios = book.peek(SCENARIOS) if analyses.SCENARIOS in wanted else None
+    warnings = in_sheet_order(book.problems.warnings)
+    inputs = [constants.table(), *allocation.faculty.tables, scenarios, *allocation.policy.tables]
     return Report(
         report.TITLE,
         [
-            report.results_table(allocation),
-            report.summary(allocation, len(warnings)),
+            *(report.results_table(allocation), report.summary(allocation, len(warnings))),
+            *(posts_table(allocation), explanation_table(allocation), simulator_table(allocation)),
+            *(table for tables in added for table in tables),
             *workings.workings_tables(allocation.ranked, constants),
         ],
-        [constants.table(), *faculty.tables, policy.sets, policy.rules],
+        [table for table in inputs if table is not None],
         warnings,
+        export=partial(export, allocation.policy, constants),
+        highlights=[tables[0].name for tables in added],
     )
 
 
-def read_faculty(book: Book, constants: Constants) -> Faculty | None:
-    """From the four sheets of records if all have data; otherwise from Indicadores if it has."""
-    filled = [sheet for sheet in RECORD_SHEETS if book.has_records(sheet)]
-    has_indicators = book.has_records(INDICATORS)
-    only_indicators = INDICATORS in book and not any(sheet in book for sheet in RECORD_SHEETS)
-    if len(filled) == len(RECORD_SHEETS) or not (has_indicators or only_indicators):
-        if has_indicators:
-            reason = "los indicadores se calculan de Profesores, Materias, Inscritos y Actividades"
-            book.warn_unused(INDICATORS, reason, "Para usarla, vacíe esas cuatro hojas.")
-        return computed_indicators(book, constants)
-    for sheet in filled:
-        remedy = "Para usarla, complete Profesores, Materias, Inscritos y Actividades."
-        book.warn_unused(sheet, "los indicadores se toman de la hoja Indicadores", remedy)
-    table = book.required(INDICATORS)
-    return given_indicators(table, constants, book.problems) if table else None
+def export(policy: Policy, constants: Constants, suffix: str) -> str:
+    from claustro.allocation.policy_fis import exported
+
+    return exported(policy, constants[parameters.CAP])
 
 
 def check(sources: Sequence[Source]) -> Checked:
-    found = allocate(sources, {})
+    has_scenarios = Book(sources, SHEETS).has_records(SCENARIOS)
+    found = allocate(sources, {}, wanted=[analyses.SCENARIOS] * has_scenarios)
     return Checked(found.inputs, found.warnings)
 
 
-JOB = Job("Asignar cargos", "asignar", SHEETS, RESULT_NAMES, allocate, template, check)
+JOB = Job(
+    *("Asignar cargos", "asignar", SHEETS, RESULT_NAMES, allocate),
+    template=template,
+    check=check,
+    export_suffixes=(".fis",),
+    optional_names=analyses.TABLE_NAMES,
+)
+
+
+def with_analyses(wanted: Collection[str]) -> Job:
+    if unknown := set(wanted) - set(analyses.NAMES):
+        raise ValueError(f"unknown analyses {sorted(unknown)}: choose from {analyses.NAMES}")
+    return replace(JOB, run=partial(allocate, wanted=wanted))

@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import replace
+from itertools import combinations
 
-from claustro.allocation import sheets
+from claustro.allocation import methods, sheets
 from claustro.tables.constants import Constants, constants_sheet, parameter
-from claustro.tables.kinds import Date, Number, Text, Year
+from claustro.tables.kinds import Choice, Choices, Date, Number, Text, Year
 from claustro.tables.problems import Problems
 from claustro.tables.schema import AnyColumn, Column
 from claustro.tables.text import spanish_number
@@ -97,7 +98,35 @@ OTHER_HOUR_FACTORS = {
     sheets.SPECIAL: _hour_factor("FPHRE", "régimen especial", 1),
 }
 
-# These shape the indicators, so they do nothing when the indicators are given.
+POST_KINDS = parameter(
+    "Tipos de cargo",
+    "Dedicaciones con que se pueden convocar los cargos.",
+    Choices({kind: sheets.DEDICATIONS[kind] for kind in ("DE", "TC", "MT", "TCV")}),
+    "DE, MT, TCV",
+)
+POST_FACTORS = [DEDICATION_FACTORS[kind] for kind in ("DE", "TC", "MT", "TCV")]
+_SMALLEST_POST = 0.05
+YEARS_AHEAD = parameter(
+    "Años futuros", "Hasta cuántos años mira ese botón.", Number(1, 10, whole=True), 10
+)
+NOISE = parameter(
+    "Variación",
+    "Para Firmeza: porcentaje en que cada dato puede estar equivocado.",
+    Number(maximum=50, percent=True),
+    10,
+)
+RUNS = parameter(
+    "Simulaciones", "Para Firmeza: repartos que se prueban.", Number(10, 100_000, whole=True), 1000
+)
+SEED = parameter("Semilla", "Para Firmeza: con otra, el azar es otro.", Number(whole=True), 1)
+SURFACE = parameter(
+    "Superficie",
+    "Para Revisar reglas: los dos indicadores que se dibujan.",
+    Choice({f"I{a} e I{b}": (f"I{a} y I{b}", f"I{a} I{b}") for a, b in combinations("1234", 2)}),
+    "I1 e I2",
+)
+
+# These shape the indicators, so they do nothing when those are given, except to size posts.
 RECORD_PARAMETERS: tuple[AnyColumn, ...] = (
     *(YEAR, CUT_DATE, PERIOD, RESEARCH_TARGET, OUTREACH_TARGET, OTHER_TEACHING_TARGET),
     *(LOAD, ELECTIVE_HOURS, SECTIONS_EACH, SERVICE_YEARS, ADMIN_THRESHOLD),
@@ -106,8 +135,19 @@ RECORD_PARAMETERS: tuple[AnyColumn, ...] = (
     *OTHER_HOUR_FACTORS.values(),
 )
 CONSTANTS = constants_sheet(
-    POSITIONS, HOURS, *RECORD_PARAMETERS, CAP, HOURS_PER_POSITION, TIE_DECIMALS
+    *(POSITIONS, HOURS, *RECORD_PARAMETERS, CAP, HOURS_PER_POSITION, TIE_DECIMALS, POST_KINDS),
+    *(YEARS_AHEAD, NOISE, RUNS, SEED, SURFACE, *methods.PARAMETERS),
 )
+
+
+def post_kinds(constants: Constants) -> dict[str, float]:
+    """Each kind allowed, with its factor. Slivers make no post; if all are, posts are whole."""
+    factors = {
+        kind: constants[DEDICATION_FACTORS[kind]] for kind in constants[POST_KINDS].split(", ")
+    }
+    return {kind: factor for kind, factor in factors.items() if factor >= _SMALLEST_POST} or {
+        "DE": 1
+    }
 
 
 def available_positions(constants: Constants, problems: Problems) -> float | None:

@@ -155,7 +155,10 @@ def _department(key: str, reports: Membership, work: _Workload) -> Department:
         first = work.staffed.records[key][0]
         work.problems.error(work.staffed.table.at(first, DEPARTMENT, message, remedy))
     workings = Workings(achieved, deficit)
-    return Department(reports.names[key], indicators, deficit.total, workings=workings)
+    records = {
+        each.table.sheet: each.records[key] for each in (work.staffed, work.offered, reports)
+    }
+    return Department(reports.names[key], indicators, deficit.total, records, workings=workings)
 
 
 def _by_area(

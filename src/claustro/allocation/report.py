@@ -1,15 +1,11 @@
 """The allocation's result and its summary."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from math import fsum
 
 from claustro.allocation import parameters
-from claustro.allocation.indicators import Department, Faculty
-from claustro.allocation.policy import Policy
-from claustro.allocation.share_out import ShareOut
+from claustro.allocation.methods import name_of
+from claustro.allocation.outcome import Allocation
 from claustro.allocation.sheets import INDICATOR_MEANINGS
-from claustro.tables.constants import Constants
 from claustro.tables.report import Chart, Field, ResultTable, summary_table
 from claustro.tables.schema import Value
 from claustro.tables.text import counted, listed, quoted, spanish_number
@@ -31,8 +27,10 @@ RECONSTRUCTED_DEFICIT = (
     "reconstrucción. También lo es ponderar I4 por la dedicación."
 )
 NOT_MONOTONE = (
-    "Con este método, mejorar un indicador puede bajar algo la prioridad: hasta unos 8 puntos "
-    "con los conjuntos predeterminados. Tome con cautela las diferencias pequeñas."
+    "Con Mamdani, mejorar un indicador puede bajar algo la prioridad: "
+    "hasta unos 8 puntos (9 en I4) "
+    "con los conjuntos predeterminados. Tome con cautela las diferencias pequeñas, "
+    "o ponga la constante Inferencia en «Sugeno»."
 )
 _LEGEND = (
     "I1, I2 e I3: investigación, extensión y otras actividades de docencia, en porcentaje de lo "
@@ -40,23 +38,6 @@ _LEGEND = (
     "Sugeridos = Prioridad × R / 100. Los cargos son a dedicación exclusiva y se asignan "
     "de mayor a menor prioridad, hasta agotarse."
 )
-
-
-@dataclass(frozen=True)
-class Allocation:
-    faculty: Faculty
-    priorities: Sequence[float]
-    shares: ShareOut
-    policy: Policy | None  # None where every priority was given
-    constants: Constants
-
-    @property
-    def order(self) -> list[int]:
-        return sorted(range(len(self.priorities)), key=lambda at: -self.priorities[at])
-
-    @property
-    def ranked(self) -> list[Department]:
-        return [self.faculty.departments[at] for at in self.order]
 
 
 def results_table(allocation: Allocation) -> ResultTable:
@@ -108,7 +89,7 @@ def _tie_note(allocation: Allocation) -> list[str]:
 
 def _reconstruction_note(allocation: Allocation) -> list[str]:
     parts = []
-    if allocation.policy and allocation.policy.is_default:
+    if allocation.infers and allocation.policy.is_default:
         parts += ["los conjuntos", "las reglas"]
     if allocation.faculty.from_records:
         parts.append("las fórmulas de R e I4")
@@ -144,21 +125,21 @@ def summary(allocation: Allocation, warnings: int) -> ResultTable:
         ("Avisos", warnings),
         ("Modelo", SOURCE),
     ]
-    if policy and policy.is_default:
+    if allocation.infers and policy.is_default:
         rows.append(("Reconstrucción de las reglas", RECONSTRUCTED_RULES))
     if faculty.from_records:
         rows.append(("Reconstrucción de R y de I4", RECONSTRUCTED_DEFICIT))
-    if policy:
+    if allocation.infers and not policy.system.methods.is_sugeno:
         rows.append(("Límite del método", NOT_MONOTONE))
     return summary_table("Resumen de la asignación", rows)
 
 
 def _priority_origin(allocation: Allocation) -> str:
     policy = allocation.policy
-    if policy is None:
+    if not allocation.infers:
         return "Tomadas de la hoja Indicadores, sin aplicar reglas."
     whose = "predeterminada" if policy.is_default else "propia de este libro"
-    text = f"Inferencia de Mamdani con la política {whose} "
+    text = f"Inferencia de {name_of(policy.system.methods)} con la política {whose} "
     text += f"({counted(len(policy.rules), 'regla', 'reglas')})."
     given = [d.name for d in allocation.faculty.departments if d.given_priority is not None]
     return f"{text} Viene dada la de {quoted(given)}." if given else text

@@ -1,5 +1,6 @@
 """Sharing the available positions out in falling priority."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -53,3 +54,9 @@ def share_out(
             assigned[at] = suggested[at]
         remaining -= claim
     return ShareOut(available, suggested, assigned, rationed)
+
+
+def places(ranks: Sequence[Decimal]) -> list[int]:
+    """1 for the highest priority. Those tied share a place, and the next one skips."""
+    rising = sorted(ranks)
+    return [1 + len(rising) - bisect_right(rising, rank) for rank in ranks]

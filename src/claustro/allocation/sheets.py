@@ -81,19 +81,18 @@ HIRED = Column(
     kind=Date(),
     need=Need.COLUMN,
 )
+DEDICATIONS = {
+    "DE": ("Dedicación exclusiva", "Exclusiva"),
+    "TC": ("Tiempo completo",),
+    "MT": ("Medio tiempo",),
+    "TCV": ("Tiempo convencional", "Convencional", "tconv"),
+    RETIRED_ACTIVE_DEDICATION: ("Jubilado activo", "Jubilada activa"),
+}
 DEDICATION = Column(
     "Dedicación",
     "Exclusiva (DE), tiempo completo (TC), medio tiempo (MT), tiempo convencional (TCV) "
     "o jubilado activo (jubact). Solo puede faltar en un jubilado.",
-    kind=Choice(
-        {
-            "DE": ("Dedicación exclusiva", "Exclusiva"),
-            "TC": ("Tiempo completo",),
-            "MT": ("Medio tiempo",),
-            "TCV": ("Tiempo convencional", "Convencional", "tconv"),
-            RETIRED_ACTIVE_DEDICATION: ("Jubilado activo", "Jubilada activa"),
-        }
-    ),
+    kind=Choice(DEDICATIONS),
     need=Need.COLUMN,
 )
 STATE = Column(

@@ -3,6 +3,7 @@
 from claustro.allocation import parameters, report
 from claustro.allocation.policy import default_policy
 from claustro.allocation.policy_sheets import SETS_CHART
+from claustro.allocation.scenario_sheet import SCENARIOS, papers_variations
 from claustro.allocation.sheets import INDICATORS, RECORD_SHEETS, WEIGHTING
 from claustro.tables.constants import Constants
 from claustro.tables.job import Template
@@ -17,7 +18,8 @@ _STEPS = (
     "Llene Actividades, Profesores, Materias e Inscritos. Puede pegar los datos de otros archivos. "
     "Pase el ratón por un encabezado para ver qué va en esa columna.",
     "Escriba en Constantes los cargos disponibles, y revise los demás valores.",
-    "Revise Conjuntos y Reglas: son la política con que se decide la prioridad.",
+    "Revise Conjuntos y Reglas: son la política con que se decide la prioridad. "
+    "Es más fácil cambiarla en Puntuación que regla por regla.",
     "En la pestaña Claustro, pulse Asignar cargos. Sin el complemento de Excel, guarde el libro "
     "y ejecute «claustro asignar» seguido del nombre del archivo.",
     "Lea los Avisos antes de presentar los Resultados. Si hay errores en los datos, Claustro "
@@ -28,7 +30,9 @@ _STEPS = (
 def template(with_example: bool) -> Template:
     constants = Constants(parameters.CONSTANTS)
     records = [Table.of(sheet, []) for sheet in RECORD_SHEETS]
+    scenarios = []
     if with_example:
+        scenarios = papers_variations("Estructuras", "Computación")
         from claustro.allocation.example import POSITIONS, example_faculty
 
         constants.set(parameters.POSITIONS, POSITIONS)
@@ -45,6 +49,6 @@ def template(with_example: bool) -> Template:
             report.RECONSTRUCTED_DEFICIT,
             report.NOT_MONOTONE,
         ),
-        [constants.table(), *records, *optional, policy.sets, policy.rules],
+        [constants.table(), *records, *optional, Table.of(SCENARIOS, scenarios), *policy.tables],
         SETS_CHART,
     )

@@ -11,7 +11,8 @@ from claustro import __version__, jobs
 from claustro.cli import terminal
 from claustro.cli.excel_commands import excel
 from claustro.cli.spanish import Group, Mistake
-from claustro.tables.text import label_key
+from claustro.tables.job import Task
+from claustro.tables.text import label_key, tidy
 
 NO_PLAN = 1
 
@@ -23,6 +24,19 @@ def claustro() -> None:
 
 
 _Command = TypeVar("_Command", bound=Callable[..., int])
+_output_option = click.option(
+    "--salida",
+    "output",
+    metavar="F.xlsx",
+    type=Path,
+    help="Nombre del informe. Si falta, se escribe junto a la entrada.",
+)
+_json_option = click.option(
+    "--json",
+    "as_json",
+    is_flag=True,
+    help="Muestra las tablas en JSON, y no escribe el informe salvo con --salida.",
+)
 _JOB_PARAMETERS = (
     click.argument("entries", metavar="ENTRADA...", nargs=-1, required=True, type=Path),
     click.option(
@@ -32,19 +46,8 @@ _JOB_PARAMETERS = (
         multiple=True,
         help="Sustituye una fila de Constantes. Se puede repetir.",
     ),
-    click.option(
-        "--salida",
-        "output",
-        metavar="F.xlsx",
-        type=Path,
-        help="Nombre del informe. Si falta, se escribe junto a la entrada.",
-    ),
-    click.option(
-        "--json",
-        "as_json",
-        is_flag=True,
-        help="Muestra las tablas en JSON, y no escribe el informe salvo con --salida.",
-    ),
+    _output_option,
+    _json_option,
 )
 _ENTRY_HELP = (
     "ENTRADA es un libro de Excel, una carpeta de archivos CSV con los nombres de las hojas, "
@@ -62,17 +65,63 @@ _export_option = click.option(
 )
 
 
+_export_policy_option = click.option(
+    "--exportar",
+    "exports",
+    metavar="F.fis",
+    type=Path,
+    multiple=True,
+    help="Escribe además los conjuntos y las reglas, para MATLAB.",
+)
+_POLICY_HELP = f"{_ENTRY_HELP} Un archivo .fis sustituye a Conjuntos y Reglas."
+
+
 def _job_parameters(command: _Command) -> _Command:
     for parameter in reversed(_JOB_PARAMETERS):
         command = parameter(command)
     return command
 
 
-@claustro.command(epilog=_ENTRY_HELP)
+@claustro.command(epilog=_POLICY_HELP)
 @_job_parameters
+@click.option("--escenarios", is_flag=True, help="Añade los escenarios de la hoja Escenarios.")
+@click.option("--futuro", is_flag=True, help="Añade el reparto de los próximos años.")
+@click.option("--firmeza", is_flag=True, help="Añade cuánto cambia el reparto si los datos fallan.")
+@click.option("--mejoras", is_flag=True, help="Añade qué le falta a cada uno para subir un puesto.")
+@_export_policy_option
 def asignar(**options: Any) -> int:
     """Reparte los nuevos cargos entre los departamentos."""
-    return _run_job("cargos", **options)
+    from claustro.allocation.analyses import NAMES
+    from claustro.allocation.job import with_analyses
+
+    return _run_job(with_analyses([name for name in NAMES if options.pop(name)]), **options)
+
+
+@claustro.command(epilog=_POLICY_HELP)
+@_job_parameters
+@_export_policy_option
+def revisar(**options: Any) -> int:
+    """Busca huecos, contradicciones y descensos en las reglas de un libro de cargos."""
+    from claustro.allocation.audit_job import AUDIT
+
+    return _run_job(AUDIT, **options)
+
+
+@claustro.command()
+@click.argument("system", metavar="SISTEMA", type=Path)
+@click.argument("points", metavar="PUNTOS", type=Path)
+@_output_option
+@_json_option
+def inferir(system: Path, points: Path, **options: Any) -> int:
+    """Evalúa un sistema difuso en cada fila de una tabla.
+
+    SISTEMA es un archivo .fis de MATLAB, o un libro de cargos. PUNTOS es un archivo CSV o un libro,
+    con una columna por entrada del sistema.
+    """
+    from claustro.evaluation import task
+    from claustro.files.systems import read_system
+
+    return _run_job(task(tidy(system.name), read_system(system)), [points], (), **options)
 
 
 @claustro.command(epilog=_ENTRY_HELP)
@@ -83,7 +132,7 @@ def asignar(**options: Any) -> int:
 @_export_option
 def planificar(with_curve: bool, settings: Sequence[str], **options: Any) -> int:
     """Calcula la planta profesoral que mejor cumple unas metas."""
-    return _run_job("metas", settings=[*settings, *["Curva=sí"] * with_curve], **options)
+    return _run_job(jobs.load("metas"), settings=[*settings, *["Curva=sí"] * with_curve], **options)
 
 
 @claustro.command(epilog=_ENTRY_HELP)
@@ -91,7 +140,7 @@ def planificar(with_curve: bool, settings: Sequence[str], **options: Any) -> int
 @_export_option
 def disenar(**options: Any) -> int:
     """Calcula a quién contratar y formar, o explica por qué no se puede."""
-    return _run_job("personal", **options)
+    return _run_job(jobs.load("personal"), **options)
 
 
 @claustro.command(epilog=f"{_ENTRY_HELP} También puede ser un archivo .mps o .lp.")
@@ -99,11 +148,11 @@ def disenar(**options: Any) -> int:
 @_export_option
 def resolver(**options: Any) -> int:
     """Resuelve cualquier modelo lineal, o explica por qué no tiene solución."""
-    return _run_job("modelo", **options)
+    return _run_job(jobs.load("modelo"), **options)
 
 
 def _run_job(
-    kind: str,
+    job: Task,
     entries: Sequence[Path],
     settings: Sequence[str],
     output: Path | None,
@@ -114,12 +163,14 @@ def _run_job(
 
     with terminal.progress_line() as progress:
         report, written = run_on_files(
-            jobs.load(kind), entries, _overrides(settings), output, not as_json, progress, exports
+            job, entries, _overrides(settings), output, not as_json, progress, exports
         )
     if as_json:
         click.echo(json.dumps(report.as_json(), ensure_ascii=False, indent=2, allow_nan=False))
     else:
-        terminal.print_table(report.results[0])
+        for table in report.results:
+            if table is report.results[0] or table.name in report.highlights:
+                terminal.print_table(table)
     terminal.print_warnings(report.warnings)
     if written:
         terminal.say(f"Informe guardado en {written}", error=as_json)
@@ -145,6 +196,23 @@ def nuevo(kind: str, with_example: bool, output: Path | None) -> None:
     path = output or Path(f"{kind}.xlsx")
     save_template(jobs.load(kind).template(with_example), path)
     terminal.say(f"Libro creado en {path}. Empiece por la hoja Instrucciones.")
+
+
+@claustro.command()
+@click.argument("entries", metavar="ENTRADA...", nargs=-1, required=True, type=Path)
+@click.option(
+    "--salida", "output", metavar="F.xlsx", type=Path, help="Nombre del libro. Si falta, su tipo."
+)
+def importar(entries: Sequence[Path], output: Path | None) -> None:
+    """Crea un libro de datos con unos archivos CSV, .fis, .mps o .lp, u otro libro."""
+    from claustro.files.importing import imported
+    from claustro.files.template_file import save_template
+
+    kind, template, notices = imported(entries)
+    path = output or Path(f"{kind}.xlsx")
+    save_template(template, path)
+    terminal.print_warnings(notices)
+    terminal.say(f"Libro creado en {path}.")
 
 
 claustro.add_command(excel)

@@ -18,6 +18,7 @@ from claustro.tables.schema import Value
 from claustro.tables.text import counted, listed, money, spanish_number, tidy
 
 _UNLIMITED_WIDTH = 1000
+_MOST_ROWS = 200
 _SECONDS_BETWEEN_LOG_LINES = 5
 
 
@@ -57,7 +58,7 @@ def print_table(table: ResultTable) -> None:
     from rich.text import Text
 
     drawn = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True, padding=(0, 0, 0, 1))
-    cells = [list(map(_text, table.fields, row)) for row in table.rows]
+    cells = [list(map(_text, table.fields, row)) for row in table.rows[:_MOST_ROWS]]
     for item in table.fields:
         is_number = item.decimals is not None
         drawn.add_column(
@@ -79,6 +80,8 @@ def print_table(table: ResultTable) -> None:
     console.width = max(console.width, numbers + 16) if console.is_terminal else _UNLIMITED_WIDTH
     say(table.title)
     console.print(drawn)
+    if rest := len(table.rows) - len(cells):
+        say(f"Y {counted(rest, 'fila', 'filas')} más, en el informe.")
     say(table.lead)
 
 

@@ -7,15 +7,20 @@ from functools import lru_cache
 import numpy as np
 
 from claustro.allocation import activity, parameters, sheets
-from claustro.allocation.job import SHEETS, allocate
+from claustro.allocation.explanation import priority_in_words
+from claustro.allocation.job import SHEETS
+from claustro.allocation.methods import FROM_SCORES, RULE_ORIGIN
+from claustro.allocation.outcome import allocation_of, read_faculty
 from claustro.allocation.policy import Policy, read_policy, read_variables
-from claustro.allocation.policy_sheets import RULES, SETS, TERM, VARIABLE
+from claustro.allocation.policy_sheets import RULES, SCORES, SETS, TERM, VARIABLE
 from claustro.allocation.priority import gap
 from claustro.allocation.records import computed_deficits, computed_indicators
+from claustro.allocation.report import results_table
 from claustro.allocation.share_out import share_out
 from claustro.allocation.workings import deficit_by_department
 from claustro.excel.arguments import (
     Argument,
+    Points,
     Spill,
     area_of,
     explanation,
@@ -31,6 +36,7 @@ from claustro.excel.reading import Area
 from claustro.fuzzy.sets import Variable
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
+from claustro.tables.grid import Source
 from claustro.tables.kinds import Number
 from claustro.tables.problems import InputError
 from claustro.tables.schema import Column
@@ -41,7 +47,7 @@ _RULES = range_help(RULES, "rigen las predeterminadas, no las de la hoja")
 _CONSTANTS = range_help(parameters.CONSTANTS, "rigen las predeterminadas, no las de la hoja")
 _WEIGHTING = range_help(sheets.WEIGHTING, "no se usa")
 _ANY_VALUE = Column("valor", "", kind=Number(percent=True))
-_CAP = "Opcional: valor máximo de I1, I2 e I3. Si falta, 200."
+_CAP = "Opcional: valor máximo de I1, I2 e I3. Si falta, el de las constantes, o 200."
 _AVAILABLE = "Cargos que hay para repartir."
 _WORKLOAD = {
     "profesores": range_help(sheets.PROFESSORS),
@@ -87,15 +93,20 @@ def PERTENENCIA(
     return values.spill(grades[[fold(each) for each in terms].index(fold(term))].tolist())
 
 
+_INFERENCE = {
+    "i1": "Investigación. También vale un rango con I1, I2, I3 e I4.",
+    "i2": "Extensión.",
+    "i3": "Otras actividades de docencia.",
+    "i4": "Porcentaje de profesores jubilables.",
+    "conjuntos": _SETS,
+    "reglas": _RULES,
+    "tope": _CAP,
+    "constantes": _CONSTANTS,
+}
+
+
 @formula(
-    "Prioridad de un departamento, de 0 a 100, según sus cuatro indicadores.",
-    i1="Investigación: un valor o una columna. También vale un rango con I1, I2, I3 e I4.",
-    i2="Extensión: un valor o una columna.",
-    i3="Otras actividades de docencia: un valor o una columna.",
-    i4="Porcentaje de profesores jubilables: un valor o una columna.",
-    conjuntos=_SETS,
-    reglas=_RULES,
-    tope=_CAP,
+    "Prioridad, de 0 a 100, según cuatro indicadores o cuatro columnas de ellos.", **_INFERENCE
 )
 def PRIORIDAD(
     i1: Argument,
@@ -105,21 +116,52 @@ def PRIORIDAD(
     conjuntos: Argument = None,
     reglas: Argument = None,
     tope: Argument = None,
+    constantes: Argument = None,
 ) -> Spill:
-    given = [i1, i2, i3, i4]
-    if i2 is i3 is i4 is None and len((rows := area_of(i1).rows)[0]) == len(given):
-        given = [Area([[row[at]] for row in rows]) for at in range(len(given))]
-    columns = zip(sheets.INDICATOR_COLUMNS, given, strict=True)
-    points = points_of(**{column.name.lower(): (column, argument) for column, argument in columns})
-    policy = _policy(conjuntos, reglas)
-    cap = single("tope", parameters.CAP, tope)
-    capped = [[*(min(x, cap) for x in point[:3]), point[3]] for point in points.valid]
+    policy, cap = _policy(conjuntos, reglas, constantes)
+    points, capped = _indicators([i1, i2, i3, i4], cap, tope)
     return points.spill(
         [
             explanation([gap("este caso", point, policy)]) if math.isnan(priority) else priority
             for point, priority in zip(capped, policy.engine.infer(capped).tolist(), strict=True)
         ]
     )
+
+
+@formula("Por qué un departamento tiene su prioridad: sus indicadores y las reglas.", **_INFERENCE)
+def EXPLICAR_PRIORIDAD(
+    i1: Argument,
+    i2: Argument = None,
+    i3: Argument = None,
+    i4: Argument = None,
+    conjuntos: Argument = None,
+    reglas: Argument = None,
+    tope: Argument = None,
+    constantes: Argument = None,
+) -> Spill:
+    policy, cap = _policy(conjuntos, reglas, constantes)
+    points, capped = _indicators([i1, i2, i3, i4], cap, tope)
+    if len(points.points) > 1:  # inside an array, Excel takes no text this long
+        raise refusal("", "Explica un solo departamento.", "Copie la fórmula en cada fila.")
+    if not capped:
+        return points.spill([])
+    priority = float(policy.engine.infer(capped)[0])
+    if math.isnan(priority):
+        raise InputError([gap("este caso", capped[0], policy)])
+    return [[priority_in_words(capped[0], priority, policy)]]
+
+
+def _indicators(
+    given: list[Argument], cap: float, own_cap: Argument
+) -> tuple[Points, list[list[float]]]:
+    """The points, and the valid ones capped."""
+    i1, i2, i3, i4 = given
+    if i2 is i3 is i4 is None and len((rows := area_of(i1).rows)[0]) == len(given):
+        given = [Area([[row[at]] for row in rows]) for at in range(len(given))]
+    columns = zip(sheets.INDICATOR_COLUMNS, given, strict=True)
+    points = points_of(**{column.name.lower(): (column, argument) for column, argument in columns})
+    cap = cap if own_cap is None else single("tope", parameters.CAP, own_cap)
+    return points, [[*(min(x, cap) for x in point[:3]), point[3]] for point in points.valid]
 
 
 def _frozen(argument: Argument) -> Hashable:
@@ -135,19 +177,29 @@ def _parsed_variables(sets: Hashable) -> dict[str, Variable]:
     return read_variables(Book(sources({SETS: sets}), SHEETS))
 
 
+def _policy_sources(sets: Argument, rules: Argument, constants: Argument) -> list[Source]:
+    """The range of rules is Puntuación where the constants say so."""
+    given = sources({parameters.CONSTANTS: constants})
+    origin = read_constants(parameters.CONSTANTS, Book(given, SHEETS), {})[RULE_ORIGIN]
+    return [*given, *sources({SETS: sets, SCORES if origin == FROM_SCORES else RULES: rules})]
+
+
 @lru_cache(maxsize=16)
-def parsed_policy(sets: Hashable, rules: Hashable) -> Policy | InputError:
-    """Keyed by the cells themselves: parsed once for all the formulas, and never stale."""
-    book = Book(sources({SETS: sets, RULES: rules}), SHEETS)
-    policy = read_policy(book)
-    return InputError(book.problems.errors) if book.problems.errors or not policy else policy
+def parsed_policy(*ranges: Hashable) -> tuple[Policy, float] | InputError:
+    """With the cap. Keyed by the cells: parsed once for all the formulas, and never stale."""
+    book = Book(_policy_sources(*ranges), SHEETS)
+    constants = read_constants(parameters.CONSTANTS, book, {})
+    policy = read_policy(book, constants)
+    if book.problems.errors or not policy:
+        return InputError(book.problems.errors)
+    return policy, constants[parameters.CAP]
 
 
-def _policy(sets: Argument, rules: Argument) -> Policy:
-    policy = parsed_policy(_frozen(sets), _frozen(rules))
-    if isinstance(policy, InputError):
-        raise policy.with_traceback(None)
-    return policy
+def _policy(*ranges: Argument) -> tuple[Policy, float]:
+    parsed = parsed_policy(*map(_frozen, ranges))
+    if isinstance(parsed, InputError):
+        raise parsed.with_traceback(None)
+    return parsed
 
 
 def _book(given: Sequence[Argument]) -> tuple[Book, Constants]:
@@ -248,6 +300,10 @@ def ASIGNAR_CARGOS(
         overrides[parameters.POSITIONS.name] = single(
             "disponibles", parameters.POSITIONS, disponibles
         )
-    given = {sheets.INDICATORS: indicadores, SETS: conjuntos, RULES: reglas}
-    report = allocate(sources(given | {parameters.CONSTANTS: constantes}), overrides)
-    return with_header(report.results[0])
+    given = [
+        *sources({sheets.INDICATORS: indicadores}),
+        *_policy_sources(conjuntos, reglas, constantes),
+    ]
+    book = Book(given, SHEETS)
+    constants = read_constants(parameters.CONSTANTS, book, overrides)
+    return with_header(results_table(allocation_of(read_faculty(book, constants), book, constants)))

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import xlwings as xw
 
@@ -17,7 +19,7 @@ from claustro.excel.reading import book_sources
 from claustro.excel.result_sheets import Refusal, ResultSheets, is_edited, stamp_of
 from claustro.tables import provenance
 from claustro.tables.grid import Source
-from claustro.tables.job import Checked, Job, Template
+from claustro.tables.job import Checked, Job, Task, Template
 from claustro.tables.layout import Page, lay_out
 from claustro.tables.problems import InputError, Problem
 from claustro.tables.report import SUMMARY, WARNINGS, Field, Report, ResultTable
@@ -29,40 +31,79 @@ _NOT_OURS = (
 
 
 def run_job(kind: str, book: xw.Book, pressed: Press) -> str:
-    job = jobs.load(kind)
-    names = book.sheet_names
-    if other := jobs.meant_instead(job, names):
+    return _run(jobs.load(kind), book)
+
+
+def run_analysis(name: str, book: xw.Book, pressed: Press) -> str:
+    from claustro.allocation.job import with_analyses
+
+    return _run(with_analyses([name]), book)
+
+
+def audit_rules(book: xw.Book, pressed: Press) -> str:
+    from claustro.allocation.audit_job import AUDIT
+
+    return _run(AUDIT, book)
+
+
+def evaluate_fis(book: xw.Book, pressed: Press) -> str:
+    from claustro.evaluation import task
+    from claustro.files.inputs import read_fis
+
+    path, active = pressed.files[0], book.sheets.active.name
+    evaluation = task(tidy(path.name), read_fis(path))
+
+    def on_active_sheet(sources: Sequence[Source], *rest: Any) -> Report:
+        return evaluation.run([each for each in sources if each.name == active], *rest)
+
+    return _run(replace(evaluation, run=on_active_sheet), book)
+
+
+def _run(task: Task, book: xw.Book) -> str:
+    if other := jobs.meant_instead(task, book.sheet_names):
         raise Refusal(f"Este libro se calcula con el botón «{other.button}».")
-    if not job.recognises(names):
+    if task.sheets and not task.recognises(book.sheet_names):
         raise Refusal(_NOT_OURS)
     if obstacle := _obstacle(book):
         raise Refusal(obstacle)
     results = ResultSheets(book)
     try:
-        report = _compute(job, book)
+        report = _compute(task, book)
     except InputError as error:
-        has_results = results.find(SUMMARY) is not None
+        has_results = any(results.find(name) is not None for name in task.result_names)
         kept = " Los resultados anteriores no han cambiado." * has_results
         return _show_problems(book, results, error.problems, error.warnings) + kept
 
     line = provenance.provenance(f"«{tidy(book.name)}»", datetime.now(), report.inputs)
-    tables = {table.name: table for table in report.tables}
-    for name in job.result_names:
-        if name not in tables and results.find(name) is not None:
-            tables[name] = _left_empty(name)
-    links = {name: cell_links(t, names) for name, t in tables.items() if name != WARNINGS}
-    notices = _write(book, results, [lay_out(t, line) for t in tables.values()], links)
-    results.discard(PROBLEMS)
-    _show(results.find(report.results[0].name))
+    tables = _tables_to_write(task, report, results)
+    links = {t.name: cell_links(t, book.sheet_names) for t in tables if t.name != WARNINGS}
+    notices = _write(book, results, [lay_out(table, line) for table in tables], links)
+    if SUMMARY in task.result_names:
+        results.discard(PROBLEMS)
+    main = [report.results[0].name, *report.highlights][-1]
+    _show(results.find(main))
     if not report.has_result:
-        notices.insert(
-            0, f"No se obtuvo un plan. Vea la hoja {results.name_of(report.results[0].name)}."
-        )
-    if report.warnings:
+        notices.insert(0, f"No se obtuvo un plan. Vea la hoja {results.name_of(main)}.")
+    if report.warnings and WARNINGS in task.result_names:
         total = counted(len(report.warnings), "aviso", "avisos")
         where = results.name_of(WARNINGS)
         notices.append(f"Hay {total}: lea la hoja {where} antes de presentar el resultado.")
+    elif report.warnings:
+        notices.append(_first_few(report.warnings))
     return "\n".join(notices)
+
+
+def _tables_to_write(task: Task, report: Report, results: ResultSheets) -> list[ResultTable]:
+    """Those that the task owns. One left from another run is emptied, unless it still holds."""
+    owned = (*task.result_names, *task.optional_names)
+    tables = {table.name: table for table in report.tables if table.name in owned}
+    current = provenance.fingerprint(report.inputs)
+    for name in owned:
+        if name not in tables and (sheet := results.find(name)) is not None:
+            is_current = provenance.stamped_fingerprint(stamp_of(sheet)) == current
+            if not (name in task.optional_names and is_current):
+                tables[name] = _left_empty(name)
+    return list(tables.values())
 
 
 def validate(book: xw.Book, pressed: Press) -> str:
@@ -131,6 +172,12 @@ ACTIONS: Mapping[str, Callable[[xw.Book, Press], str]] = {
     "export": export_model,
     "validate": validate,
     "allocate": partial(run_job, "cargos"),
+    "scenarios": partial(run_analysis, "escenarios"),
+    "future": partial(run_analysis, "futuro"),
+    "firmness": partial(run_analysis, "firmeza"),
+    "rises": partial(run_analysis, "mejoras"),
+    "audit": audit_rules,
+    "evaluate": evaluate_fis,
     "plan": partial(run_job, "metas"),
     "design": partial(run_job, "personal"),
     "solve": partial(run_job, "modelo"),
@@ -166,7 +213,7 @@ def _sources(book: xw.Book) -> list[Source]:
     return book_sources(book, partial(_progress, book))
 
 
-def _compute(job: Job, book: xw.Book) -> Report:
+def _compute(job: Task, book: xw.Book) -> Report:
     return job.run(_sources(book), {}, partial(_progress, book))
 
 

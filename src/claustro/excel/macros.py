@@ -19,7 +19,9 @@ def press(**fields: str) -> None:
         folder = rehearsal_folder()
         if not folder.is_dir():
             return
-        pressed = replace(pressed, files=(folder / "csv",))
+        pressed = replace(
+            pressed, files=(folder / ("cargos.fis" if pressed.action == "evaluate" else "csv"),)
+        )
     if not pressed.book:  # only Ayuda comes without a workbook
         _open_help(pressed)
         return

@@ -8,6 +8,7 @@ import xlwings as xw
 from claustro.excel import native
 from claustro.tables import layout
 from claustro.tables.layout import HEADER_ROW, Page, PlacedChart, Style
+from claustro.tables.report import Formula
 
 NEW_CHART = f"{layout.CHART_NAME} (nuevo)"
 
@@ -66,6 +67,8 @@ def _cells(sheet: xw.Sheet, row: int, column: int, height: int, width: int) -> x
 
 def _entry(value: str | float | None) -> str | float | None:
     """Excel reads what it is given as if typed. The apostrophe keeps «=1+1» and «007» as text."""
+    if isinstance(value, Formula):
+        return value.text
     return (f"'{value}" if value else None) if isinstance(value, str) else value
 
 

@@ -184,7 +184,7 @@ JOB = Job(
     sheets.SHEETS,
     RESULT_NAMES,
     plan,
-    template,
-    check,
     MODEL_SUFFIXES,
+    template=template,
+    check=check,
 )

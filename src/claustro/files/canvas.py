@@ -8,6 +8,7 @@ import xlsxwriter
 
 from claustro.tables import layout
 from claustro.tables.layout import Style
+from claustro.tables.report import Formula
 from claustro.tables.schema import Value
 
 # XlsxWriter ships no type information.
@@ -66,6 +67,8 @@ class Canvas:
         """Text stays text whatever it starts with, even after the user edits the cell."""
         if isinstance(value, str) and value:
             sheet.write_string(row, column, value, self.format(style, value[0] in "=+-@'"))
+        elif isinstance(value, Formula):
+            sheet.write_formula(row, column, value.text, self.format(style), float(value))
         elif isinstance(value, date):
             sheet.write_datetime(row, column, value, self.format(style))
         elif isinstance(value, int | float):

@@ -5,13 +5,13 @@ from pathlib import Path
 
 from claustro.files.destination import is_free
 from claustro.files.disk import write_whole
-from claustro.tables.job import Job
+from claustro.tables.job import Task
 from claustro.tables.problems import FileError
 from claustro.tables.report import Report
 from claustro.tables.text import listed
 
 
-def check_export_paths(job: Job, paths: Sequence[Path]) -> None:
+def check_export_paths(job: Task, paths: Sequence[Path]) -> None:
     for path in paths:
         if path.suffix.lower() not in job.export_suffixes:
             raise FileError(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from claustro import jobs
-from claustro.files.inputs import input_files, read_sources
+from claustro.files.inputs import input_files, read_inputs
 from claustro.tables.book import Book
 from claustro.tables.constants import ConstantsSheet, read_constants
 from claustro.tables.grid import shown
@@ -20,7 +20,7 @@ def imported(entries: Sequence[Path]) -> tuple[str, Template, list[Problem]]:
     A faulty cell comes along as text, to be mended in Excel. A faulty header or constant stops
     the import, since the workbook would show a blank or a default in its place.
     """
-    sources = read_sources(input_files(entries))
+    sources, constants = read_inputs(input_files(entries))
     kind = jobs.recognising([source.name for source in sources])
     if kind is None:
         raise FileError(
@@ -36,7 +36,7 @@ def imported(entries: Sequence[Path]) -> tuple[str, Template, list[Problem]]:
         sheet = declared[blank.sheet.name]
         before = len(book.problems.errors)
         if isinstance(sheet, ConstantsSheet):
-            tables.append(read_constants(sheet, book, {}).table())
+            tables.append(read_constants(sheet, book, constants).table())
             fatal += book.problems.errors[before:]
         else:
             table = book.optional(sheet) if sheet in book else None

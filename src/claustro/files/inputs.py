@@ -1,12 +1,17 @@
 """From the paths that a user names to the sheets in them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
 from claustro.files.disk import read_bytes, unreadable
-from claustro.tables.grid import Source
+from claustro.tables.grid import Cell, Source
 from claustro.tables.problems import FileError
+from claustro.tables.text import label_key
+
+if TYPE_CHECKING:
+    from claustro.fuzzy.rules import System
 
 _CSV = (".csv", ".tsv")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm")
@@ -25,7 +30,27 @@ def input_files(paths: Sequence[Path]) -> list[Path]:
     return list(files.values())
 
 
-def read_sources(files: Sequence[Path]) -> list[Source]:
+class Inputs(NamedTuple):
+    sources: list[Source]
+    constants: Mapping[str, Cell]  # that a file sets without a sheet
+
+
+def read_inputs(files: Sequence[Path]) -> Inputs:
+    """A .fis stands for the whole policy, in place of any sheets of it in the other files."""
+    systems = [file for file in files if file.suffix.lower() == ".fis"]
+    sources = _read_sources([file for file in files if file not in systems])
+    if not systems:
+        return Inputs(sources, {})
+    if len(systems) > 1:
+        raise FileError("Hay varios archivos .fis. Indique solo el que deba usarse.")
+    from claustro.allocation.policy_fis import imported
+
+    policy, constants = imported(systems[0].name, read_fis(systems[0]))
+    replaced = {label_key(source.name) for source in policy}
+    return Inputs([*(s for s in sources if label_key(s.name) not in replaced), *policy], constants)
+
+
+def _read_sources(files: Sequence[Path]) -> list[Source]:
     sources: list[Source] = []
     faults = []
     for file in files:
@@ -40,7 +65,16 @@ def read_sources(files: Sequence[Path]) -> list[Source]:
     return sources
 
 
-def read_text(file: str, content: bytes) -> str:
+def read_fis(path: Path) -> "list[System]":
+    from claustro.fuzzy import fis
+
+    try:
+        return fis.parse(_read_text(path.name, read_bytes(path)))
+    except fis.FisError as error:
+        raise FileError(f"No se puede usar «{path.name}». {error}") from None
+
+
+def _read_text(file: str, content: bytes) -> str:
     from claustro.files.csv_reader import decode
 
     text = decode(content)
@@ -74,7 +108,7 @@ def _sources(file: Path) -> list[Source]:
     if suffix in (".mps", ".lp"):
         from claustro.matrix.from_text import model_sources
 
-        return model_sources(file.name, read_text(file.name, content), suffix)
+        return model_sources(file.name, _read_text(file.name, content), suffix)
     if suffix in _OTHER_WORKBOOKS:
         raise FileError(
             f"Claustro no lee archivos {suffix}, como «{file.name}». "

@@ -6,16 +6,16 @@ from pathlib import Path
 from claustro import jobs
 from claustro.files.destination import check_report_path, default_report_path
 from claustro.files.exporting import check_export_paths, export
-from claustro.files.inputs import input_files, read_sources
+from claustro.files.inputs import input_files, read_inputs
 from claustro.tables.grid import Cell
-from claustro.tables.job import Job, Progress, silent
+from claustro.tables.job import Progress, Task, silent
 from claustro.tables.problems import FileError
 from claustro.tables.report import Report
 from claustro.tables.text import quoted, tidy
 
 
 def run_on_files(
-    job: Job,
+    job: Task,
     entries: Sequence[Path],
     overrides: Mapping[str, Cell],
     output: Path | None,
@@ -28,10 +28,10 @@ def run_on_files(
     if output is not None:
         check_report_path(output, files)
     check_export_paths(job, exports)
-    sources = read_sources(files)
+    sources, constants = read_inputs(files)
     if other := jobs.meant_instead(job, [source.name for source in sources]):
         raise FileError(f"Estos datos son de «{other.button}». Use «claustro {other.command}».")
-    report = job.run(sources, overrides, progress)
+    report = job.run(sources, {**constants, **overrides}, progress)
     if output is None and write_by_default:
         output = default_report_path(entries, files)
     if output is not None:

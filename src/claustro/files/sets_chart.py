@@ -24,7 +24,7 @@ def write_sets_chart(canvas: Canvas, description: SetsChart, sets: Table) -> Non
     sheet.set_column(0, len(_LABELS) - 1, 13)
     canvas.write(sheet, 0, 0, "Conjuntos difusos", layout.TITLE)
     note = f"Siguen los cambios de la hoja {sets.sheet.name}. "
-    note += "Un término añadido cuenta en el cálculo, pero no se dibuja."
+    note += "No se dibujan los términos añadidos ni las formas curvas."
     canvas.write(sheet, 1, 0, note, _SMALL)
 
     grades_row = _FIRST_CHART_ROW + _CHART_ROWS * len(description.titles) + 2
@@ -38,9 +38,12 @@ def write_sets_chart(canvas: Canvas, description: SetsChart, sets: Table) -> Non
     row = grades_row + 1
     records = list(sets.records())
     for number, (variable, title) in enumerate(description.titles.items()):
+        members = enumerate(at for at, record in enumerate(records) if record[0] == variable)
+        straight = [(nth, at) for nth, at in members if str(records[at][2]).startswith("tr")]
+        if not straight:
+            continue
         chart = canvas.workbook.add_chart({"type": "scatter", "subtype": "straight"})
-        members = [at for at, record in enumerate(records) if record[0] == variable]
-        for nth, at in enumerate(members):
+        for nth, at in straight:
             _write_corners(canvas, sheet, row, sets.sheet, nth, at, records[at])
             chart.add_series(
                 {
@@ -80,12 +83,13 @@ def _write_corners(
 ) -> None:
     """Formulas for the nth term of a variable, each saved with its present value."""
     variable, term, _, a, b, c, d = record
-    variables, terms, _, *points = (whole_column(sets, column.name) for column in sets.columns)
+    variables, terms, shapes, *points = (whole_column(sets, column.name) for column in sets.columns)
     key, found = f"$A{row + 1}", f"$B{row + 1}"
     place = f"MATCH({key},{variables},0)+{nth}"
     term_at, a_at, b_at, c_at, d_at = (f"INDEX({column},{found})" for column in (terms, *points))
+    is_straight = f'LEFT(INDEX({shapes},{place}),2)="tr"'  # triangular or trapezoidal
     formulas = [
-        (f"=IF(INDEX({variables},{place})={key},{place},NA())", at + 2),
+        (f"=IF(AND(INDEX({variables},{place})={key},{is_straight}),{place},NA())", at + 2),
         (f"={term_at}", term),
         (f"={a_at}", a),
         (f"={b_at}", b),

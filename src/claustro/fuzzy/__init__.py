@@ -1,1 +1,1 @@
-"""Fuzzy sets, rules and inference. Knows nothing of universities."""
+"""Fuzzy sets, rules, inference and MATLAB's .fis files. Knows nothing of universities."""

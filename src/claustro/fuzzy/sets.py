@@ -2,40 +2,19 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats: TypeAlias = NDArray[np.float64]
+from claustro.fuzzy.shapes import Curve, Floats, Shape, Trapezoid
 
-
-@dataclass(frozen=True)
-class Trapezoid:
-    """μ rises from 0 at a to 1 at b, and falls from 1 at c to 0 at d. A triangle has b = c.
-
-    A side of no width is a shoulder: μ is 1 at the point itself.
-    """
-
-    a: float
-    b: float
-    c: float
-    d: float
-
-    def __post_init__(self) -> None:
-        if not self.a <= self.b <= self.c <= self.d:
-            raise ValueError(f"breakpoints out of order: {self}")
-
-    def sides(self) -> list[tuple[float, float]]:
-        """Each sloping side as (foot, run): it reaches grade μ at foot + μ·run."""
-        both = (self.a, self.b - self.a), (self.d, self.c - self.d)
-        return [(foot, run) for foot, run in both if run]
+# Rounding can leave a point 1e-16 inside a set that it only touches. That must not fire a rule.
+_NEGLIGIBLE = 1e-12
 
 
 @dataclass(frozen=True)
 class Term:
     name: str
-    shape: Trapezoid
+    shape: Shape
 
 
 @dataclass(frozen=True)
@@ -46,10 +25,20 @@ class Variable:
     terms: tuple[Term, ...]
 
     @cached_property
+    def curves(self) -> dict[int, Curve]:
+        return {at: t.shape for at, t in enumerate(self.terms) if isinstance(t.shape, Curve)}
+
+    def landmarks(self, low: float, high: float) -> list[float]:
+        """These two, and the sets' breakpoints between them, in order."""
+        inside = (x for term in self.terms for x in term.shape.landmarks if low < x < high)
+        return sorted({low, high, *inside})
+
+    @cached_property
     def _sides(self) -> tuple[Floats, Floats, Floats, Floats]:
         """Each side as a foot and a run. A shoulder is a side one float wide."""
-        shapes = [term.shape for term in self.terms]
-        a, b, c, d = np.array([(s.a, s.b, s.c, s.d) for s in shapes], dtype=float).T[:, :, None]
+        shapes = (term.shape for term in self.terms)
+        corners = [s.landmarks if isinstance(s, Trapezoid) else (0, 1, 2, 3) for s in shapes]
+        a, b, c, d = np.array(corners, dtype=float).reshape(-1, 4).T[:, :, None]
         a = np.where(a < b, a, a - np.spacing(np.abs(a) + 1e-100))
         d = np.where(c < d, d, d + np.spacing(np.abs(d) + 1e-100))
         return a, np.maximum(b - a, 1e-200), d, np.maximum(d - c, 1e-200)
@@ -58,4 +47,15 @@ class Variable:
         """A row per term, a column per value. `x` may also give each term a row of its own."""
         left, rise, right, fall = self._sides
         grades: Floats = np.minimum((x - left) / rise, (right - x) / fall)
-        return np.minimum(np.maximum(grades, 0.0, out=grades), 1.0, out=grades)
+        np.minimum(grades, 1.0, out=grades)
+        grades[grades < _NEGLIGIBLE] = 0.0
+        for at, curve in self.curves.items():
+            grades[at] = curve.grades(x if x.ndim == 1 else x[at])
+        return grades
+
+    def active_terms(self, value: float) -> list[tuple[str, float]]:
+        """The terms that the value belongs to, with its grade in each, strongest first."""
+        grades = self.grades(np.array([value], dtype=float))[:, 0].tolist()
+        pairs = zip(self.terms, grades, strict=True)
+        ordered = sorted(pairs, key=lambda pair: (-pair[1], pair[0].shape.landmarks))
+        return [(term.name, grade) for term, grade in ordered if grade > 0]

@@ -9,10 +9,9 @@ from claustro.lp.model import Row
 from claustro.lp.programme import Programme
 from claustro.matrix import sheets
 from claustro.study.solving import AT_LEAST, AT_MOST, EXACTLY
-from claustro.tables.grid import Cell, Grid, Source
+from claustro.tables.grid import Cell, Source
 from claustro.tables.kinds import NO, YES
 from claustro.tables.problems import FileError
-from claustro.tables.schema import Sheet
 from claustro.tables.text import quoted, tidy
 
 _FORMATS = {
@@ -58,15 +57,10 @@ def model_sources(file: str, text: str, suffix: str) -> list[Source]:
         for at, value in terms.items()
     ]
     return [
-        _source(sheets.MATRIX, lines),
-        _source(sheets.VARIABLES, list(_variables(programme)), _binary_notice(programme, text)),
-        _source(sheets.ENTRIES, entries),
+        sheets.MATRIX.source(lines),
+        sheets.VARIABLES.source(list(_variables(programme)), _binary_notice(programme, text)),
+        sheets.ENTRIES.source(entries),
     ]
-
-
-def _source(sheet: Sheet, rows: Sequence[Sequence[Cell]], notices: Sequence[str] = ()) -> Source:
-    grid = Grid([[column.name for column in sheet.columns], *rows], notices=notices)
-    return Source(sheet.name, lambda: grid)
 
 
 def _limits(row: Row) -> Sequence[Cell]:

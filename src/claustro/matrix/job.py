@@ -67,7 +67,7 @@ JOB = Job(
     sheets.SHEETS,
     RESULT_NAMES,
     solve,
-    template,
-    check,
     MODEL_SUFFIXES,
+    template=template,
+    check=check,
 )

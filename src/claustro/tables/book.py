@@ -1,6 +1,7 @@
 """The user's sheets, matched by name to the ones a job declares."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 
 from claustro.tables.grid import Source
 from claustro.tables.problems import FileError, InputError, Problem, Problems
@@ -37,6 +38,17 @@ class Book:
 
     def unclaimed(self) -> list[Source]:
         return list(self._others.values())
+
+    def with_tables(self, tables: Mapping[Sheet, Table]) -> "Book":
+        """The same book, with no problems yet, as if these sheets had been edited."""
+        edited = copy(self)
+        edited.problems = Problems()
+        edited._tables = {**self._tables, **{s: (table, Problems()) for s, table in tables.items()}}
+        return edited
+
+    def peek(self, sheet: Sheet) -> Table | None:
+        """The table as it reads, faults and all. Reports no problem."""
+        return self._read(sheet)[0] if sheet in self else None
 
     def has_records(self, sheet: Sheet) -> bool:
         """Whether anything stands below the header. Reports no problem."""

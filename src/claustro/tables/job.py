@@ -38,17 +38,26 @@ class Checked:
 
 
 @dataclass(frozen=True)
-class Job:
+class Task:
+    """A button and a command that give a report."""
+
     button: str
     command: str
     sheets: Sequence[Sheet]
-    result_names: Sequence[str]  # every table that a report may hold; the first is the main one
+    result_names: Sequence[str]  # the tables that it owns in a workbook, the main one first
     run: Callable[[Sequence[Source], Mapping[str, Cell], Progress], Report]  # with overrides
-    template: Callable[[bool], Template]  # with the example, or blank
-    check: Callable[[Sequence[Source]], Checked]  # reads, and solves nothing slow
     export_suffixes: Sequence[str] = ()  # the formats that its reports can give their model in
+    optional_names: Sequence[str] = ()  # tables made on request, which last while the data do
 
     def recognises(self, sheet_names: Iterable[str]) -> int:
         """How many sheets are this job's. Constantes says nothing: every job has one."""
         own = by_key([sheet for sheet in self.sheets if not isinstance(sheet, ConstantsSheet)])
         return sum(label_key(name) in own for name in sheet_names)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job(Task):
+    """A task with a kind of workbook of its own."""
+
+    template: Callable[[bool], Template]  # with the example, or blank
+    check: Callable[[Sequence[Source]], Checked]  # reads, and solves nothing slow

@@ -226,6 +226,27 @@ class Choice(Kind[str]):
         return listed([f"«{option}»" for option in self.options], "o")
 
 
+@dataclass(frozen=True, eq=False)
+class Choices(Kind[str]):
+    """Some of a few words, given back in their own order and parted by commas."""
+
+    options: Mapping[str, Sequence[str]]
+
+    def parse(self, cell: Cell, habits: Habits) -> str:
+        single, chosen = Choice(self.options), set()
+        for part in filter(str.strip, re.split(r"[,;/+]|\s[yeo]\s", shown(cell))):
+            try:
+                chosen.add(single.parse(part, habits))
+            except CellFault:
+                chosen.update(single.parse(word, habits) for word in part.split())
+        if not chosen:
+            raise self.fault("No es un valor conocido.")
+        return ", ".join(option for option in self.options if option in chosen)
+
+    def describe(self) -> str:
+        return f"uno o varios de {listed([f'«{each}»' for each in self.options])}, con comas"
+
+
 YES, NO = "sí", "no"
 
 

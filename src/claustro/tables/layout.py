@@ -4,7 +4,7 @@ Whatever paints a sheet paints this, so that all of them show the same report.
 """
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import cycle, groupby, islice
@@ -12,12 +12,13 @@ from typing import Literal
 
 from claustro.tables.grid import shown
 from claustro.tables.provenance import STAMP_ROW, stamp
-from claustro.tables.report import Chart, Field, Money, Precise, ResultTable
+from claustro.tables.report import CHANGED, Chart, Field, Money, Precise, ResultTable
 from claustro.tables.schema import Value
 
 NAVY, GREY, TINT, RULE, WHITE = "#1F3864", "#595959", "#E8EEF7", "#D9D9D9", "#FFFFFF"
-LINK = "#0563C1"
+LINK, EDITABLE = "#0563C1", "#FFF9DB"
 _BAR_COLOURS = ("#BFBFBF", "#7FA6DB", NAVY)  # the last series is the darkest
+_MANY_BAR_COLOURS = (NAVY, "#7FA6DB", "#2E8B57", "#E08E0B", "#BFBFBF", "#8E44AD")
 LINE_COLOURS = ("#C0392B", "#E08E0B", "#7F7F7F", "#2E8B57", NAVY, "#8E44AD")
 # Spaces between thousands are correct Spanish, and mean the same in every locale.
 _MONEY_FORMAT = r"###\ ###\ ###\ ##0.00"
@@ -32,6 +33,7 @@ _WIDEST_TEXT = 44
 _NARROWEST_PAGE = 92
 _WIDEST_PORTRAIT = 118
 A4_PRINTABLE = (523, 734)  # points, inside the margins
+A4_PRINTABLE_LANDSCAPE = (770, 487)
 _MOST_BAR_GROUPS = 40
 _TALLEST_ROW = 409
 
@@ -82,6 +84,8 @@ class PlacedChart:
     def colours(self) -> list[str]:
         if self.chart.as_lines and len(self.series) > 1:
             return list(islice(cycle(LINE_COLOURS), len(self.series)))
+        if len(self.series) > len(_BAR_COLOURS):
+            return list(islice(cycle(_MANY_BAR_COLOURS), len(self.series)))
         return list(_BAR_COLOURS[-len(self.series) :])
 
 
@@ -125,7 +129,8 @@ class Page:
 
 def text_height(text: str, width: float, size: int = 11) -> float:
     """Widths count digits, which are a little wider than the average letter."""
-    lines = len(textwrap.wrap(text, max(1, int(1.04 * width * 11 / size)))) or 1
+    letters = max(1, int(1.04 * width * 11 / size))
+    lines = sum(len(textwrap.wrap(part, letters)) or 1 for part in text.split("\n"))
     return min(lines * size * 1.3 + 4, _TALLEST_ROW)
 
 
@@ -140,11 +145,12 @@ def lay_out(table: ResultTable, provenance: str) -> Page:
     if table.lead:
         page.add_paragraph(2, table.lead, LEAD)
         page.heights[2] += 6
+    _add_figures(page, table)
     lines = (textwrap.wrap(f.name, int(w) - 1) for f, w in zip(table.fields, widths, strict=True))
     page.heights[HEADER_ROW] = min(LINE_HEIGHT * max(map(len, lines)) + 5, _TALLEST_ROW)
     for at, (item, values) in enumerate(zip(table.fields, columns, strict=True)):
         header = HEADER if item.decimals is None else replace(HEADER, align="right")
-        blocks = [Block(HEADER_ROW, at, [item.name], header), *_body(at, item, values)]
+        blocks = [Block(HEADER_ROW, at, [item.name], header), *_body(table, at, values)]
         if at and item.decimals is None and table.fields[at - 1].decimals is not None:
             # Otherwise the text would touch the number on its left.
             blocks = [replace(block, style=replace(block.style, indent=1)) for block in blocks]
@@ -178,19 +184,37 @@ def _width(item: Field, values: Sequence[str | float | None]) -> float:
     return max(header, len(f"{largest:,.{item.decimals}f}") + 3 + 2 * item.is_money, 8)
 
 
-def _body(column: int, item: Field, values: Sequence[str | float | None]) -> Iterator[Block]:
-    style = Style(ruled=True, bold=item.strong, fill=TINT if item.strong else None)
-    if item.decimals is not None:
-        code = _MONEY_FORMAT if item.is_money else number_format(item.decimals)
-        style = replace(style, align="right", number_format=code)
-        if values:
-            yield Block(HEADER_ROW + 1, column, values, style)
-        return
-    row = HEADER_ROW + 1
-    for code, run in groupby(values, key=_own_format):
-        cells = list(run)
-        yield Block(row, column, cells, replace(style, wrap=True, number_format=code))
-        row += len(cells)
+def _body(table: ResultTable, column: int, values: Sequence[str | float | None]) -> Iterator[Block]:
+    item = table.fields[column]
+    fill = EDITABLE if item.editable else TINT if item.strong else None
+    style = Style(ruled=True, bold=item.strong, fill=fill, wrap=item.decimals is None)
+    if item.decimals is None:
+        codes: Iterable[str] = map(_own_format, values)
+    else:
+        style = replace(style, align="right")
+        codes = [_MONEY_FORMAT if item.is_money else number_format(item.decimals)] * len(values)
+    fills = (table.fills.get((row, column), fill) for row in range(len(values)))
+    start = 0
+    for (code, colour), run in groupby(zip(codes, fills, strict=True)):
+        end = start + len(list(run))
+        # Bold too, so that a mark survives a black-and-white printer.
+        own = replace(style, number_format=code, fill=colour, bold=style.bold or colour == CHANGED)
+        yield Block(HEADER_ROW + 1 + start, column, values[start:end], own)
+        start = end
+
+
+def _add_figures(page: Page, table: ResultTable) -> None:
+    number = Style(bold=True, align="right", number_format=number_format(2))
+    ends = (table.setting, 0, EDITABLE), (table.outcome, len(page.widths) - 2, None)
+    for figure, column, fill in ends:
+        if figure:
+            page.blocks.append(
+                Block(HEADER_ROW - 1, column, figure[:1], Style(bold=True, align="right"))
+            )
+            page.blocks.append(
+                Block(HEADER_ROW - 1, column + 1, figure[1:], replace(number, fill=fill))
+            )
+            page.heights[HEADER_ROW - 1] = 24
 
 
 def _own_format(value: str | float | None) -> str:
@@ -215,9 +239,13 @@ def _place(table: ResultTable, chart: Chart, page: Page, row: int) -> PlacedChar
         chart = replace(chart, title=f"{chart.title} (primeras {groups} filas)")
     width = POINTS_PER_CHARACTER * sum(page.widths)
     paper_width, paper_height = A4_PRINTABLE
+    if page.landscape:
+        paper_width, paper_height = A4_PRINTABLE_LANDSCAPE
     page_height = 0.96 * paper_height * max(1, width / paper_width)
     room = page_height - sum(page.heights.get(at, LINE_HEIGHT) for at in range(row))
-    bands = 12 if chart.as_lines else groups
+    bands = (
+        12 if chart.as_lines else groups * (1 if chart.nested else max(1, len(chart.series) / 3))
+    )
     starts_page = room < 70 + 10 * bands
     height = min(130 + 20 * bands, page_height if starts_page else room)
     series = [table.index(name) for name in chart.series]

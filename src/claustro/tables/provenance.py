@@ -16,7 +16,7 @@ _SEAL = re.compile(r"Control de la hoja: (\w{6})\.$")
 def fingerprint(inputs: Sequence[Table]) -> str:
     """A short code that changes when any value read does, but not with the order of the rows."""
     digest = hashlib.sha256()
-    for table in inputs:
+    for table in (each for each in inputs if each.sheet.is_fingerprinted):
         rows = sorted("\x1f".join(map(_canonical, record)) for record in table.records())
         digest.update("\x1e".join([table.sheet.name, *rows, ""]).encode())
     return digest.hexdigest()[:10].upper()

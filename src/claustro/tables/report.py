@@ -14,6 +14,8 @@ JsonTables: TypeAlias = dict[str, list[dict[str, str | float | None]]]
 WARNINGS = "Avisos"
 SUMMARY = "Resumen"
 FIT = -1  # as a field's decimals: as many as its values call for
+CHANGED = "#FCE4B8"  # the fill of a cell that differs from the base
+SHADES = ("#FFFFFF", "#E8EEF7", "#CFDDF0", "#B3C9E8", "#95B4DF", "#749DD4")  # from low to high
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Field:
     strong: bool = False  # the answer that the reader came for
     width: float = 0  # in characters; 0 fits the contents
     is_money: bool = False
+    editable: bool = False  # the sheet's formulas follow what the reader types here
 
 
 class Money(float):
@@ -33,6 +36,17 @@ class Money(float):
 
 class Precise(float):
     """A number in a column of mixed values, to be shown with all its decimals."""
+
+
+class Formula(float):
+    """A cell's formula, in English, which is also the value that it gives."""
+
+    text: str
+
+    def __new__(cls, text: str, value: float) -> "Formula":
+        formula = super().__new__(cls, value)
+        formula.text = text
+        return formula
 
 
 @dataclass(frozen=True)
@@ -57,6 +71,9 @@ class ResultTable:
     notes: Sequence[str] = ()
     chart: Chart | None = None
     when_empty: str = ""
+    fills: Mapping[tuple[int, int], str] = field(default_factory=dict)  # by row and column
+    setting: tuple[str, float] | None = None  # instead of a lead: a label, and a number to edit
+    outcome: tuple[str, float] | None = None  # at the other end of that line
 
     def __post_init__(self) -> None:
         fields = [
@@ -108,6 +125,7 @@ class Report:
     warnings: Sequence[Problem] = field(default_factory=list)
     has_result: bool = True  # False where it only says why there is none
     export: Callable[[str], str] | None = None  # its model as text, given a file's suffix
+    highlights: Sequence[str] = ()  # the tables asked for besides the usual ones
 
     @property
     def tables(self) -> list[ResultTable]:
@@ -116,14 +134,17 @@ class Report:
     def as_json(self) -> JsonTables:
         return {
             table.name: [
-                {
-                    item.name: value.isoformat() if isinstance(value, date) else value
-                    for item, value in zip(table.fields, row, strict=True)
-                }
+                {item.name: _plain(value) for item, value in zip(table.fields, row, strict=True)}
                 for row in table.rows
             ]
             for table in self.tables
         }
+
+
+def _plain(value: Value) -> str | float | None:
+    if isinstance(value, date):
+        return value.isoformat()
+    return float(value) if isinstance(value, float) else value
 
 
 def summary_table(title: str, rows: Sequence[tuple[str, Value]]) -> ResultTable:

@@ -6,7 +6,16 @@ from datetime import date
 from enum import Enum, auto
 from typing import Generic, TypeAlias, TypeVar
 
-from claustro.tables.grid import Cell, ErrorValue, Merged, UnsavedFormula, error_in, shown
+from claustro.tables.grid import (
+    Cell,
+    ErrorValue,
+    Grid,
+    Merged,
+    Source,
+    UnsavedFormula,
+    error_in,
+    shown,
+)
 from claustro.tables.kinds import Habits, Kind, Number, T_co, Text, Year
 from claustro.tables.problems import CellFault
 from claustro.tables.text import label_key, tidy
@@ -98,6 +107,7 @@ class Sheet(Named):
     own_columns: AnyColumn | None = None  # how to read any other column, where users add their own
     own_at: int | None = None  # where those columns go, if not last
     has_symbols: bool = False  # its names are a model's: «x+» is not «x-», and «Total» is a record
+    is_fingerprinted: bool = True  # False if the main result does not depend on it
 
     def with_own(self, names: Iterable[str]) -> "Sheet":
         pattern = self.own_columns
@@ -106,6 +116,11 @@ class Sheet(Named):
         return (
             replace(self, columns=(*self.columns[:at], *own, *self.columns[at:])) if own else self
         )
+
+    def source(self, rows: Sequence[Sequence[Cell]], notices: Sequence[str] = ()) -> Source:
+        """This sheet, from rows in its columns' order."""
+        grid = Grid([[column.name for column in self.columns], *rows], notices=notices)
+        return Source(self.name, lambda: grid)
 
     def index(self, column_name: str) -> int:
         return [column.name for column in self.columns].index(column_name)

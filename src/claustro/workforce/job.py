@@ -87,7 +87,7 @@ JOB = Job(
     sheets.SHEETS,
     RESULT_NAMES,
     design,
-    template,
-    check,
     MODEL_SUFFIXES,
+    template=template,
+    check=check,
 )

@@ -14,10 +14,15 @@ from typing import Any
 import xlwings as xw
 
 from claustro import jobs
+from claustro.allocation.audit_job import AUDIT
+from claustro.allocation.explanation import priority_in_words
+from claustro.allocation.job import with_analyses
+from claustro.allocation.policy import default_policy
 from claustro.excel.arguments import with_header
 from claustro.excel.press import rehearsal_folder, rehearsal_message
 from claustro.files.run import run_on_files
 from claustro.tables.grid import address
+from claustro.tables.job import Task
 from claustro.tables.layout import HEADER_ROW
 from claustro.tables.text import fold
 
@@ -66,7 +71,7 @@ def _same(found: _Rows, expected: _Rows) -> bool:
     def same(one: Any, other: Any) -> bool:
         if isinstance(one, int | float) and isinstance(other, int | float):
             return math.isclose(one, other, abs_tol=1e-9)
-        return bool(one == other)
+        return bool(one == other or {one, other} == {None, ""})
 
     pairs = (zip(a, b, strict=True) for a, b in zip(found, expected, strict=True))
     return all(same(*pair) for row in pairs for pair in row)
@@ -77,10 +82,10 @@ def _shows(sheet: xw.Sheet, expected: _Rows) -> bool:
     return _same(sheet.range((HEADER_ROW + 1, 1), last).value, expected)
 
 
-def _commands_table(kind: str, book: xw.Book, name: str) -> _Rows:
+def _commands_table(task: Task, book: xw.Book, name: str) -> _Rows:
     """From the workbook's file, which is as it was created."""
     path = rehearsal_folder() / book.name
-    report, _ = run_on_files(jobs.load(kind), [path], {}, None, write_by_default=False)
+    report, _ = run_on_files(task, [path], {}, None, write_by_default=False)
     return with_header(next(table for table in report.results if table.name == name))
 
 
@@ -102,11 +107,24 @@ class _Rehearsal:
             ("Nuevo libro, con ejemplo", self._example),
             ("Asignar cargos", self._allocate),
             ("Validar datos", lambda: "al día" in self._press("validate")),
+            (
+                "Escenarios",
+                partial(self._adds, "scenarios", with_analyses(["escenarios"]), "Comparación"),
+            ),
+            (
+                "Años futuros",
+                partial(self._adds, "future", with_analyses(["futuro"]), "Años futuros"),
+            ),
+            ("Firmeza", partial(self._adds, "firmness", with_analyses(["firmeza"]), "Firmeza")),
+            ("Mejoras", partial(self._adds, "rises", with_analyses(["mejoras"]), "Mejoras")),
+            ("Revisar reglas", partial(self._adds, "audit", AUDIT, "Revisión")),
+            ("Exportar modelo, en .fis", partial(self._exports, "cargos.fis", "[Rules]")),
+            ("Evaluar .fis", self._evaluate),
             ("Importar CSV", self._import),
             *self._job_buttons("metas", "Goals", "plan", "Niveles"),
             *self._job_buttons("personal", "Workforce", "design", "Barrido"),
             *self._job_buttons("modelo", "Model", "solve", "Barrido"),
-            ("Exportar modelo", self._export),
+            ("Exportar modelo", partial(self._exports, "modelo.mps", "ENDATA")),
         ]
 
     def _job_buttons(
@@ -121,7 +139,7 @@ class _Rehearsal:
         def computes() -> bool:
             self._press(action)
             book = self._examples[kind]
-            return _shows(book.sheets[table], _commands_table(kind, book, table))
+            return _shows(book.sheets[table], _commands_table(job, book, table))
 
         return [
             (f"Nuevo libro de {kind}, en blanco", partial(creates, f"blank{suffix}")),
@@ -144,6 +162,10 @@ class _Rehearsal:
             "INDICADOR": ("6.14,10", [[61.4]]),
             "PERTENENCIA": ('20,"I1","Bajo"', [[0.5]]),
             "PRIORIDAD": (results(1, 4), [row[6:7] for row in rows]),
+            "EXPLICAR_PRIORIDAD": (
+                "Resultados!B5:E5",
+                [[priority_in_words(rows[0][1:5], rows[0][6], default_policy())]],
+            ),
             "DEFICIT_DOCENTE": (f"{workload},{constants},Resultados!A5", [rows[0][5:6]]),
             "INDICADORES": (f"{workload},{reports}", [row[:6] for row in [header, *by_name]]),
             "REPARTIR_CARGOS": (
@@ -161,11 +183,11 @@ class _Rehearsal:
         text = f'=PLAN_POR_METAS({ranges},{_whole(book, "Constantes")},"Niveles")'
         yield (
             "PLAN_POR_METAS",
-            partial(self._gives, book, text, _commands_table("metas", book, "Niveles")),
+            partial(self._gives, book, text, _commands_table(jobs.load("metas"), book, "Niveles")),
         )
         book = self._examples["personal"]
         ranges = ",".join(_whole(book, sheet.name) for sheet in jobs.load("personal").sheets[1:])
-        cost = [_commands_table("personal", book, "Barrido")[-1][2:3]]
+        cost = [_commands_table(jobs.load("personal"), book, "Barrido")[-1][2:3]]
         yield "COSTO_PLANTILLA", partial(self._gives, book, f"=COSTO_PLANTILLA(1,{ranges})", cost)
 
     def close(self) -> None:
@@ -194,7 +216,7 @@ class _Rehearsal:
         return book
 
     def _example(self) -> bool:
-        self._expected = _commands_table("cargos", self._new("example"), "Resultados")
+        self._expected = _commands_table(jobs.load("cargos"), self._new("example"), "Resultados")
         return len(self._expected) > 1
 
     def _allocate(self) -> bool:
@@ -202,9 +224,20 @@ class _Rehearsal:
         sheet = self._opened[-1].sheets["Resultados"]
         return _shows(sheet, self._expected) and len(sheet.charts) == 1
 
-    def _export(self) -> bool:
+    def _adds(self, action: str, task: Task, name: str) -> bool:
+        self._press(action)
+        book = self._opened[-1]
+        return _shows(book.sheets[name], _commands_table(task, book, name))
+
+    def _exports(self, file: str, word: str) -> bool:
         self._press("export")
-        return "ENDATA" in (rehearsal_folder() / "modelo.mps").read_text(encoding="utf-8")
+        return word in (rehearsal_folder() / file).read_text(encoding="utf-8")
+
+    def _evaluate(self) -> bool:
+        book = self._opened[-1]
+        book.sheets.add().range((1, 1)).value = [list(row[1:5]) for row in self._expected]
+        self._press("evaluate")
+        return _shows(book.sheets["Salidas"], [[*row[1:5], row[6]] for row in self._expected])
 
     def _import(self) -> bool:
         indicators = [row[:6] for row in self._expected]

@@ -5,9 +5,10 @@ import pytest
 import skfuzzy
 from skfuzzy import control
 
-from claustro.fuzzy.mamdani import Mamdani
+from claustro.fuzzy.engine import Engine
 from claustro.fuzzy.rules import Rule, System
-from claustro.fuzzy.sets import Term, Trapezoid, Variable
+from claustro.fuzzy.sets import Term, Variable
+from claustro.fuzzy.shapes import Trapezoid
 
 
 def variable(name, low, high, *corners):
@@ -19,7 +20,7 @@ RAMP = variable("x", 0, 10, (0, 0, 0, 10), (0, 10, 10, 10))
 
 
 def infer(output, rules, x):
-    return Mamdani(System((RAMP,), output, tuple(rules))).infer([[x]])[0]
+    return Engine(System((RAMP,), output, tuple(rules))).infer([[x]])[0]
 
 
 def test_shoulders_hold_their_end_points():
@@ -113,12 +114,12 @@ def test_agrees_with_skfuzzy_control(seed):
         simulation.compute()
         expected.append(simulation.output.get("y", math.nan))
     assert np.isfinite(expected).any()
-    np.testing.assert_allclose(Mamdani(system).infer(points), expected, atol=0.01)
+    np.testing.assert_allclose(Engine(system).infer(points), expected, atol=0.01)
 
 
 def test_many_points_give_what_each_gives_alone():
     rng = np.random.default_rng(1)
-    engine = Mamdani(random_system(rng))
+    engine = Engine(random_system(rng))
     points = rng.uniform(0, 100, (1100, len(engine.system.inputs)))
     alone = [engine.infer(point)[0] for point in points]
     np.testing.assert_allclose(engine.infer(points), alone, rtol=1e-13)

@@ -1,0 +1,270 @@
+import math
+import os
+import shutil
+import subprocess
+
+import openpyxl
+import pytest
+
+import claustro
+from claustro import InputError
+from claustro.allocation.job import allocate
+from tests.support import ROOT, by_department, case, column, put, run, save_csv, sources, warned
+
+HEADER = ["Escenario", "Departamento", "Cambio", "Porcentaje", "Constante", "Valor"]
+FIGURES = ("I1", "I2", "I3", "I4", "R", "Prioridad", "Sugeridos", "Asignados")
+
+
+def analysed(sheets, name, **overrides):
+    return allocate(sources(sheets), overrides, wanted=[name]).as_json()
+
+
+def scenario(sheets, *rows):
+    return analysed(sheets | {"Escenarios": [HEADER, *(["E", *row] for row in rows)]}, "escenarios")
+
+
+def figures(rows):
+    return {(row["Departamento"], name): row[name] for row in rows for name in FIGURES}
+
+
+def assert_as_by_hand(result, edited, overrides=None):
+    expected = figures(run(edited, overrides)["Resultados"])
+    assert expected != figures(result["Resultados"])
+    assert figures(result["Detalle de escenarios"]) == pytest.approx(expected)
+
+
+def edit(sheets, name, header, change, where=lambda row: True):
+    labels = sheets[name][0]
+    for row in sheets[name][1:]:
+        if where(dict(zip(labels, row, strict=True))):
+            row[labels.index(header)] = change(row[labels.index(header)])
+    return sheets
+
+
+def in_computing(row):
+    return row["Departamento"] == "Computación"
+
+
+class TestAScenarioIsTheSameAsEditingByHand:
+    def test_enrolment_of_all(self):
+        edited = edit(case("escuela"), "Inscritos", "Inscritos", lambda n: math.ceil(1.5 * int(n)))
+        assert_as_by_hand(scenario(case("escuela"), ["", "inscritos", "+50 %"]), edited)
+
+    def test_enrolment_of_one_department(self):
+        sheets = case("escuela")
+        codes = {row[0] for row in sheets["Materias"] if "Computación" in row}
+        edit(sheets, "Inscritos", "Inscritos", lambda n: 2 * int(n), lambda r: r["Código"] in codes)
+        assert_as_by_hand(scenario(case("escuela"), ["computacion", "inscritos", 100]), sheets)
+
+    def test_activities(self):
+        sheets = case("escuela")
+        edit(sheets, "Actividades", "PAI", lambda x: float(x) / 2)
+        edit(sheets, "Actividades", "PAEX", lambda x: 4.5, in_computing)
+        rows = ["", "investigación", -50], ["Computación", "extensión", "", "", "4,5"]
+        assert_as_by_hand(scenario(case("escuela"), *rows), sheets)
+
+    def test_dedications_and_leave_in_the_rows_that_the_report_names(self):
+        rows = ["Computación", "mejoramiento", 0], ["Computación", "dedicación", 50, "", "tconv"]
+        result, sheets = scenario(case("escuela"), *rows), case("escuela")
+        edit(
+            sheets,
+            "Profesores",
+            "Estado",
+            lambda s: s.replace("mejoramiento", "activo"),
+            in_computing,
+        )
+        named = result["Cambios aplicados"][1]["Cambio"].partition("filas ")[2]
+        numbers = [int(word.strip(",).")) for word in named.split() if word != "y"]
+        serving = [r for r in sheets["Profesores"] if "Computación" in r and "jubilado" not in r]
+        assert len(numbers) == len(serving) // 2
+        for number in numbers:
+            sheets["Profesores"][number - 1][sheets["Profesores"][0].index("Dedicación")] = "TCV"
+        assert_as_by_hand(result, sheets)
+
+    @pytest.mark.parametrize(
+        ("name", "value"), [("HC", 24), ("Horas disponibles", 400), ("Inferencia", "Sugeno")]
+    )
+    def test_a_constant(self, name, value):
+        result = scenario(case("escuela"), ["", "constante", "", name, value])
+        assert_as_by_hand(result, case("escuela"), {name: value})
+
+    def test_a_constant_of_one_department(self):
+        sheets = edit(case("escuela"), "Actividades", "PAI", lambda x: 2 * float(x), in_computing)
+        assert_as_by_hand(
+            scenario(case("escuela"), ["Computación", "constante", "", "ReqI", 5]), sheets
+        )
+
+
+def test_the_papers_first_variation_from_its_indicators():
+    """Tabla 9 halves B's activities; its I1 stays at the cap, so only I2 and I3 move."""
+    rows = ["B", "extensión", -50], ["B", "otras actividades", -50]
+    found = by_department(scenario(case("indicadores"), *rows), "Detalle de escenarios")["B"]
+    assert (found["I2"], found["I3"]) == pytest.approx((63.8, 42.3), abs=0.11)
+
+
+def test_row_order_does_not_choose_the_professors():
+    row, sheets = ["", "dedicación", 30, "", "MT"], case("escuela")
+    sheets["Profesores"][1:] = sheets["Profesores"][:0:-1]
+    assert scenario(sheets, row)["Comparación"] == scenario(case("escuela"), row)["Comparación"]
+
+
+@pytest.mark.parametrize(
+    ("row", "cell"),
+    [
+        (["Contrl", "inscritos", 5], "B2"),
+        (["", "inscritos", ""], "D2"),
+        (["", "inscritos", 5, "", "7"], "F2"),
+        (["", "dedicación", 150, "", "MT"], "D2"),
+        (["", "dedicación", 50, "", "XX"], "F2"),
+        (["", "constante", "", "HX", 1], "E2"),
+        (["", "constante", "", "HC", -1], "F2"),
+        (["Control", "constante", "", "Cargos disponibles", 1], "B2"),
+        (["", "constante", "", "Año", 1999], "A2"),
+    ],
+)
+def test_a_faulty_scenario_stops_only_its_own_button(row, cell):
+    with pytest.raises(InputError) as raised:
+        scenario(case("escuela"), row)
+    assert [(each.sheet, each.cell) for each in raised.value.problems] == [("Escenarios", cell)]
+    assert not run(case("escuela") | {"Escenarios": [HEADER, ["E", *row]]})["Avisos"]
+
+
+def test_a_scenario_that_indicators_cannot_follow_is_left_out_with_a_warning():
+    result = scenario(case("indicadores"), ["", "inscritos", 50])
+    assert warned(result, "Se omite") and list(result["Comparación"][0]) == ["Departamento", "Base"]
+
+
+def test_the_template_holds_four_variations_and_marks_their_differences(tmp_path):
+    path = tmp_path / "r.xlsx"
+    template = ROOT / "workbook_templates" / "cargos.xlsx"
+    result = claustro.allocate(template, analyses=["escenarios"], output=path)
+    sheet = openpyxl.load_workbook(path)["Comparación"]
+    assert len(result["Comparación"][0]) == 2 + 4 and len(sheet._charts) == 1
+    for _, base, *others in sheet.iter_rows(min_row=5, max_row=24):
+        assert [c.font.b for c in others] == [
+            round(c.value, 2) != round(base.value, 2) for c in others
+        ]
+    assert claustro.allocate(path, analyses=["escenarios"])["Comparación"] == result["Comparación"]
+
+
+def test_a_future_year_is_a_later_cut_date():
+    result = analysed(case("escuela"), "futuro")
+    years = list(result["Años futuros"][0])[1:]
+    assert len(years) == 11
+    later = run(case("escuela"), {"Fecha de corte": f"31/12/{years[7]}"})["Resultados"]
+    assert figures(r for r in result["Detalle por año"] if r["Año"] == years[7]) == figures(later)
+    assert figures(later) != figures(result["Resultados"])
+
+
+class TestFirmness:
+    def test_it_is_seeded_and_without_noise_nothing_moves(self):
+        first, again, other = (
+            analysed(case("escuela"), "firmeza", Simulaciones=50, Semilla=seed)["Firmeza"]
+            for seed in (1, 1, 2)
+        )
+        assert first == again != other
+        for row in analysed(case("escuela"), "firmeza", Simulaciones=10, Variación=0)["Firmeza"]:
+            assert (row["Mínimo"], row["Máximo"]) == pytest.approx([row["Asignados"]] * 2)
+            assert row["Conserva el puesto (%)"] == 100
+
+    def test_a_given_priority_leaves_a_uniform_range(self):
+        sheets = {"Indicadores": [["Departamento", "R", "Prioridad"], ["A", 10, 50]]}
+        (row,) = analysed(sheets, "firmeza", **{"Cargos disponibles": 99, "Variación": 20})[
+            "Firmeza"
+        ]
+        found = [row[key] for key in ("Mínimo", "Percentil 5", "Mediana", "Percentil 95", "Máximo")]
+        assert found == pytest.approx([4, 4.1, 5, 5.9, 6], abs=0.07)
+
+    def test_near_twins_swap_half_the_time(self):
+        rows = [["A", 50, 50, 50, 36.001, 5], ["B", 50, 50, 50, 36, 5], ["C", 0, 0, 0, 0, 5]]
+        sheets = {"Indicadores": [["Departamento", *FIGURES[:5]], *rows]}
+        result = analysed(sheets, "firmeza", **{"Cargos disponibles": 3, "Decimales de empate": 6})
+        assert column(result, "Conserva el puesto (%)", "Firmeza") == pytest.approx(
+            [50, 50, 100], abs=6
+        )
+
+
+def test_each_rise_is_enough_and_a_hundredth_less_is_not():
+    def place(sheets, name):
+        return by_department(run(sheets), "Explicación")[name]["Puesto"]
+
+    checked = 0
+    for row in analysed(case("indicadores"), "mejoras")["Mejoras"]:
+        line = 2 + "ABC".index(row["Departamento"])
+        for letter, name in zip("BCDE", FIGURES, strict=False):
+            if rise := row[f"Aumento de {name}"]:
+                checked += 1
+                now = float(case("indicadores")["Indicadores"][line - 1]["ABCDE".index(letter)])
+                edits = (
+                    put(case("indicadores"), f"Indicadores!{letter}{line}", now + rise - less)
+                    for less in (0, 0.01)
+                )
+                enough, short = (run(each)["Resultados"] for each in edits)
+                assert enough[row["Puesto"] - 2]["Departamento"] == row["Departamento"]
+                ahead, behind = (
+                    round(each["Prioridad"], 2) for each in short[row["Puesto"] - 2 : row["Puesto"]]
+                )
+                assert (
+                    short[row["Puesto"] - 1]["Departamento"] == row["Departamento"]
+                    or ahead == behind
+                )
+    assert checked and place(case("indicadores"), "C") == 1
+
+
+def test_the_explanation_is_made_from_the_numbers():
+    text = by_department(run(case("escuela", "sistema")), "Explicación")["Computación"][
+        "Explicación"
+    ]
+    assert "Su prioridad es 17,50. Investigación (I1 = 61,40): entre Moderado y Bajo." in text
+    # I3 = 82.65 is Moderado to (100 − 82.65)/30, the weakest of the four conditions.
+    rule = "si I1 es Moderado, I2 es Muy bajo, I3 es Moderado e I4 es Moderado"
+    assert f"«{rule}, la prioridad es Muy baja» (fuerza 0,58)" in text
+    assert "Le faltan 12,10 profesores: " in text
+    assert text.endswith(
+        "Se le sugieren 2,12 cargos y recibe 1,67, porque son los últimos que quedaban."
+    )
+    short = by_department(run(case("indicadores"), {"Cargos disponibles": 5}), "Explicación")
+    assert (
+        "no recibe ninguno: los cargos se agotan en «C», en el puesto 1"
+        in short["A"]["Explicación"]
+    )
+
+
+@pytest.mark.skipif(
+    not shutil.which("soffice") and not os.environ.get("CLAUSTRO_REQUIRE_OFFICE"),
+    reason="needs LibreOffice",
+)
+def test_the_simulator_opens_with_values_and_recalculates_in_libreoffice(tmp_path):
+    rows = [
+        ["Departamento", "R", "Prioridad"],
+        ["A", 5, 80],
+        ["B", 4, 50],
+        ["C", 10, 30],
+        ["D", 2, 10],
+    ]
+    folder = save_csv({"Indicadores": rows}, tmp_path / "datos")
+    claustro.allocate(folder, overrides={"Cargos disponibles": 7}, output=tmp_path / "r.xlsx")
+
+    def assigned(path):
+        sheet = openpyxl.load_workbook(path, data_only=True)["Simulador"]
+        return [cell.value for (cell,) in sheet["H5:H8"]] + [sheet["H3"].value]
+
+    assert assigned(tmp_path / "r.xlsx") == [4, 2, 1, 0, 0]
+    edits = {
+        "tie": ({"B7": 50.004, "C7": 12}, [4, 3 * 2 / 8.00048, 3 * 6.00048 / 8.00048, 0, 0]),
+        "more": ({"B3": 20}, [4, 2, 3, 0.2, 10.8]),
+        "overtakes": ({"B8": 100, "B3": 5}, [3, 0, 0, 2, 0]),
+    }
+    for name, (cells, _) in edits.items():
+        workbook = openpyxl.load_workbook(tmp_path / "r.xlsx")
+        for address, value in cells.items():
+            workbook["Simulador"][address] = value
+        workbook.save(tmp_path / f"{name}.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    convert = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "out"]
+    files = [f"{name}.xlsx" for name in edits]
+    subprocess.run([*convert, *files], cwd=tmp_path, check=True, capture_output=True, timeout=180)
+    for name, (_, expected) in edits.items():
+        assert assigned(tmp_path / "out" / f"{name}.xlsx") == pytest.approx(expected, abs=1e-8), (
+            name
+        )
