@@ -29,6 +29,7 @@ generate: .venv/installed-dev
 benchmark: .venv/installed-dev .venv/peer/installed
 	$(BIN)/python -m benchmarks.inference .venv/peer/bin/python
 	$(BIN)/python -m benchmarks.whole_command
+	$(BIN)/python -m benchmarks.university_size
 	$(BIN)/python -m benchmarks.priority_formula
 	$(BIN)/python -m benchmarks.goal_programme
 	$(BIN)/python -m benchmarks.conflict_search $(MODELS)

@@ -92,6 +92,12 @@ Public Sub ClaustroSolve(control As Object)
     End With
 End Sub
 
+Public Sub ClaustroCirculate(control As Object)
+    With New Launcher
+        .Press "circulate"
+    End With
+End Sub
+
 Public Sub ClaustroScenarios(control As Object)
     With New Launcher
         .Press "scenarios"

@@ -57,6 +57,9 @@
                   supertip="Resuelve el modelo lineal de este libro, o dice qué restricciones chocan."/>
         </group>
         <group id="claustroDefence" label="Defender el reparto">
+          <button id="claustroCirculate" label="Informe sin nombres" imageMso="FileSaveAs"
+                  onAction="ClaustroCirculate" screentip="Informe sin nombres"
+                  supertip="Guarda el informe del reparto en otro archivo, sin nombres ni cédulas, para que circule."/>
           <button id="claustroScenarios" label="Escenarios" imageMso="ScenarioManager"
                   onAction="ClaustroScenarios" screentip="Escenarios"
                   supertip="Calcula los cambios de la hoja Escenarios y los pone junto al reparto base."/>

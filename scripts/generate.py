@@ -6,6 +6,7 @@ from pathlib import Path
 from claustro import jobs
 from claustro.files.template_file import template_bytes
 from claustro.tables.constants import ConstantsSheet
+from claustro.tables.equivalences import EQUIVALENCES
 from claustro.tables.kinds import Choice
 from claustro.tables.schema import AnyColumn, Need, Sheet
 
@@ -25,6 +26,7 @@ def sheet_reference() -> str:
         lines.append(f"## Libro «{name}»\n")
         for sheet in jobs.load(name).sheets:
             lines += _sheet(sheet)
+    lines += ["## En todos los libros\n", *_sheet(EQUIVALENCES)]
     return "\n".join(lines)
 
 

@@ -1,6 +1,9 @@
 """Workbooks as plain dictionaries of rows, which tests edit by cell address."""
 
 import csv
+import os
+import shutil
+import subprocess
 from pathlib import Path
 
 import openpyxl
@@ -19,6 +22,34 @@ def public(folder, pattern):
     found = sorted((ROOT.parent / "shared" / "public" / folder).glob(pattern))
     absent = pytest.param(None, marks=pytest.mark.skip(reason=f"no public files in {folder}"))
     return [pytest.param(path, id=path.stem) for path in found] or [absent]
+
+
+needs_office = pytest.mark.skipif(
+    not shutil.which("soffice") and not os.environ.get("CLAUSTRO_REQUIRE_OFFICE"),
+    reason="needs LibreOffice",
+)
+
+
+def convert(paths, suffix, folder):
+    """Saved again by LibreOffice, which recalculates any formula that has no value."""
+    profile = f"-env:UserInstallation={(folder.parent / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", suffix, "--outdir", folder, *paths]
+    subprocess.run(command, check=True, capture_output=True, timeout=300)
+
+
+def assert_is_the_school(result):
+    assert column(result, "Departamento")[2] == "Computación"
+    assert column(result, "R") == pytest.approx([0, 6.2333, 12.1], abs=1e-4)
+    assert column(result, "I4") == pytest.approx([3.2258, 10, 28.5714], abs=1e-4)
+    assert column(result, "Asignados") == pytest.approx([0, 2.335, 1.665], abs=1e-3)
+
+
+def edit(sheets, name, header, change, where=lambda row: True):
+    labels = sheets[name][0]
+    for row in sheets[name][1:]:
+        if where(dict(zip(labels, row, strict=True))):
+            row[labels.index(header)] = change(row[labels.index(header)])
+    return sheets
 
 
 def case(*names):

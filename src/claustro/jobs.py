@@ -18,6 +18,10 @@ def load(name: str) -> Job:
     return job
 
 
+def is_sheet_name(name: str) -> bool:
+    return any(load(kind).has_sheet(name) for kind in MODULES)
+
+
 def recognising(sheet_names: Collection[str]) -> str | None:
     """The job that these sheets are for."""
     best = max(MODULES, key=lambda name: load(name).recognises(sheet_names))

@@ -1,7 +1,4 @@
 import math
-import os
-import shutil
-import subprocess
 
 import openpyxl
 import pytest
@@ -9,7 +6,20 @@ import pytest
 import claustro
 from claustro import InputError
 from claustro.allocation.job import allocate
-from tests.support import ROOT, by_department, case, column, put, run, save_csv, sources, warned
+from tests.support import (
+    ROOT,
+    by_department,
+    case,
+    column,
+    convert,
+    edit,
+    needs_office,
+    put,
+    run,
+    save_csv,
+    sources,
+    warned,
+)
 
 HEADER = ["Escenario", "Departamento", "Cambio", "Porcentaje", "Constante", "Valor"]
 FIGURES = ("I1", "I2", "I3", "I4", "R", "Prioridad", "Sugeridos", "Asignados")
@@ -31,14 +41,6 @@ def assert_as_by_hand(result, edited, overrides=None):
     expected = figures(run(edited, overrides)["Resultados"])
     assert expected != figures(result["Resultados"])
     assert figures(result["Detalle de escenarios"]) == pytest.approx(expected)
-
-
-def edit(sheets, name, header, change, where=lambda row: True):
-    labels = sheets[name][0]
-    for row in sheets[name][1:]:
-        if where(dict(zip(labels, row, strict=True))):
-            row[labels.index(header)] = change(row[labels.index(header)])
-    return sheets
 
 
 def in_computing(row):
@@ -230,10 +232,7 @@ def test_the_explanation_is_made_from_the_numbers():
     )
 
 
-@pytest.mark.skipif(
-    not shutil.which("soffice") and not os.environ.get("CLAUSTRO_REQUIRE_OFFICE"),
-    reason="needs LibreOffice",
-)
+@needs_office
 def test_the_simulator_opens_with_values_and_recalculates_in_libreoffice(tmp_path):
     rows = [
         ["Departamento", "R", "Prioridad"],
@@ -260,10 +259,7 @@ def test_the_simulator_opens_with_values_and_recalculates_in_libreoffice(tmp_pat
         for address, value in cells.items():
             workbook["Simulador"][address] = value
         workbook.save(tmp_path / f"{name}.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    convert = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "out"]
-    files = [f"{name}.xlsx" for name in edits]
-    subprocess.run([*convert, *files], cwd=tmp_path, check=True, capture_output=True, timeout=180)
+    convert([tmp_path / f"{name}.xlsx" for name in edits], "xlsx", tmp_path / "out")
     for name, (_, expected) in edits.items():
         assert assigned(tmp_path / "out" / f"{name}.xlsx") == pytest.approx(expected, abs=1e-8), (
             name

@@ -39,6 +39,7 @@ CALLBACKS = {
     "ClaustroPlan": "plan",
     "ClaustroDesign": "design",
     "ClaustroSolve": "solve",
+    "ClaustroCirculate": "circulate",
     "ClaustroScenarios": "scenarios",
     "ClaustroFuture": "future",
     "ClaustroFirmness": "firmness",
@@ -197,7 +198,7 @@ def test_the_function_wizard_gets_spanish_help(vba):
     vba.give_property(vba.addin, "IsAddin")
     vba.excel.run("Formulas.Auto_Open")
     assert list(registered) == NAMES
-    assert registered["PRIORIDAD"][2] == "Extensión: un valor o una columna."
+    assert registered["PRIORIDAD"][2] == "Extensión."
     assert all(
         len(texts) == 1 + len(FORMULAS[name].arguments) for name, texts in registered.items()
     )

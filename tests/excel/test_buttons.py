@@ -67,7 +67,7 @@ def test_the_first_run_writes_the_commands_report(excel, school, tmp_path):
             assert twin.value == pytest.approx(cell.value)
             assert (twin.font.b, twin.font.sz) == (cell.font.b, cell.font.sz)
             assert twin.fill.fgColor.rgb == cell.fill.fgColor.rgb
-            if cell.data_type == "n":
+            if cell.data_type in "nf":
                 assert twin.number_format.removeprefix("[$-409]") == cell.number_format
     (chart,) = school.sheets["Resultados"].charts
     assert chart.impl.ranges() == [f"$Resultados.${c}$5:${c}$7" for c in "FHI"]
@@ -365,6 +365,29 @@ def test_an_analysis_lasts_until_its_data_change(excel, small):
     small.sheets["Indicadores"].range("B2").value = 90
     excel.click(ALLOCATE)
     assert values(small, "Mejoras", "A5") == "El último cálculo no produce esta tabla."
+
+
+def test_equivalences_and_a_used_range_that_runs_to_the_last_row(excel, book_of, monkeypatch):
+    sheets = case("indicadores")
+    sheets["Datos"] = put(sheets, "Indicadores!F1", "Faltan").pop("Indicadores")
+    sheets["Equivalencias"] = [
+        *(["Tipo", "Su nombre", "Equivale a"], ["hoja", "Datos", "Indicadores"]),
+        ["encabezado", "Faltan", "R"],
+    ]
+    book = book_of(sheets)
+    sheet_type = type(book.sheets[0].impl)
+    real = sheet_type.used_range.fget
+    stretched = property(lambda s: s.range("A1:XFD1048576") if s.name == "Datos" else real(s))
+    monkeypatch.setattr(sheet_type, "used_range", stretched)
+    assert excel.click(ALLOCATE) == ""
+    assert values(book, "Resultados", "I5:I7") == pytest.approx([7.04, 0, 0.96], abs=0.01)
+
+
+def test_a_report_without_names_is_saved_apart(excel, school):
+    path = excel.click("ClaustroCirculate").partition("guardado en ")[2].removesuffix(".")
+    people = openpyxl.load_workbook(path)["Profesores"]
+    assert (people["A2"].value, people["B2"].value, people["F2"].value) == (None, None, "DE")
+    assert values(school, "Profesores", "A2") == "Docente 1"
 
 
 def test_import_keeps_the_users_own_columns(excel):

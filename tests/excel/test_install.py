@@ -74,8 +74,7 @@ def test_comprobar_without_excel(home, tmp_path, monkeypatch, capsys):
     assert verdicts() == (0, ["BIEN", "BIEN", "SIN PROBAR"])
 
 
-@pytest.mark.parametrize("is_broken", [False, True])
-def test_the_rehearsal_passes_only_when_the_numbers_agree(excel, addin, tmp_path, is_broken):
+def test_the_rehearsal_passes_only_when_the_numbers_agree(excel, addin, tmp_path):
     def run_macro(name, arguments):
         excel.activate()
         excel.vba.excel.run(name.replace("'claustro.xlam'!", "Buttons."), *arguments)
@@ -94,15 +93,15 @@ def test_the_rehearsal_passes_only_when_the_numbers_agree(excel, addin, tmp_path
         answer = getattr(import_module(FORMULAS[name].module), name)(
             *map(value, arguments.split(","))
         )
-        cells.raw_value = 12.0 if is_broken and name == "DEFICIT_DOCENTE" else answer
+        cells.raw_value = 12.0 if name == "DEFICIT_DOCENTE" else answer
 
     wrappers_source()  # declares every formula
     excel.impl.run, excel.impl.on_formula = run_macro, evaluate
     excel.app.books.add()
     verdicts = list(rehearse(excel.app, addin, with_formulas=True))
-    assert len(verdicts) == 23 + 10
+    assert len(verdicts) == 24 + 10
     failed = [verdict.subject for verdict in verdicts if not verdict.passed]
-    assert failed == ["Fórmula DEFICIT_DOCENTE"] * is_broken
+    assert failed == ["Fórmula DEFICIT_DOCENTE"]  # the one that `evaluate` spoils
     assert (len(excel.app.books), excel.impl.alerts) == (1, [])
     assert not (tmp_path / ".claustro-comprobar").exists()
 

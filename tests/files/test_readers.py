@@ -2,13 +2,17 @@ import pytest
 import xlsxwriter
 
 from claustro import FileError, InputError, allocate, design, plan, solve
-from tests.support import CASES, by_department, case, column, put, save_csv, save_workbook, summary
-
-
-def assert_is_the_school(result):
-    assert column(result, "Departamento")[2] == "Computación"
-    assert column(result, "R") == pytest.approx([0, 6.2333, 12.1], abs=1e-4)
-    assert column(result, "Asignados") == pytest.approx([0, 2.335, 1.665], abs=1e-3)
+from tests.support import (
+    CASES,
+    assert_is_the_school,
+    by_department,
+    case,
+    column,
+    put,
+    save_csv,
+    save_workbook,
+    summary,
+)
 
 
 def faults(*entries):
@@ -135,6 +139,14 @@ def test_one_sheet_from_two_files_is_an_error(tmp_path):
         ("roto.xlsx", b"PK\x03\x04 nada", "dañado"),
         ("vacío.xlsx", b"", "dañado"),
         ("viejo.xls", b"x", "guárdelo como"),
+        ("b.xlsb", b"PK", "no lee archivos .xlsb"),
+        ("web.xls", b"<html><frameset></frameset></html>", "HTML"),
+        (
+            "xml.xls",
+            b'<?xml?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">',
+            "2003",
+        ),
+        ("clave.xlsx", b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "contraseña"),
         ("carta.pdf", b"x", "no es un libro"),
         (".", None, "no tiene archivos CSV"),
     ],

@@ -1,7 +1,9 @@
+import re
+from contextlib import suppress
 from datetime import date, datetime
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from claustro.tables.grid import Percent
@@ -53,7 +55,7 @@ def test_what_is_no_number(cell):
 def test_an_ambiguous_number_is_settled_by_evidence_or_asked_about():
     assert parse(Number(), "1.200", "3,5") == 1200
     assert parse(Number(), "1.200", "3.5") == 1.2
-    assert parse(Number(), "1.200", sheet_numbers=lambda: ["0,5"]) == 1200
+    assert parse(Number(), "1.200", wider=[tuple, lambda: ["0,5"]]) == 1200
     assert parse(Number(), "1.200", delimiter=",") == 1.2
     assert parse(Number(whole=True), "1.200") == 1200
     assert parse(Number(maximum=100), "1,200") == 1.2
@@ -106,6 +108,41 @@ def test_what_is_no_date(cell):
 )
 def test_formatted_dates_read_back(day, pattern):
     assert parse(Date(), day.strftime(pattern)) == day
+
+
+@pytest.mark.parametrize("cell", ["martes, 15 de marzo de 1988", "15/mar/1988 0:00:00"])
+def test_long_dates(cell):
+    assert parse(Date(), cell) == date(1988, 3, 15)
+    assert parse(Date(), "1º de mayo de 1990") == date(1990, 5, 1)
+
+
+@pytest.mark.parametrize("cell", ["$ 1.200,50", "Bs. 1.200,5", "1 200,50 €", "US$1,200.50"])
+def test_a_currency_sign_is_taken_only_where_amounts_go(cell):
+    assert parse(Number(large=True), cell) == 1200.5
+    with pytest.raises(CellFault):
+        parse(Number(), cell)
+
+
+@given(
+    st.one_of(
+        *(
+            st.text(),
+            st.text("0123456789.,-/% e:²٣", max_size=12),
+            st.floats(),
+            st.integers(-(10**18), 10**18),
+        ),
+        *(st.dates(), st.times(), st.timedeltas(), st.booleans(), st.floats().map(Percent)),
+    )
+)
+@settings(max_examples=600)
+def test_any_cell_gives_a_valid_value_or_a_fault(cell):
+    with suppress(CellFault):
+        assert 0 <= parse(Number(percent=True, ratio=True), cell) <= 1e9
+    with suppress(CellFault):
+        assert 1920 <= parse(Date(), cell).year <= 2100
+    with suppress(CellFault):
+        text = parse(Text(), cell)
+        assert len(text) <= 255 and not re.search("[\x00-\x1f\ud800-\udfff]", text)
 
 
 def test_text_is_tidied_and_a_whole_number_has_no_decimals():

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import fsum
 
 from claustro.allocation.staff import Staff
@@ -50,7 +51,7 @@ def area_balance(
 class Deficit:
     areas: Sequence[AreaBalance]
 
-    @property
+    @cached_property
     def staff(self) -> Staff:
         parts = [area.staff for area in self.areas]
         return Staff(
@@ -60,21 +61,21 @@ class Deficit:
             fsum(part.administrative for part in parts),
         )
 
-    @property
+    @cached_property
     def need(self) -> float:
         return fsum(area.need for area in self.areas)
 
-    @property
+    @cached_property
     def shortfall(self) -> float:
         """Preq."""
         return fsum(area.shortfall for area in self.areas)
 
-    @property
+    @cached_property
     def surplus(self) -> float:
         """Psob."""
         return fsum(area.surplus for area in self.areas)
 
-    @property
+    @cached_property
     def total(self) -> float:
         """R = max(0, Preq + Pmej + Padm − Psob). The paper's equation 6 is its negative."""
         staff = self.staff

@@ -1,10 +1,10 @@
 """Inscritos: how many students each course has."""
 
-from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 
 from claustro.allocation import parameters
-from claustro.allocation.sheets import CODE, ENROLLED, PERIOD, SECTION
+from claustro.allocation.sheets import CODE, ENROLLED, PERIOD, SECTION, TERM_YEAR
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problems
 from claustro.tables.table import Table, repeats
@@ -13,6 +13,7 @@ from claustro.tables.text import counted, did_you_mean, fold, quoted
 _MOST_SUGGESTIONS = 25  # each one searches every code
 
 
+@lru_cache(maxsize=1 << 16)
 def code_key(code: str | None) -> str | None:
     """Excel drops the zeros of «0101» in one sheet and keeps them in the next."""
     if code is None:
@@ -33,10 +34,10 @@ def students_per_course(
     """A count for each row of Materias."""
     records = _records_of_one_period(enrolment, constants, problems)
     codes = list(map(code_key, enrolment[CODE]))
-    totals: Counter[str | None] = Counter()
+    totals: dict[str | None, float] = {}
     enrolled = enrolment[ENROLLED]
     for record in _each_section_once(enrolment, records, codes, problems):
-        totals[codes[record]] += int(enrolled[record] or 0)
+        totals[codes[record]] = totals.get(codes[record], 0) + (enrolled[record] or 0)
     if courses is None or not courses.has(CODE):
         return []
     course_codes = list(map(code_key, courses[CODE]))
@@ -49,24 +50,30 @@ def students_per_course(
                 problems.warn(
                     courses.at(record, CODE, message, "Si se dicta, añada sus inscritos.")
                 )
-    return [totals[code] for code in course_codes]
+    return [int(totals.get(code, 0)) for code in course_codes]
 
 
 def _records_of_one_period(table: Table, constants: Constants, problems: Problems) -> Sequence[int]:
-    periods = table[PERIOD]
+    periods, column = table[PERIOD], PERIOD
+    if len(set(filter(None, table[TERM_YEAR]))) > 1:
+        pairs = zip(table[TERM_YEAR], periods, strict=True)
+        has_terms = any(periods)
+        periods = [_term(year, period) if has_terms else year for year, period in pairs]
+        column = TERM_YEAR
     present = {fold(period): period for period in sorted(set(filter(None, periods)))}
     chosen = constants.get(parameters.PERIOD)
     if len(present) < 2 and (chosen is None or fold(chosen) in present):
         return range(len(table))
     for record in range(len(table)):
-        if present and table.is_blank(record, PERIOD):
-            problems.error(table.at(record, PERIOD, "La celda está vacía.", "Escriba el período."))
+        if present and periods[record] is None and table.is_sound(PERIOD, TERM_YEAR):
+            blank = column if table[column][record] is None else PERIOD
+            problems.error(table.at(record, blank, "La celda está vacía.", "Escriba el período."))
     options = quoted(present.values(), "o")
     if chosen is None:
         problems.error(
             table.at(
                 0,
-                PERIOD,
+                column,
                 "Hay inscritos de varios períodos, y sumarlos inflaría el déficit.",
                 f"Escriba {options} en la constante «Período». Si esta columna no indica "
                 "el período académico, cambie su encabezado.",
@@ -85,17 +92,23 @@ def _records_of_one_period(table: Table, constants: Constants, problems: Problem
     return records
 
 
+def _term(year: str | None, period: str | None) -> str | None:
+    if not (year and period):
+        return None
+    return period if year in period else f"{year}-{period}"
+
+
 def _each_section_once(
     table: Table, records: Sequence[int], codes: Sequence[str | None], problems: Problems
 ) -> list[int]:
     """A section with two professors is often listed once for each."""
-    sections, enrolled = table[SECTION], table[ENROLLED]
-    keys = (
-        (codes[record], code_key(sections[record]))
+    sections, enrolled = list(map(code_key, table[SECTION])), table[ENROLLED]
+    keys = [
+        (codes[record], sections[record])
         if codes[record] and sections[record] and enrolled[record] is not None
         else None
         for record in records
-    )
+    ]
     repeated = set()
     for again, before in repeats(keys):
         record, first = records[again], records[before]

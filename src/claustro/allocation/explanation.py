@@ -1,14 +1,15 @@
 """Why each department gets what it gets, in sentences made from its numbers."""
 
-from collections.abc import Sequence
-
-import numpy as np
+from collections.abc import Iterator, Sequence
+from functools import cache
 
 from claustro.allocation.indicators import Department
 from claustro.allocation.outcome import Allocation
 from claustro.allocation.policy import Policy
 from claustro.allocation.rule_reading import conclusion_in_words, premise_in_words
 from claustro.allocation.sheets import INDICATOR_MEANINGS
+from claustro.fuzzy.rules import System
+from claustro.fuzzy.sets import Variable
 from claustro.tables.report import Field, ResultTable
 from claustro.tables.text import counted, listed, quoted, spanish_number
 
@@ -19,13 +20,14 @@ _MOST_RULES, _MOST_AREAS = 3, 4
 def explanation_table(allocation: Allocation) -> ResultTable:
     departments = allocation.faculty.departments
     ran_out = _where_they_ran_out(allocation)
+    inferred = [at for at, each in enumerate(departments) if each.given_priority is None]
+    points, priorities = [departments[at].point for at in inferred], allocation.priorities
+    texts = priorities_in_words(points, [priorities[at] for at in inferred], allocation.policy)
+    why = dict(zip(inferred, texts, strict=True))
     rows = []
     for at in allocation.order:
-        department, priority = departments[at], allocation.priorities[at]
-        if department.given_priority is None:
-            reasons = priority_in_words(department.point, priority, allocation.policy)
-        else:
-            reasons = f"Su prioridad, {_two(priority)}, viene dada en la hoja Indicadores."
+        department = departments[at]
+        reasons = why.get(at) or f"Su prioridad, {_two(priorities[at])}, viene dada en Indicadores."
         text = "\n".join([reasons, _deficit(department), _share(allocation, at, ran_out)])
         rows.append((department.name, allocation.places[at], text))
     return ResultTable(
@@ -41,26 +43,39 @@ def explanation_table(allocation: Allocation) -> ResultTable:
     )
 
 
-def priority_in_words(point: Sequence[float], priority: float, policy: Policy) -> str:
-    described = []
-    for variable, value in zip(policy.system.inputs, point, strict=True):
-        terms = variable.active_terms(value)[:2]
-        words = f"entre {terms[0][0]} y {terms[1][0]}" if terms[1:] and terms[1][1] > 0.005 else ""
-        words = words or (terms[0][0] if terms else "fuera de todo conjunto")
-        meaning = INDICATOR_MEANINGS[variable.name]
-        described.append(f"{meaning.capitalize()} ({variable.name} = {_two(value)}): {words}.")
-    return f"Su prioridad es {_two(priority)}. {' '.join(described)}\n{_rules(point, policy)}"
-
-
-def _rules(point: Sequence[float], policy: Policy) -> str:
-    system, strengths = policy.system, policy.engine.strengths(point)
-    rules = [
-        (round(float(strengths[at]), 12), system.rules[at]) for at in np.flatnonzero(strengths)
+def priorities_in_words(
+    points: Sequence[Sequence[float]], priorities: Sequence[float], policy: Policy
+) -> Iterator[str]:
+    system = policy.system
+    columns = [
+        _indicators(v, [point[at] for point in points]) for at, v in enumerate(system.inputs)
     ]
-    fired = sorted(
-        (-strength, conclusion_in_words(rule, system), premise_in_words(rule, system))
-        for strength, rule in rules
-    )
+
+    @cache
+    def words(rule: int) -> tuple[str, str]:
+        return conclusion_in_words(system.rules[rule], system), premise_in_words(
+            system.rules[rule], system
+        )
+
+    for priority, fired, *indicators in zip(
+        priorities, policy.engine.fired(points), *columns, strict=True
+    ):
+        rules = _rules([(-round(strength, 12), *words(rule)) for rule, strength in fired], system)
+        yield f"Su prioridad es {_two(priority)}. {' '.join(indicators)}\n{rules}"
+
+
+def _indicators(variable: Variable, values: Sequence[float]) -> Iterator[str]:
+    meaning = INDICATOR_MEANINGS[variable.name].capitalize()
+    for value, terms in zip(values, variable.active_terms(values), strict=True):
+        words = terms[0][0] if terms else "fuera de todo conjunto"
+        if terms[1:] and terms[1][1] > 0.005:
+            words = f"entre {words} y {terms[1][0]}"
+        yield f"{meaning} ({variable.name} = {_two(value)}): {words}."
+
+
+def _rules(fired: list[tuple[float, str, str]], system: System) -> str:
+    """Each rule as minus its strength, its conclusion and its premise."""
+    fired.sort()
     if not system.methods.is_sugeno and system.methods.aggregation == "max":
         # Of the rules with one conclusion, only the strongest shapes the result.
         fired = sorted({each[1]: each for each in reversed(fired)}.values())

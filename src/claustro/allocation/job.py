@@ -11,13 +11,15 @@ from claustro.allocation.policy import Policy
 from claustro.allocation.policy_sheets import RULES, SCORES, SETS
 from claustro.allocation.posts_report import POSTS, posts_table
 from claustro.allocation.scenario_sheet import SCENARIOS
-from claustro.allocation.sheets import INDICATORS, RECORD_SHEETS, WEIGHTING
+from claustro.allocation.sheets import INDICATORS, RECORD_SHEETS, TEACHER, WEIGHTING
 from claustro.allocation.simulator import SIMULATOR, simulator_table
 from claustro.allocation.template import template
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
 from claustro.tables.job import Checked, Job, Progress, silent
+from claustro.tables.kinds import NO
+from claustro.tables.privacy import anonymous, without
 from claustro.tables.problems import in_sheet_order
 from claustro.tables.report import SUMMARY, WARNINGS, Report
 
@@ -42,8 +44,16 @@ def allocate(
     allocation = allocation_of(faculty, book, constants)
     added = analyses.run(wanted, analyses.Base(allocation, book, overrides, progress))
     scenarios = book.peek(SCENARIOS) if analyses.SCENARIOS in wanted else None
+    dedications = book.equivalences.lasting() or None
+    read = [*allocation.faculty.tables, scenarios, *allocation.policy.tables, dedications]
+    # Who teaches a section explains no figure, so no report says it.
+    inputs = [
+        constants.table(),
+        *(without(table, [TEACHER]) for table in read if table is not None),
+    ]
     warnings = in_sheet_order(book.problems.warnings)
-    inputs = [constants.table(), *allocation.faculty.tables, scenarios, *allocation.policy.tables]
+    if constants[parameters.WITH_NAMES] == NO:
+        inputs, warnings = anonymous(inputs, warnings)
     return Report(
         report.TITLE,
         [
@@ -52,7 +62,7 @@ def allocate(
             *(table for tables in added for table in tables),
             *workings.workings_tables(allocation.ranked, constants),
         ],
-        [table for table in inputs if table is not None],
+        inputs,
         warnings,
         export=partial(export, allocation.policy, constants),
         highlights=[tables[0].name for tables in added],

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from claustro.allocation import methods, sheets
 from claustro.tables.constants import Constants, constants_sheet, parameter
-from claustro.tables.kinds import Choice, Choices, Date, Number, Text, Year
+from claustro.tables.kinds import YES, Choice, Choices, Date, Number, Text, Year, YesNo
 from claustro.tables.problems import Problems
 from claustro.tables.schema import AnyColumn, Column
 from claustro.tables.text import spanish_number
@@ -106,6 +106,12 @@ POST_KINDS = parameter(
 )
 POST_FACTORS = [DEDICATION_FACTORS[kind] for kind in ("DE", "TC", "MT", "TCV")]
 _SMALLEST_POST = 0.05
+WITH_NAMES = parameter(
+    "Datos personales",
+    "Con «no», el archivo del informe no lleva nombres ni cédulas, y puede circular.",
+    YesNo(),
+    YES,
+)
 YEARS_AHEAD = parameter(
     "Años futuros", "Hasta cuántos años mira ese botón.", Number(1, 10, whole=True), 10
 )
@@ -136,7 +142,7 @@ RECORD_PARAMETERS: tuple[AnyColumn, ...] = (
 )
 CONSTANTS = constants_sheet(
     *(POSITIONS, HOURS, *RECORD_PARAMETERS, CAP, HOURS_PER_POSITION, TIE_DECIMALS, POST_KINDS),
-    *(YEARS_AHEAD, NOISE, RUNS, SEED, SURFACE, *methods.PARAMETERS),
+    *(WITH_NAMES, YEARS_AHEAD, NOISE, RUNS, SEED, SURFACE, *methods.PARAMETERS),
 )
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
@@ -42,13 +43,11 @@ def real_posts(
             at * option.size,
         )
 
-    best = [
-        min(
-            menu.between(target // _PRECISION - menu.step, target // _PRECISION + menu.step + 1),
-            key=lambda option: cost(at, option),
-        )
-        for at, target in enumerate(targets)
-    ]
+    def nearest(at: int) -> _Option:
+        size, reach = targets[at] // _PRECISION, menu.step if targets[at] else 0
+        return min(menu.between(size - reach, size + reach), key=partial(cost, at))
+
+    best = list(map(nearest, range(len(targets))))
     excess = sum(option.size for option in best) - math.floor(available * menu.unit + 1e-7)
     if excess <= 0:
         return [option.counts for option in best]

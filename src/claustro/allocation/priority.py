@@ -25,7 +25,7 @@ def gap(subject: str, point: Sequence[float], policy: Policy) -> Problem:
     """Why no rule fires: a value outside every set, or a combination without a rule."""
     names = [variable.name for variable in policy.system.inputs]
     values = [f"{name} = {spanish_number(x, 2)}" for name, x in zip(names, point, strict=True)]
-    active = [v.active_terms(x) for v, x in zip(policy.system.inputs, point, strict=True)]
+    active = [v.active_terms([x])[0] for v, x in zip(policy.system.inputs, point, strict=True)]
     if uncovered := [value for value, terms in zip(values, active, strict=True) if not terms]:
         return policy.sets.overall(
             f"Ninguna regla se aplica a {subject}, porque ningún conjunto cubre "

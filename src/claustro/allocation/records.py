@@ -78,6 +78,7 @@ class _Workload:
     staffed: Membership
     offered: Membership
     loads: Sequence[teaching.CourseLoad]
+    counter: staff.StaffCounter
     tables: Sequence[Table]
     constants: Constants
     problems: Problems
@@ -85,13 +86,12 @@ class _Workload:
     def deficit(self, key: str) -> Deficit:
         people, people_names = _by_area(self.staffed.table, self.staffed.records[key])
         courses, course_names = _by_area(self.offered.table, self.offered.records[key])
-        counter = staff.StaffCounter(self.staffed.table, self.constants)
         areas = []
         for area, name in sorted((people_names | course_names).items()):
             balance = area_balance(
                 name,
                 sorted((self.loads[record] for record in courses[area]), key=lambda c: c.code),
-                counter.count(people[area]),
+                self.counter.count(people[area]),
                 self.constants[parameters.LOAD],
                 self.constants.get(parameters.SECTIONS_EACH),
             )
@@ -135,7 +135,8 @@ def _read_workload(
         return None
     loads = teaching.course_loads(offered.table, students, weighting, constants, problems)
     tables = list(filter(None, [professors, courses, enrolled, weighting]))
-    return _Workload(staffed, offered, loads, tables, constants, problems)
+    counter = staff.StaffCounter(staffed.table, constants, book.equivalences.factors)
+    return _Workload(staffed, offered, loads, counter, tables, constants, problems)
 
 
 def _department(key: str, reports: Membership, work: _Workload) -> Department:

@@ -17,7 +17,11 @@ _PERCENT = Number(maximum=1000, percent=True)
 def _remark(name: str, help: str, *aliases: str, width: float = 0) -> Column[str]:
     """A text that is kept in the record but changes no result."""
     help += " No influye en el cálculo."
-    return Column(name, help, aliases, kind=Text(), need=Need.NOTHING, width=width)
+    return Column(name, help, aliases, kind=Text(is_remark=True), need=Need.NOTHING, width=width)
+
+
+def _person(name: str, help: str, *aliases: str) -> Column[str]:
+    return replace(_remark(name, help, *aliases, width=32), is_personal=True)
 
 
 def _course_hours(name: str, what: str, aliases: Sequence[str]) -> Column[float]:
@@ -62,8 +66,13 @@ AREA = Column(
     width=26,
 )
 
-PROFESSOR_NAME = _remark(
-    "Nombre", "Nombres y apellidos.", "Nombres y apellidos", "Apellidos y nombres", width=32
+PROFESSOR_NAME = _person(
+    "Nombre",
+    "Nombres y apellidos.",
+    "Nombres y apellidos",
+    "Apellidos y nombres",
+    "Nombre y apellido",
+    "Nombre completo",
 )
 IDENTITY = Column(
     "Cédula",
@@ -73,6 +82,7 @@ IDENTITY = Column(
     need=Need.NOTHING,
     width=14,
     is_code=True,
+    is_personal=True,
 )
 HIRED = Column(
     "Fecha de ingreso",
@@ -91,8 +101,10 @@ DEDICATIONS = {
 DEDICATION = Column(
     "Dedicación",
     "Exclusiva (DE), tiempo completo (TC), medio tiempo (MT), tiempo convencional (TCV) "
-    "o jubilado activo (jubact). Solo puede faltar en un jubilado.",
+    "o jubilado activo (jubact); Equivalencias permite añadir otras. "
+    "Solo puede faltar en un jubilado.",
     kind=Choice(DEDICATIONS),
+    takes_own_options=True,
     need=Need.COLUMN,
 )
 STATE = Column(
@@ -202,6 +214,7 @@ ENROLLED = Column(
 SECTION = Column(
     "Sección",
     "Número o letra de la sección. Si se repite en una materia, sus inscritos cuentan una vez.",
+    ("Número de sección", "Secc."),
     kind=Text(),
     need=Need.NOTHING,
     is_code=True,
@@ -209,21 +222,42 @@ SECTION = Column(
 PERIOD = Column(
     "Período",
     "Período académico. Si hay varios, la constante Período elige uno; nunca se suman.",
-    ("Período académico", "Lapso", "Semestre"),
+    (
+        "Período académico",
+        "Período lectivo",
+        "Lapso",
+        "Lapso académico",
+        "Semestre",
+        "Trimestre",
+        "Cuatrimestre",
+        "Ciclo",
+        "Término",
+    ),
     kind=Text(),
     need=Need.NOTHING,
     is_code=True,
 )
+TERM_YEAR = Column(
+    "Año",
+    "Si hay varios, es parte del período, que entonces se llama como «2025-B».",
+    ("Año académico", "Año lectivo", "Curso académico"),
+    kind=Text(),
+    need=Need.NOTHING,
+    is_code=True,
+)
+TEACHER = _person("Profesor", "Quien dicta la sección.", "Docente")
 ENROLMENT = Sheet(
     "Inscritos",
     "Una fila por sección, con sus alumnos inscritos.",
+    ("Inscripciones",),
     columns=(
         replace(CODE, lookup=Lookup("Materias", "Código")),
         _remark("Materia", "Nombre de la materia.", "Nombre de materia", "Asignatura", width=40),
         ENROLLED,
         SECTION,
-        _remark("Profesor", "Quien dicta la sección.", "Docente", width=32),
+        TEACHER,
         PERIOD,
+        TERM_YEAR,
     ),
 )
 
@@ -234,6 +268,7 @@ OUTREACH = _activity("PAEX", "actividades de extensión", "PDAEX", "Da el indica
 ACTIVITIES = Sheet(
     "Actividades",
     "Una fila por departamento y año, con los porcentajes de su informe de actividades.",
+    ("Actividades cumplidas",),
     columns=(
         DEPARTMENT,
         YEAR,

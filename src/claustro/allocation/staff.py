@@ -1,7 +1,7 @@
 """Profesores: what each person contributes, in full-time equivalents."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from math import fsum
@@ -105,11 +105,12 @@ def warn_about_dates(
 
 
 class StaffCounter:
-    def __init__(self, table: Table, constants: Constants) -> None:
+    def __init__(self, table: Table, constants: Constants, own: Mapping[str, float]) -> None:
         self._table = table
         self._factors = {key: constants[p] for key, p in parameters.DEDICATION_FACTORS.items()}
+        self._factors |= own
         self._retired_factor = constants[parameters.RETIRED_ACTIVE_FACTOR]
-        self._cut = constants[parameters.CUT_DATE]
+        self._constants = constants
         self._service_years = constants[parameters.SERVICE_YEARS]
         self._admin_threshold = constants[parameters.ADMIN_THRESHOLD]
         self._full_week = constants[parameters.HOURS_PER_POSITION]
@@ -118,12 +119,13 @@ class StaffCounter:
         """Pmej = Σf in mejoramiento. Padm = Σ min(f, hours/40) over the others above 10 hours."""
         states, dedications = self._table.valid(STATE), self._table.valid(DEDICATION)
         hired, hours = self._table.valid(HIRED), self._table.valid(ADMIN_HOURS)
+        cut = self._constants[parameters.CUT_DATE]  # known only once the year is
         everyone, eligible, improving, administrative = [], [], [], []
         for record in records:
             retired = states[record] == RETIRED_ACTIVE
             factor = self._retired_factor if retired else self._factors[dedications[record]]
             everyone.append(factor)
-            if years_of_service(hired[record], self._cut) >= self._service_years:
+            if years_of_service(hired[record], cut) >= self._service_years:
                 eligible.append(factor)
             if states[record] == IMPROVING:
                 improving.append(factor)

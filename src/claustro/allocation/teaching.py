@@ -1,7 +1,7 @@
 """Materias: the sections and weighted hours that each course needs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from claustro.allocation import parameters
 from claustro.allocation.sheets import (
@@ -20,8 +20,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.table import Table, repeats
 
 
-@dataclass(frozen=True, slots=True)
-class CourseLoad:
+class CourseLoad(NamedTuple):
     code: str
     name: str | None
     students: int

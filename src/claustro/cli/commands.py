@@ -88,13 +88,15 @@ def _job_parameters(command: _Command) -> _Command:
 @click.option("--futuro", is_flag=True, help="Añade el reparto de los próximos años.")
 @click.option("--firmeza", is_flag=True, help="Añade cuánto cambia el reparto si los datos fallan.")
 @click.option("--mejoras", is_flag=True, help="Añade qué le falta a cada uno para subir un puesto.")
+@click.option("--sin-nombres", "is_anonymous", is_flag=True, help="Deja fuera nombres y cédulas.")
 @_export_policy_option
-def asignar(**options: Any) -> int:
+def asignar(is_anonymous: bool, settings: Sequence[str], **options: Any) -> int:
     """Reparte los nuevos cargos entre los departamentos."""
     from claustro.allocation.analyses import NAMES
     from claustro.allocation.job import with_analyses
 
-    return _run_job(with_analyses([name for name in NAMES if options.pop(name)]), **options)
+    job = with_analyses([name for name in NAMES if options.pop(name)])
+    return _run_job(job, settings=[*settings, *["Datos personales=no"] * is_anonymous], **options)
 
 
 @claustro.command(epilog=_POLICY_HELP)

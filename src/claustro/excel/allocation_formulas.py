@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from claustro.allocation import activity, parameters, sheets
-from claustro.allocation.explanation import priority_in_words
+from claustro.allocation.explanation import priorities_in_words
 from claustro.allocation.job import SHEETS
 from claustro.allocation.methods import FROM_SCORES, RULE_ORIGIN
 from claustro.allocation.outcome import allocation_of, read_faculty
@@ -36,6 +36,7 @@ from claustro.excel.reading import Area
 from claustro.fuzzy.sets import Variable
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
+from claustro.tables.equivalences import EQUIVALENCES
 from claustro.tables.grid import Source
 from claustro.tables.kinds import Number
 from claustro.tables.problems import InputError
@@ -55,6 +56,7 @@ _WORKLOAD = {
     "inscritos": range_help(sheets.ENROLMENT),
     "constantes": _CONSTANTS,
     "ponderacion": _WEIGHTING,
+    "equivalencias": range_help(EQUIVALENCES, "no se usa"),
 }
 
 
@@ -148,7 +150,7 @@ def EXPLICAR_PRIORIDAD(
     priority = float(policy.engine.infer(capped)[0])
     if math.isnan(priority):
         raise InputError([gap("este caso", capped[0], policy)])
-    return [[priority_in_words(capped[0], priority, policy)]]
+    return [list(priorities_in_words(capped, [priority], policy))]
 
 
 def _indicators(
@@ -203,7 +205,7 @@ def _policy(*ranges: Argument) -> tuple[Policy, float]:
 
 
 def _book(given: Sequence[Argument]) -> tuple[Book, Constants]:
-    order = (*sheets.RECORD_SHEETS, parameters.CONSTANTS, sheets.WEIGHTING)
+    order = (*sheets.RECORD_SHEETS, parameters.CONSTANTS, sheets.WEIGHTING, EQUIVALENCES)
     book = Book(sources(dict(zip(order, given, strict=True))), SHEETS)
     return book, read_constants(parameters.CONSTANTS, book, {})
 
@@ -220,8 +222,9 @@ def DEFICIT_DOCENTE(
     constantes: Argument = None,
     departamento: Argument = None,
     ponderacion: Argument = None,
+    equivalencias: Argument = None,
 ) -> Spill:
-    given = profesores, materias, inscritos, None, constantes, ponderacion
+    given = profesores, materias, inscritos, None, constantes, ponderacion, equivalencias
     deficits = computed_deficits(*_book(given))
     if departamento is None:
         return with_header(deficit_by_department(deficits))
@@ -245,8 +248,11 @@ def INDICADORES(
     actividades: Argument,
     constantes: Argument = None,
     ponderacion: Argument = None,
+    equivalencias: Argument = None,
 ) -> Spill:
-    book, constants = _book((profesores, materias, inscritos, actividades, constantes, ponderacion))
+    book, constants = _book(
+        (profesores, materias, inscritos, actividades, constantes, ponderacion, equivalencias)
+    )
     faculty = computed_indicators(book, constants)
     book.problems.stop_on_errors()
     assert faculty is not None

@@ -18,8 +18,10 @@ from claustro.excel.problems_page import PROBLEMS, cell_links, problems_page
 from claustro.excel.reading import book_sources
 from claustro.excel.result_sheets import Refusal, ResultSheets, is_edited, stamp_of
 from claustro.tables import provenance
+from claustro.tables.equivalences import sheet_names
 from claustro.tables.grid import Source
-from claustro.tables.job import Checked, Job, Task, Template
+from claustro.tables.job import Checked, Job, Task, Template, silent
+from claustro.tables.kinds import NO
 from claustro.tables.layout import Page, lay_out
 from claustro.tables.problems import InputError, Problem
 from claustro.tables.report import SUMMARY, WARNINGS, Field, Report, ResultTable
@@ -60,9 +62,10 @@ def evaluate_fis(book: xw.Book, pressed: Press) -> str:
 
 
 def _run(task: Task, book: xw.Book) -> str:
-    if other := jobs.meant_instead(task, book.sheet_names):
+    names = _sheet_names(book)
+    if other := jobs.meant_instead(task, names):
         raise Refusal(f"Este libro se calcula con el botón «{other.button}».")
-    if task.sheets and not task.recognises(book.sheet_names):
+    if task.sheets and not task.recognises(names):
         raise Refusal(_NOT_OURS)
     if obstacle := _obstacle(book):
         raise Refusal(obstacle)
@@ -141,6 +144,24 @@ def export_model(book: xw.Book, pressed: Press) -> str:
     return f"El modelo está guardado en {folder}, como {quoted(path.name for path in paths)}."
 
 
+def copy_without_names(book: xw.Book, pressed: Press) -> str:
+    from claustro.allocation.parameters import WITH_NAMES
+    from claustro.files.destination import is_free, numbered
+    from claustro.files.report_file import save_report
+
+    if _kind_of(book) != "cargos":
+        raise Refusal(
+            "Solo un libro de cargos lleva nombres y cédulas. Este puede circular tal cual."
+        )
+    try:
+        report = jobs.load("cargos").run(_sources(book), {WITH_NAMES.name: NO}, silent)
+    except InputError as error:
+        return _show_problems(book, ResultSheets(book), error.problems, error.warnings)
+    path = next(filter(is_free, numbered(_folder(book.app, pressed), "informe sin nombres")))
+    save_report(report, f"«{tidy(book.name)}»", path)
+    return f"El informe, sin nombres ni cédulas, está guardado en {path}."
+
+
 def new_workbook(kind: str, with_example: bool, book: xw.Book, pressed: Press) -> str:
     _, message = _create(jobs.load(kind).template(with_example), kind, book, pressed)
     return message
@@ -172,6 +193,7 @@ ACTIONS: Mapping[str, Callable[[xw.Book, Press], str]] = {
     "export": export_model,
     "validate": validate,
     "allocate": partial(run_job, "cargos"),
+    "circulate": copy_without_names,
     "scenarios": partial(run_analysis, "escenarios"),
     "future": partial(run_analysis, "futuro"),
     "firmness": partial(run_analysis, "firmeza"),
@@ -184,8 +206,12 @@ ACTIONS: Mapping[str, Callable[[xw.Book, Press], str]] = {
 }
 
 
+def _sheet_names(book: xw.Book) -> list[str]:
+    return sheet_names(book_sources(book, silent))
+
+
 def _kind_of(book: xw.Book) -> str:
-    kind = jobs.recognising(book.sheet_names)
+    kind = jobs.recognising(_sheet_names(book))
     if kind is None:
         raise Refusal(_NOT_OURS)
     return kind

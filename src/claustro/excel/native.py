@@ -1,6 +1,7 @@
 """What xlwings does not wrap, under its COM name on Windows and its AppleScript name on macOS."""
 
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -78,6 +79,13 @@ def values(cells: xw.Range) -> list[list[Any]]:
         [text if value is None and str(text).startswith("#") else value for value, text in pair]
         for pair in map(zip, rows, texts)
     ]
+
+
+def is_known_empty(cells: xw.Range) -> bool:
+    """False if it cannot be told unread. Unlike Find and End, COUNTA sees hidden rows."""
+    with suppress(Exception):
+        return not IS_MAC and cells.sheet.api.Evaluate(f"COUNTA({cells.address})") == 0
+    return False
 
 
 def is_read_only(book: xw.Book) -> bool:

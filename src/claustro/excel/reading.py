@@ -11,11 +11,13 @@ import xlwings as xw
 
 from claustro.excel import native
 from claustro.tables.grid import Cell, ErrorValue, Grid, Merged, Percent, Source, is_percent_format
+from claustro.tables.limits import Extent
 
 # COM delivers every number as a float, and an error as one of these integers. xlwings names
 # the classic ones, but lets #SPILL!, #CALC! and the like through.
 _ERROR_CODES = range(-2146826288, -2146826200)
-_WHOLE_COLUMN = 20_000
+_CELLS_PER_BLOCK = 200_000
+_USUAL_WIDTH = 100
 
 
 @dataclass(frozen=True)
@@ -56,10 +58,12 @@ def read_area(cells: xw.Range) -> Area:
     """Hidden and filtered rows are read too. Formats cost a call a column, more where they vary."""
     sheet, top, left = cells.sheet, cells.row, cells.column
     height, width = cells.shape
-    if height > _WHOLE_COLUMN:
-        last = min(top + height - 1, max(top, sheet.used_range.last_cell.row))
-        cells = sheet.range((top, left), (last, left + width - 1))
-    rows = cells_of(native.values(cells))
+    if height * width > _CELLS_PER_BLOCK:
+        rows = _filled_part(cells)
+        width = len(rows[0])
+        cells = sheet.range((top, left), (top + len(rows) - 1, left + width - 1))
+    else:
+        rows = cells_of(native.values(cells))
     has_merges = len(rows) > 1 and cells.merge_cells in (True, None)
     for column in range(width):
 
@@ -75,6 +79,30 @@ def read_area(cells: xw.Range) -> Area:
                 value = rows[anchor - top][column] if anchor >= top else None
                 rows[at][column] = None if value is None else Merged(value)
     return Area(rows, top - 1, left - 1)
+
+
+def _filled_part(cells: xw.Range) -> list[list[Cell]]:
+    """Formatting alone can stretch a used range to the sheet's last row. Raises InputError."""
+    sheet, top, left, used = cells.sheet, cells.row, cells.column, cells.sheet.used_range.last_cell
+    bottom = max(top, min(cells.last_cell.row, used.row))
+    right = max(left, min(cells.last_cell.column, used.column))
+    beyond = left + _USUAL_WIDTH
+    if right >= beyond and native.is_known_empty(sheet.range((top, beyond), (bottom, right))):
+        right = beyond - 1
+    rows: list[list[Cell]] = []
+    extent, blank = Extent(sheet.name), [None] * (right - left + 1)
+    step = max(1, _CELLS_PER_BLOCK // len(blank))
+    for first in range(top, bottom + 1, step):
+        if first > top and native.is_known_empty(sheet.range((first, left), (bottom, right))):
+            break
+        block = sheet.range((first, left), (min(bottom, first + step - 1), right))
+        for at, row in enumerate(cells_of(native.values(block)), start=first - top):
+            if row != blank:
+                last = max(column for column, cell in enumerate(row) if cell is not None)
+                extent.include(top - 1 + at, left - 1 + last)
+                rows += [*([] for _ in range(at - len(rows))), row[: last + 1]]
+    width = max(map(len, rows), default=1)
+    return [[*row, *blank[len(row) : width]] for row in rows or [[]]]
 
 
 _Span = Callable[[int, int], xw.Range]

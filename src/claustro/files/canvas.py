@@ -1,10 +1,13 @@
 """A workbook being written in memory, with what all its sheets share."""
 
 import io
+import tempfile
+from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Any, TypeAlias
 
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
 
 from claustro.tables import layout
 from claustro.tables.layout import Style
@@ -19,6 +22,7 @@ AUTHOR = "Claustro"
 DATE_FORMAT = "dd/mm/yyyy"
 PIXELS_PER_POINT = 4 / 3
 _A4 = 9
+_MOST_ROWS_IN_MEMORY = 50_000  # past this, their XML would double the memory in use
 
 
 class Canvas:
@@ -64,18 +68,43 @@ class Canvas:
         return self._formats[key]
 
     def write(self, sheet: Worksheet, row: int, column: int, value: Value, style: Style) -> None:
+        self.write_down(sheet, row, column, [value], style)
+
+    def write_down(
+        self,
+        sheet: Worksheet,
+        top: int,
+        column: int,
+        values: Iterable[Value],
+        style: Style,
+        with_blanks: bool = True,
+    ) -> None:
         """Text stays text whatever it starts with, even after the user edits the cell."""
-        if isinstance(value, str) and value:
-            sheet.write_string(row, column, value, self.format(style, value[0] in "=+-@'"))
-        elif isinstance(value, Formula):
-            sheet.write_formula(row, column, value.text, self.format(style), float(value))
-        elif isinstance(value, date):
-            sheet.write_datetime(row, column, value, self.format(style))
-        elif isinstance(value, int | float):
-            sheet.write_number(row, column, value, self.format(style))
-        else:
-            sheet.write_blank(row, column, None, self.format(style))
+        look = self.format(style)
+        for row, value in enumerate(values, start=top):
+            if isinstance(value, str) and value:
+                is_risky = value[0] in "=+-@'"
+                sheet.write_string(
+                    row, column, value, self.format(style, True) if is_risky else look
+                )
+            elif isinstance(value, Formula):
+                sheet.write_formula(row, column, value.text, look, float(value))
+            elif isinstance(value, int | float):
+                sheet.write_number(row, column, value, look)
+            elif isinstance(value, date):
+                sheet.write_datetime(row, column, value, look)
+            elif with_blanks:
+                sheet.write_blank(row, column, None, look)
 
     def finish(self) -> bytes:
-        self.workbook.close()
+        """Raises OSError if a large workbook finds no room for its temporary files."""
+        if sum(len(sheet.table) for sheet in self.workbook.worksheets()) < _MOST_ROWS_IN_MEMORY:
+            self.workbook.close()
+            return self._buffer.getvalue()
+        with tempfile.TemporaryDirectory() as folder:
+            self.workbook.in_memory, self.workbook.tmpdir = False, folder
+            try:
+                self.workbook.close()
+            except FileCreateError as error:
+                raise error.args[0] from None
         return self._buffer.getvalue()

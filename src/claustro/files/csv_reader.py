@@ -5,11 +5,12 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import islice
+from itertools import chain, islice
 
 from claustro.tables.grid import Grid, Source
+from claustro.tables.limits import LARGEST_TEXT_FILE, MOST_CELLS, MOST_ROWS, Extent, too_large
 from claustro.tables.problems import InputError, Problem
 
 _MARKS = {
@@ -22,6 +23,7 @@ _MARKS = {
 _LEGACY = ("cp1252", "mac_roman", "cp850")  # Excel's CSV, CSV (Macintosh) and CSV (MS-DOS)
 _DELIMITERS = "\t;,|"  # from the least likely to occur inside a value
 _DECLARED = re.compile(r'"?sep=(.)"?[ \t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_ONE_NUMERIC_COLUMN = re.compile(r"[^\t;,|\r\n]+(?:[\r\n]+(?:-?\d+(?:,\d*)?)?+)*+")
 _RESAVE = "Abra el archivo en Excel y guárdelo como «CSV UTF-8» o como libro (.xlsx)."
 
 
@@ -34,9 +36,16 @@ def csv_source(name: str, file: str, content: bytes) -> Source:
         declared = _DECLARED.match(text)
         text = text[declared.end() :] if declared else text
         delimiter = declared[1] if declared else _delimiter(text)
-        rows: list[list[str]] = []
+        if text.count(delimiter) > 3 * MOST_CELLS:  # empty rows may pad a sheet to its very end
+            raise too_large(name)
+        rows: list[Sequence[str]] = []
+        extent = Extent(name)
         try:
-            rows.extend(_reader(text, delimiter, strict=True))
+            for at, row in enumerate(_reader(text, delimiter, strict=True)):
+                if any(row):
+                    extent.include(at, len(row) - 1)
+                if at < MOST_ROWS:
+                    rows.append(row if any(row) else ())
         except csv.Error:
             message = "En esta fila hay unas comillas que no se cierran donde deben."
             remedy = "Quítelas o ciérrelas al final del valor."
@@ -49,6 +58,7 @@ def csv_source(name: str, file: str, content: bytes) -> Source:
 
 
 def _reader(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
+    csv.field_size_limit(LARGEST_TEXT_FILE)  # a long remark is no reason to refuse a file
     lines = io.StringIO(text.rstrip("\x1a"), newline="")
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
@@ -62,8 +72,8 @@ def decode(content: bytes) -> str | None:
     except UnicodeDecodeError:
         if encoding:
             return None
-        legacy = [content.decode(name, "replace") for name in _LEGACY]
-        text = max([*legacy, _mixed(content)], key=_spanish_letters)
+        legacy = (content.decode(name, "replace") for name in _LEGACY)
+        text = max(chain(legacy, [_mixed(content)]), key=_spanish_letters)
     return None if "\0" in text else text
 
 
@@ -92,4 +102,6 @@ def _delimiter(text: str) -> str:
         widths = Counter(len(row) for row in rows if len(row) > 1)
         return max((widths[len(r)] for r in rows if likelier.isdisjoint("".join(r))), default=0)
 
+    if _ONE_NUMERIC_COLUMN.fullmatch(text[:65536]):
+        return "\t"
     return max(_DELIMITERS, key=matching_rows)

@@ -7,6 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from claustro.files.disk import unwritable
+from claustro.files.formats import WORKBOOK_SUFFIXES
 from claustro.tables.problems import FileError
 
 REPORT_CATEGORY = "Informe de Claustro"
@@ -39,12 +40,13 @@ def check_report_path(path: Path, inputs: Sequence[Path]) -> None:
 
 def default_report_path(entries: Sequence[Path], inputs: Sequence[Path]) -> Path:
     """Beside the workbook or the folder; among the files if there are several CSV."""
-    first = next((entry for entry in entries if entry.suffix.lower().startswith(".xl")), entries[0])
+    workbooks = [entry for entry in entries if entry.suffix.lower() in WORKBOOK_SUFFIXES]
+    first = (workbooks or entries)[0]
     if first.is_dir():
         first = first.resolve()
         stem = f"{first.name} - informe"
     else:
-        is_named = len(entries) == 1 or first.suffix.lower().startswith(".xl")
+        is_named = len(entries) == 1 or len(workbooks) == 1
         stem = f"{first.stem} - informe" if is_named else "informe"
     return next(
         path

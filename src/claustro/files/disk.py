@@ -7,11 +7,14 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from claustro.tables.limits import LARGEST_FILE, too_heavy
 from claustro.tables.problems import FileError
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int = LARGEST_FILE) -> bytes:
     try:
+        if path.stat().st_size > limit:
+            raise too_heavy(path.name, limit)
         return path.read_bytes()
     except OSError as error:
         raise unreadable(path, error) from error

@@ -5,9 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from claustro import jobs
+from claustro.files import sets_chart
 from claustro.files.inputs import input_files, read_inputs
+from claustro.files.template_file import INSTRUCTIONS
 from claustro.tables.book import Book
 from claustro.tables.constants import ConstantsSheet, read_constants
+from claustro.tables.equivalences import sheet_names
 from claustro.tables.grid import shown
 from claustro.tables.job import Template
 from claustro.tables.problems import FileError, InputError, Problem
@@ -20,8 +23,8 @@ def imported(entries: Sequence[Path]) -> tuple[str, Template, list[Problem]]:
     A faulty cell comes along as text, to be mended in Excel. A faulty header or constant stops
     the import, since the workbook would show a blank or a default in its place.
     """
-    sources, constants = read_inputs(input_files(entries))
-    kind = jobs.recognising([source.name for source in sources])
+    sources, constants = read_inputs(input_files(entries, jobs.is_sheet_name))
+    kind = jobs.recognising(sheet_names(sources))
     if kind is None:
         raise FileError(
             "Ningún archivo se llama como una hoja de Claustro. Póngales nombres como "
@@ -42,11 +45,17 @@ def imported(entries: Sequence[Path]) -> tuple[str, Template, list[Problem]]:
             table = book.optional(sheet) if sheet in book else None
             tables.append(blank if table is None else _with_faults_as_text(table))
             fatal += [problem for problem in book.problems.errors[before:] if not problem.column]
+    tables.append(book.equivalences.lasting())
     if fatal:
         raise InputError(fatal)
     strays = [
-        Problem("No se importó, porque no se llama como ninguna hoja.", file=source.file)
+        Problem(
+            "No se importó, porque no se llama como ninguna hoja.",
+            sheet=source.name,
+            file=source.file,
+        )
         for source in book.unclaimed()
+        if source.name not in (INSTRUCTIONS, sets_chart.NAME)
     ]
     return kind, replace(template, tables=tables), [*strays, *book.problems.warnings]
 

@@ -60,10 +60,8 @@ def _write_table(canvas: Canvas, table: Table, sheets: Collection[Sheet]) -> Non
     if isinstance(table.sheet, constants.ConstantsSheet):
         _write_constants(canvas, sheet, table, table.sheet.parameters)
         return
-    for row, record in enumerate(table.records(), start=1):
-        for at, value in enumerate(record):
-            if value is not None:
-                canvas.write(sheet, row, at, value, styles[at])
+    for at, column in enumerate(columns):
+        canvas.write_down(sheet, 1, at, table[column], styles[at], with_blanks=False)
 
 
 def _write_constants(
@@ -106,7 +104,12 @@ def _validation(column: AnyColumn, sheets: Collection[Sheet]) -> dict[str, Any] 
         # Only a suggestion: the other sheet may not be filled in yet.
         return {"validate": "list", "source": source, "show_error": False} if source else None
     if isinstance(kind, Choice):
-        return {"validate": "list", "source": list(kind.options), **refusal}
+        return {
+            "validate": "list",
+            "source": list(kind.options),
+            **refusal,
+            "show_error": not column.takes_own_options,
+        }
     between = {"criteria": "between", **refusal}
     if isinstance(kind, Date):
         first, last = date(FIRST_YEAR, 1, 1), date(LAST_YEAR, 12, 31)

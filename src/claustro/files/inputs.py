@@ -1,38 +1,39 @@
 """From the paths that a user names to the sheets in them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from claustro.files.csv_reader import decode
 from claustro.files.disk import read_bytes, unreadable
+from claustro.files.formats import WORKBOOK_SUFFIXES, sheets_in
 from claustro.tables.grid import Cell, Source
+from claustro.tables.limits import LARGEST_MODEL
 from claustro.tables.problems import FileError
 from claustro.tables.text import label_key
 
 if TYPE_CHECKING:
     from claustro.fuzzy.rules import System
 
-_CSV = (".csv", ".tsv")
-_WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm")
-_OTHER_WORKBOOKS = (".xls", ".xlsb", ".ods", ".numbers")
-
-
-def input_files(paths: Sequence[Path]) -> list[Path]:
-    """Each file once; a folder stands for its CSV files."""
-    files: dict[Path, Path] = {}
-    for path in paths:
-        try:
-            for file in _csv_files(path) if path.is_dir() else [path]:
-                files.setdefault(file.resolve(), file)
-        except OSError as error:
-            raise unreadable(path, error) from error
-    return list(files.values())
-
 
 class Inputs(NamedTuple):
     sources: list[Source]
     constants: Mapping[str, Cell]  # that a file sets without a sheet
+
+
+def input_files(
+    paths: Sequence[Path], is_sheet_name: Callable[[str], bool] = lambda name: False
+) -> list[Path]:
+    """Each file once. A folder stands for its CSV files, and its workbooks named after a sheet."""
+    files: dict[Path, Path] = {}
+    for path in paths:
+        try:
+            for file in _in_folder(path, is_sheet_name) if path.is_dir() else [path]:
+                files.setdefault(file.resolve(), file)
+        except OSError as error:
+            raise unreadable(path, error) from error
+    return list(files.values())
 
 
 def read_inputs(files: Sequence[Path]) -> Inputs:
@@ -50,6 +51,15 @@ def read_inputs(files: Sequence[Path]) -> Inputs:
     return Inputs([*(s for s in sources if label_key(s.name) not in replaced), *policy], constants)
 
 
+def read_fis(path: Path) -> "list[System]":
+    from claustro.fuzzy import fis
+
+    try:
+        return fis.parse(_read_text(path))
+    except fis.FisError as error:
+        raise FileError(f"No se puede usar «{path.name}». {error}") from None
+
+
 def _read_sources(files: Sequence[Path]) -> list[Source]:
     sources: list[Source] = []
     faults = []
@@ -65,53 +75,36 @@ def _read_sources(files: Sequence[Path]) -> list[Source]:
     return sources
 
 
-def read_fis(path: Path) -> "list[System]":
-    from claustro.fuzzy import fis
+def _sources(file: Path) -> list[Source]:
+    if file.suffix.lower() in (".mps", ".lp"):
+        from claustro.matrix.from_text import model_sources
 
-    try:
-        return fis.parse(_read_text(path.name, read_bytes(path)))
-    except fis.FisError as error:
-        raise FileError(f"No se puede usar «{path.name}». {error}") from None
+        return model_sources(file.name, _read_text(file), file.suffix.lower())
+    return sheets_in(file, read_bytes(file))
 
 
-def _read_text(file: str, content: bytes) -> str:
-    from claustro.files.csv_reader import decode
-
-    text = decode(content)
+def _read_text(path: Path) -> str:
+    text = decode(read_bytes(path, LARGEST_MODEL))
     if text is None:
-        raise FileError(f"«{file}» no es un texto legible. Guárdelo como texto, en UTF-8.")
+        raise FileError(f"«{path.name}» no es un texto legible. Guárdelo como texto, en UTF-8.")
     return "\n".join(text.splitlines())
 
 
-def _csv_files(folder: Path) -> list[Path]:
+def _in_folder(folder: Path, is_sheet_name: Callable[[str], bool]) -> list[Path]:
     # macOS leaves «._Profesores.csv» beside the real file on a shared drive.
     visible = [path for path in sorted(folder.iterdir()) if not path.name.startswith((".", "~$"))]
-    if files := [path for path in visible if path.suffix.lower() in _CSV]:
+    files = [path for path in visible if path.suffix.lower() in (".csv", ".tsv")]
+    exported = {label_key(path.stem) for path in files}
+    files += [
+        path
+        for path in visible
+        if path.suffix.lower() in (*WORKBOOK_SUFFIXES, ".txt")
+        and is_sheet_name(path.stem)
+        and label_key(path.stem) not in exported
+    ]
+    if files:
         return files
     raise FileError(
         f"La carpeta «{folder}» no tiene archivos CSV. Si los datos están en un libro de Excel, "
         "indique el libro y no la carpeta."
     )
-
-
-def _sources(file: Path) -> list[Source]:
-    content = read_bytes(file)
-    suffix = file.suffix.lower()
-    if suffix in (*_CSV, ".txt"):
-        from claustro.files.csv_reader import csv_source
-
-        return [csv_source(file.stem, file.name, content)]
-    if suffix in _WORKBOOKS:
-        from claustro.files.xlsx_reader import workbook_sources
-
-        return workbook_sources(file.name, content)
-    if suffix in (".mps", ".lp"):
-        from claustro.matrix.from_text import model_sources
-
-        return model_sources(file.name, _read_text(file.name, content), suffix)
-    if suffix in _OTHER_WORKBOOKS:
-        raise FileError(
-            f"Claustro no lee archivos {suffix}, como «{file.name}». "
-            "Ábralo y guárdelo como «Libro de Excel (.xlsx)»."
-        )
-    raise FileError(f"«{file.name}» no es un libro de Excel (.xlsx) ni un archivo CSV.")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from claustro.files.canvas import Canvas
 from claustro.files.destination import REPORT_CATEGORY
-from claustro.files.disk import write_whole
+from claustro.files.disk import unwritable, write_whole
 from claustro.files.input_sheets import write_tables
 from claustro.files.result_sheets import write_page
 from claustro.tables.layout import lay_out
@@ -20,4 +20,8 @@ def save_report(report: Report, origin: str, path: Path) -> None:
     for table in report.tables:
         write_page(canvas, lay_out(table, line))
     write_tables(canvas, report.inputs)
-    write_whole(path, canvas.finish())
+    try:
+        content = canvas.finish()
+    except OSError as error:
+        raise unwritable(path, error) from error
+    write_whole(path, content)

@@ -24,8 +24,7 @@ def write_page(canvas: Canvas, page: Page) -> None:
             sheet.merge_range(
                 block.row, block.column, block.row, last, "", canvas.format(block.style)
             )
-        for row, value in enumerate(block.values, start=block.row):
-            canvas.write(sheet, row, block.column, value, block.style)
+        canvas.write_down(sheet, block.row, block.column, block.values, block.style)
     if page.chart:
         _add_chart(canvas, sheet, page.name, page.chart)
 

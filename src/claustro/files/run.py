@@ -1,12 +1,15 @@
 """Running a job on files."""
 
-from collections.abc import Mapping, Sequence
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from claustro import jobs
 from claustro.files.destination import check_report_path, default_report_path
 from claustro.files.exporting import check_export_paths, export
 from claustro.files.inputs import input_files, read_inputs
+from claustro.tables.equivalences import sheet_names
 from claustro.tables.grid import Cell
 from claustro.tables.job import Progress, Task, silent
 from claustro.tables.problems import FileError
@@ -14,6 +17,19 @@ from claustro.tables.report import Report
 from claustro.tables.text import quoted, tidy
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """A large sheet is a million live objects, which Python would keep searching for cycles."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@collector_paused()
 def run_on_files(
     job: Task,
     entries: Sequence[Path],
@@ -24,12 +40,12 @@ def run_on_files(
     exports: Sequence[Path] = (),
 ) -> tuple[Report, Path | None]:
     """The report, and where it was written if it was."""
-    files = input_files(entries)
+    files = input_files(entries, job.has_sheet)
     if output is not None:
         check_report_path(output, files)
     check_export_paths(job, exports)
     sources, constants = read_inputs(files)
-    if other := jobs.meant_instead(job, [source.name for source in sources]):
+    if other := jobs.meant_instead(job, sheet_names(sources)):
         raise FileError(f"Estos datos son de «{other.button}». Use «claustro {other.command}».")
     report = job.run(sources, {**constants, **overrides}, progress)
     if output is None and write_by_default:

@@ -32,9 +32,11 @@ def save_template(template: Template, path: Path) -> None:
 def template_bytes(template: Template) -> bytes:
     canvas = Canvas(template.title, "Libro de Claustro", _CREATED)
     _write_instructions(canvas, template)
-    write_tables(canvas, template.tables)
+    write_tables(canvas, template.all_tables)
     if chart := template.sets_chart:
-        write_sets_chart(canvas, chart, next(t for t in template.tables if t.sheet is chart.sheet))
+        write_sets_chart(
+            canvas, chart, next(t for t in template.all_tables if t.sheet is chart.sheet)
+        )
     return canvas.finish()
 
 
@@ -47,7 +49,7 @@ def _write_instructions(canvas: Canvas, template: Template) -> None:
         if label:
             canvas.write(sheet, row, 0, label, _LABEL)
             canvas.write(sheet, row, 1, text, style)
-            if any(label == table.sheet.name for table in template.tables):
+            if any(label == table.sheet.name for table in template.all_tables):
                 sheet.write_url(row, 0, f"internal:'{label}'!A1", canvas.format(_LABEL), label)
         elif text:
             sheet.merge_range(row, 0, row, 1, "", canvas.format(style))
@@ -62,7 +64,7 @@ def _lines(template: Template) -> Iterator[tuple[str, str, Style]]:
     yield "", "Cómo se usa", _HEADING
     yield from ((f"Paso {n}", step, item) for n, step in enumerate(template.steps, start=1))
     yield from [gap, ("", "Las hojas", _HEADING)]
-    yield from ((table.sheet.name, table.sheet.help, item) for table in template.tables)
+    yield from ((table.sheet.name, table.sheet.help, item) for table in template.all_tables)
     yield from [gap, ("", "Antes de llevarlo al consejo", _HEADING)]
     yield from (("", caution, layout.LEAD) for caution in template.cautions)
     yield from [gap, ("", f"Claustro · versión del formato: {FORMAT_VERSION}", layout.NOTE)]

@@ -1,6 +1,6 @@
 """Mamdani and zero-order Sugeno inference, over many points at once and in bounded memory."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -48,9 +48,13 @@ class Engine:
             outputs[block] = self._conclude(self._conclusions[rules], strengths)
         return outputs
 
-    def strengths(self, point: ArrayLike) -> Floats:
-        """Of each rule, at one point."""
-        return self._firing.all_rules(np.array([point], dtype=float))[:, 0]
+    def fired(self, points: ArrayLike) -> Iterator[list[tuple[int, float]]]:
+        """For each point, the rules that fire there and their strengths."""
+        rows = np.asarray(points, dtype=float).reshape(-1, len(self.system.inputs))
+        for start in range(0, len(rows), self._block):
+            rules, strengths = self._firing.candidates(rows[start : start + self._block])
+            for column in zip(rules.T.tolist(), strengths.T.tolist(), strict=True):
+                yield [(rule, strength) for rule, strength in zip(*column, strict=True) if strength]
 
     def _weighted_mean(self, sets: Indices, strengths: Floats) -> Floats:
         total = strengths.sum(axis=0)

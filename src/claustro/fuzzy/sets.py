@@ -1,5 +1,6 @@
 """Fuzzy sets and the variables that they describe."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -53,9 +54,10 @@ class Variable:
             grades[at] = curve.grades(x if x.ndim == 1 else x[at])
         return grades
 
-    def active_terms(self, value: float) -> list[tuple[str, float]]:
-        """The terms that the value belongs to, with its grade in each, strongest first."""
-        grades = self.grades(np.array([value], dtype=float))[:, 0].tolist()
-        pairs = zip(self.terms, grades, strict=True)
-        ordered = sorted(pairs, key=lambda pair: (-pair[1], pair[0].shape.landmarks))
-        return [(term.name, grade) for term, grade in ordered if grade > 0]
+    def active_terms(self, values: Sequence[float]) -> list[list[tuple[str, float]]]:
+        """The terms that each value belongs to, with its grade in them, strongest first."""
+        order = sorted(range(len(self.terms)), key=lambda at: self.terms[at].shape.landmarks)
+        return [
+            sorted(((self.terms[at].name, row[at]) for at in order if row[at]), key=lambda p: -p[1])
+            for row in self.grades(np.array(values, dtype=float)).T.tolist()
+        ]

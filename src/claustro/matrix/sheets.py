@@ -36,7 +36,11 @@ UPPER_VALUE = Column(
 )
 RIGID = rigid_column(NO)
 REMARK = Column(
-    "Descripción", "Qué significa, para el informe.", ("Nota",), kind=Text(), need=Need.NOTHING
+    "Descripción",
+    "Qué significa, para el informe.",
+    ("Nota",),
+    kind=Text(is_remark=True),
+    need=Need.NOTHING,
 )
 MATRIX = Sheet(
     "Modelo",

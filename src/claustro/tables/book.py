@@ -1,12 +1,19 @@
 """The user's sheets, matched by name to the ones a job declares."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
+from functools import partial
 
-from claustro.tables.grid import Source
+from claustro.tables.equivalences import (
+    EQUIVALENCES,
+    Equivalences,
+    is_equivalences,
+    read_equivalences,
+)
+from claustro.tables.grid import Cell, Source
 from claustro.tables.problems import FileError, InputError, Problem, Problems
 from claustro.tables.provenance import STAMP_ROW, is_stamp
-from claustro.tables.reading import read_table
+from claustro.tables.reading import numeric_cells, read_table
 from claustro.tables.schema import Need, Sheet, by_key
 from claustro.tables.table import Table
 from claustro.tables.text import label_key, nearest, quoted
@@ -18,9 +25,25 @@ class Book:
         self._found: dict[Sheet, Source] = {}
         self._tables: dict[Sheet, tuple[Table | None, Problems]] = {}
         self._others: dict[str, Source] = {}
-        known = by_key(sheets)
+        self.equivalences = Equivalences()
+        self._claim(list(filter(is_equivalences, sources)), by_key([EQUIVALENCES]))
+        if EQUIVALENCES in self and (table := self.optional(EQUIVALENCES)):
+            self.equivalences = read_equivalences(table, sheets, self.problems)
+        others = [source for source in sources if not is_equivalences(source)]
+        self._claim(others, by_key(sheets) | self.equivalences.sheets)
+
+    def _claim(self, sources: Sequence[Source], known: Mapping[str, Sheet]) -> None:
         for source in sources:
             sheet = known.get(label_key(source.name))
+            # A file's name speaks for its first sheet only if no sheet of it has a name we know.
+            if (
+                sheet is None
+                and source.alias
+                and not any(
+                    label_key(each.name) in known for each in sources if each.file == source.file
+                )
+            ):
+                sheet = known.get(label_key(source.alias))
             if sheet is None:
                 self._others[source.name] = source
             elif (first := self._found.setdefault(sheet, source)) is not source:
@@ -96,8 +119,23 @@ class Book:
     def _read(self, sheet: Sheet) -> tuple[Table | None, Problems]:
         if sheet not in self._tables:
             found = Problems()
-            self._tables[sheet] = read_table(sheet, self._found[sheet], found), found
+            glossary, numbers = (
+                self.equivalences.glossaries.get(sheet),
+                partial(self.file_numbers, sheet),
+            )
+            self._tables[sheet] = (
+                read_table(sheet, self._found[sheet], found, glossary, numbers),
+                found,
+            )
         return self._tables[sheet]
+
+    def file_numbers(self, sheet: Sheet) -> Iterator[Cell]:
+        """The numeric cells of the other sheets in its file, which show the file's decimal mark."""
+        for other, source in self._found.items():
+            if other is not sheet and source.file == self._found[sheet].file:
+                glossary = self.equivalences.glossaries.get(other)
+                table = read_table(other, source, Problems(), glossary)
+                yield from numeric_cells(table) if table else ()
 
     def _similar(self, sheet: Sheet, cutoff: float) -> str | None:
         """An unclaimed sheet that may be this one misnamed. An earlier run's result is not."""
@@ -108,7 +146,10 @@ class Book:
 
     def _how_to_add(self, sheet: Sheet) -> str:
         if similar := self._similar(sheet, cutoff=0.7):
-            return f"Si es «{similar}», cambie su nombre por «{sheet.name}»."
+            return (
+                f"Si es «{similar}», cambie su nombre por «{sheet.name}», "
+                f"o anótelo en Equivalencias."
+            )
         columns = [column.name for column in sheet.columns if column.need is not Need.NOTHING]
         return f"Añada esa hoja, o el archivo {sheet.name}.csv, con {quoted(columns)}."
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeVar, cast
 
 from claustro.tables.book import Book
@@ -42,7 +43,7 @@ VALUE = Column(
 DESCRIPTION = Column(
     "Descripción",
     "Para qué sirve. No se usa en el cálculo.",
-    kind=Text(),
+    kind=Text(is_remark=True),
     need=Need.NOTHING,
     width=80,
 )
@@ -120,7 +121,7 @@ def read_constants(sheet: ConstantsSheet, book: Book, overrides: Mapping[str, Ce
             problems.error(_unknown(origin, name, sheet))
     table = book.optional(sheet)
     if table is not None and table.has(NAME) and table.has(VALUE):
-        _read_rows(table, constants, problems)
+        _read_rows(table, constants, book)
     elif sheet in book:
         constants.readable = False
     if constants[VERSION] > FORMAT_VERSION:
@@ -129,10 +130,11 @@ def read_constants(sheet: ConstantsSheet, book: Book, overrides: Mapping[str, Ce
     return constants
 
 
-def _read_rows(table: Table, constants: Constants, problems: Problems) -> None:
+def _read_rows(table: Table, constants: Constants, book: Book) -> None:
+    problems = book.problems
     known = by_key(constants.sheet.parameters)
     cells = table.cells.get(VALUE.name, [])
-    habits = Habits(cells)
+    habits = Habits(cells, [partial(book.file_numbers, constants.sheet)])
     first: dict[AnyColumn, int] = {}
     for record, name in enumerate(table[NAME]):
         if name is None:

@@ -22,9 +22,12 @@ _MONTH_NAMES = (
     "diciembre december",
 )
 _TIME = re.compile(r"(?:t|,? )\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.? ?m\.?|z|[+-][\d:]+)?$")
+_WEEKDAY = re.compile(r"^(?:lunes|martes|miercoles|jueves|viernes|sabado|domingo),? ")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)")
-_DAY_THEN_NAME = re.compile(r"(\d\d?)(?: de |[-/. ])([a-z]{3,})\.?(?: del? |,? |[-/.])(\d{4}|\d\d)")
+_DAY_THEN_NAME = re.compile(
+    r"(\d\d?)(?:\.?[o°]|ro)?(?: de |[-/. ])([a-z]{3,})\.?(?: del? |,? |[-/.])(\d{4}|\d\d)"
+)
 _NAME_THEN_DAY = re.compile(r"([a-z]{3,})\.? (\d\d?)(?: de |,? )(\d{4})")
 _SERIAL_ZERO = date(1899, 12, 30)
 _CENTURY_PIVOT = 50
@@ -65,7 +68,7 @@ def shows_month_first(cells: Iterable[Cell]) -> bool:
 
 
 def _without_time(text: str) -> str:
-    return _TIME.sub("", fold(text).removeprefix("'"))
+    return _WEEKDAY.sub("", _TIME.sub("", fold(text[:100]).removeprefix("'")))
 
 
 def _month_number(month: str) -> int:

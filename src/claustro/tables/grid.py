@@ -124,6 +124,11 @@ class Source:
     name: str
     load: Callable[[], Grid]
     file: str = ""  # named in messages when the input is more than one file
+    alias: str = ""  # its file's name, which counts where the sheet is just «Hoja1»
+
+    @property
+    def names(self) -> list[str]:
+        return [self.name, self.alias] if self.alias else [self.name]
 
     @classmethod
     def of(cls, name: str, rows: Sequence[Sequence[Cell]]) -> "Source":

@@ -25,13 +25,22 @@ class Header:
 
 
 def find_header(
-    sheet: Sheet, source: Source, rows: Sequence[Sequence[Cell]], problems: Problems
+    sheet: Sheet,
+    source: Source,
+    rows: Sequence[Sequence[Cell]],
+    problems: Problems,
+    renamed: Mapping[str, str | None],
 ) -> Header | None:
     """The row that names the most columns; a title may stand above it."""
     known = by_key(sheet.columns)
 
+    def meanings(row: int) -> dict[int, str]:
+        """The row's labels as Equivalencias translates them, less those that it leaves out."""
+        labels = ((at, _label(cell)) for at, cell in enumerate(rows[row]) if not is_blank(cell))
+        return {at: name for at, label in labels if (name := renamed.get(label_key(label), label))}
+
     def columns_named(row: int) -> int:
-        return len({known.get(_key(shown(cell))) for cell in rows[row]} - {None})
+        return len({known.get(_key(label)) for label in meanings(row).values()} - {None})
 
     filled = (at for at, row in enumerate(rows) if not all(map(is_blank, row)))
     row = max(islice(filled, _ROWS_SEARCHED), key=columns_named)
@@ -47,15 +56,20 @@ def find_header(
             )
         )
         return None
-    labels = {at: shown(cell) for at, cell in enumerate(rows[row]) if not is_blank(cell)}
+    written = {at: shown(cell) for at, cell in enumerate(rows[row]) if not is_blank(cell)}
+    labels = meanings(row)
     identity = fold if sheet.has_symbols else label_key
     own = {identity(label): label for label in labels.values() if _key(label) not in known}
     declared = sheet.columns
     sheet = sheet.with_own(label for label in own.values() if len(label) <= LONGEST_TEXT)
     matcher = _Matcher(source, row, labels, problems)
-    header = Header(sheet, row, labels, matcher.places(sheet, declared, identity))
+    header = Header(sheet, row, written, matcher.places(sheet, declared, identity))
     matcher.report_leftovers(sheet, header.places)
     return header
+
+
+def _label(cell: Cell) -> str:
+    return shown(cell)[: LONGEST_TEXT + 1]
 
 
 def _key(label: str) -> str:
@@ -114,7 +128,10 @@ class _Matcher:
     def _report_absent(self, column: AnyColumn, unused: dict[str, int]) -> None:
         required = column.need is not Need.NOTHING
         similar = nearest(column.name, unused, cutoff=0.6 if required else 0.8)
-        rename = f"Si es «{similar}», cambie ese encabezado por «{column.name}»."
+        rename = (
+            f"Si es «{similar}», cambie ese encabezado por «{column.name}», "
+            f"o anótelo en Equivalencias."
+        )
         if required:
             add = f"Añádala con ese encabezado. {column.help}"
             at = unused[similar] if similar else max(self.labels) + 1

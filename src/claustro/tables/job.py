@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from claustro.tables.constants import ConstantsSheet
+from claustro.tables.equivalences import EQUIVALENCES
 from claustro.tables.grid import Cell, Source
 from claustro.tables.problems import Problem
 from claustro.tables.report import Report, SetsChart
@@ -28,6 +29,12 @@ class Template:
     tables: Sequence[Table]
     sets_chart: SetsChart | None = None
 
+    @property
+    def all_tables(self) -> list[Table]:
+        """Every kind of workbook takes Equivalencias."""
+        has_it = any(table.sheet is EQUIVALENCES for table in self.tables)
+        return [*self.tables, *[Table.of(EQUIVALENCES, [])] * (not has_it)]
+
 
 @dataclass(frozen=True)
 class Checked:
@@ -48,6 +55,9 @@ class Task:
     run: Callable[[Sequence[Source], Mapping[str, Cell], Progress], Report]  # with overrides
     export_suffixes: Sequence[str] = ()  # the formats that its reports can give their model in
     optional_names: Sequence[str] = ()  # tables made on request, which last while the data do
+
+    def has_sheet(self, name: str) -> bool:
+        return label_key(name) in by_key([*self.sheets, EQUIVALENCES])
 
     def recognises(self, sheet_names: Iterable[str]) -> int:
         """How many sheets are this job's. Constantes says nothing: every job has one."""

@@ -25,12 +25,13 @@ class Habits:
     """How a column writes numbers and dates. Worked out only if some cell needs it."""
 
     column: Sequence[Cell] = ()
-    sheet_numbers: Callable[[], Iterable[Cell]] = tuple
+    wider: Sequence[Callable[[], Iterable[Cell]]] = ()  # the numbers of its sheet, then its file
     delimiter: str | None = None
 
     @cached_property
     def decimal_marks(self) -> set[str]:
-        return numbers.decimal_marks(self.column) or numbers.decimal_marks(self.sheet_numbers())
+        others = (numbers.decimal_marks(cells()) for cells in self.wider)
+        return numbers.decimal_marks(self.column) or next(filter(None, others), set())
 
     @cached_property
     def month_first(self) -> bool:
@@ -52,9 +53,13 @@ class Kind(ABC, Generic[T_co]):
 
 @dataclass(frozen=True)
 class Text(Kind[str]):
+    is_remark: bool = False  # nothing refers to it, so a long one is cut short and not refused
+
     def parse(self, cell: Cell, habits: Habits) -> str:
         text = cell if isinstance(cell, str) else shown(cell)
         if len(text) > LONGEST_TEXT:
+            if self.is_remark:
+                return text[: LONGEST_TEXT - 1] + "…"
             raise CellFault("El texto es demasiado largo.", f"Déjelo en {LONGEST_TEXT} caracteres.")
         return text
 
@@ -94,7 +99,7 @@ class Number(Kind[float]):
     def _from_text(self, text: str, habits: Habits) -> float:
         if self.ratio and (match := re.fullmatch(r"(\d{1,6}) ?/ ?([1-9]\d{0,5})", text)):
             return int(match[1]) / int(match[2])
-        by_mark = numbers.readings(text)
+        by_mark = numbers.readings(text) if self.large or not numbers.is_money(text) else {}
         if not by_mark:
             raise self.fault("No es un número.")
         if text.endswith("%"):
@@ -217,10 +222,13 @@ class Choice(Kind[str]):
         }
 
     def parse(self, cell: Cell, habits: Habits) -> str:
-        text = shown(cell)
-        if option := self._by_key.get(label_key(text)):
+        text = shown(cell)[:LONGEST_TEXT]
+        if option := self.find(text):
             return option
         raise self.fault("No es un valor conocido.", did_you_mean(text, self.options))
+
+    def find(self, text: str) -> str | None:
+        return self._by_key.get(label_key(text))
 
     def describe(self) -> str:
         return listed([f"«{option}»" for option in self.options], "o")

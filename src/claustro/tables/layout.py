@@ -36,6 +36,7 @@ A4_PRINTABLE = (523, 734)  # points, inside the margins
 A4_PRINTABLE_LANDSCAPE = (770, 487)
 _MOST_BAR_GROUPS = 40
 _TALLEST_ROW = 409
+_LONGEST_TEXT = 8000  # a cell holds 32,767 characters
 
 
 @dataclass(frozen=True)
@@ -116,6 +117,7 @@ class Page:
         return rows
 
     def add_paragraph(self, row: int, text: str, style: Style) -> None:
+        text = text[:_LONGEST_TEXT]
         self.blocks.append(Block(row, 0, [text], style, span=len(self.widths)))
         self.heights[row] = text_height(text, sum(self.widths), style.size)
 
@@ -171,6 +173,8 @@ def lay_out(table: ResultTable, provenance: str) -> Page:
 
 
 def _printable(value: Value) -> str | float | None:
+    if isinstance(value, str) and len(value) > _LONGEST_TEXT:
+        return value[:_LONGEST_TEXT] + "…"
     return shown(value) if isinstance(value, date) else value
 
 

@@ -1,4 +1,50 @@
-"""The largest input that is taken. Each is far above what a university has."""
+"""The largest input that is taken. Each limit is far above what a university has."""
 
+from claustro.tables.grid import address
+from claustro.tables.problems import FileError, InputError, Problem
+from claustro.tables.text import money
+
+MEGABYTE = 2**20
+LARGEST_FILE = 100 * MEGABYTE
+LARGEST_TEXT_FILE = 50 * MEGABYTE
+LARGEST_MODEL = 20 * MEGABYTE  # .mps, .lp and .fis
+LARGEST_UNPACKED = 600 * MEGABYTE  # formatting down to a sheet's last row takes about half
+MOST_TEXT = 200 * MEGABYTE  # characters in one sheet
+MOST_ROWS = 500_000
+MOST_CELLS = 10_000_000  # from A1 to the last row and the last column with a value
 MOST_RULES = 20_000
 MOST_TERMS = 30  # per variable
+MOST_FAULTS = 1000  # reported per column
+
+_LESS = "Guarde una copia con solo las hojas y las filas que hagan falta."
+
+
+def too_heavy(file: str, limit: int, state: str = "") -> FileError:
+    return FileError(
+        f"«{file}» ocupa{state} más de {limit // MEGABYTE} MB, que es el límite. {_LESS}"
+    )
+
+
+def too_large(sheet: str) -> InputError:
+    return InputError([Problem("La hoja pasa del límite de texto o de celdas.", _LESS, sheet)])
+
+
+class Extent:
+    """How far a sheet's values reach. Raises InputError as soon as that is too far."""
+
+    def __init__(self, sheet: str) -> None:
+        self._sheet, self.height, self.width = sheet, 0, 0
+
+    def include(self, row: int, column: int) -> None:
+        if row < self.height and column < self.width:
+            return
+        if column >= self.width:
+            self.width, self._widest = column + 1, (row, column)
+        self.height = max(self.height, row + 1)
+        if self.height > MOST_ROWS or self.height * self.width > MOST_CELLS:
+            # Of a very wide sheet, the stray value is more likely the one on the right.
+            place = self._widest if self.width > 1000 else (row, column)
+            message = f"Los datos llegan hasta aquí, y el límite es de {money(MOST_ROWS)} filas y "
+            message += f"{money(MOST_CELLS)} celdas por hoja."
+            remedy = "Si es un dato suelto, bórrelo. Si no, quite lo que el cálculo no usa."
+            raise InputError([Problem(message, remedy, self._sheet, address(*place))])

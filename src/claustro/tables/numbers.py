@@ -16,9 +16,19 @@ def _form(mark: str, group: str) -> re.Pattern[str]:
 _FORMS = {".": _form(".", ","), ",": _form(",", ".")}
 
 
+_CURRENCY = re.compile(r"^(?:(?:US|R)?\$|€|Bs\.? ?[SF]?\.?) ?| ?(?:\$|€|Bs\.?)$")
+_LONGEST = 64
+
+
+def is_money(text: str) -> bool:
+    return bool(_CURRENCY.search(text))
+
+
 def readings(text: str) -> dict[str, float]:
     """The text's value under each decimal mark that fits it. «1.200» has two, «71,24» one."""
-    digits = text.removeprefix("'").removesuffix("%").strip().replace("−", "-")
+    if len(text) > _LONGEST:
+        return {}
+    digits = _CURRENCY.sub("", text.removeprefix("'")).removesuffix("%").strip().replace("−", "-")
     return {
         mark: float(re.sub(rf"[^0-9eE+\-{mark}]", "", digits).replace(",", "."))
         for mark, form in _FORMS.items()

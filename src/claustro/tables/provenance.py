@@ -14,17 +14,19 @@ _SEAL = re.compile(r"Control de la hoja: (\w{6})\.$")
 
 
 def fingerprint(inputs: Sequence[Table]) -> str:
-    """A short code that changes when any value read does, but not with the order of the rows."""
+    """A short code that changes with any value read, but not with row order or people's names."""
     digest = hashlib.sha256()
     for table in (each for each in inputs if each.sheet.is_fingerprinted):
-        rows = sorted("\x1f".join(map(_canonical, record)) for record in table.records())
+        columns = [_canonical(table[c]) for c in table.sheet.columns if not c.is_personal]
+        rows = sorted(map("\x1f".join, zip(*columns, strict=True)))
         digest.update("\x1e".join([table.sheet.name, *rows, ""]).encode())
     return digest.hexdigest()[:10].upper()
 
 
-def _canonical(value: Cell) -> str:
+def _canonical(values: Sequence[Cell]) -> list[str]:
     """A saved workbook keeps about 15 digits."""
-    return f"{value:.13g}" if isinstance(value, int | float) else shown(value)
+    texts = {v: f"{v:.13g}" if isinstance(v, int | float) else shown(v) for v in set(values)}
+    return list(map(texts.__getitem__, values))
 
 
 def provenance(origin: str, moment: datetime, inputs: Sequence[Table]) -> str:

@@ -1,45 +1,68 @@
 """From a source's cells to a typed table, collecting every fault on the way."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from operator import itemgetter
+from typing import cast
 
 from claustro.tables.grid import Cell, Source, is_blank, shown
 from claustro.tables.header import find_header
-from claustro.tables.kinds import Habits, Number
+from claustro.tables.kinds import LONGEST_TEXT, Choice, Habits, Number, Text
+from claustro.tables.limits import MOST_FAULTS
 from claustro.tables.problems import CellFault, InputError, Problem, Problems
 from claustro.tables.records import RecordFinder
 from claustro.tables.schema import AnyColumn, Need, Sheet, Value
 from claustro.tables.table import Table
+from claustro.tables.text import fold, label_key, tidy
 
 
-def read_table(sheet: Sheet, source: Source, problems: Problems) -> Table | None:
+@dataclass
+class Glossary:
+    """What the user's own words mean in one sheet."""
+
+    headers: dict[str, str | None] = field(default_factory=dict)  # None leaves the column out
+    values: dict[str, dict[str, Value]] = field(default_factory=dict)  # by column, then by key
+
+    @staticmethod
+    def key(column: AnyColumn, text: str) -> str:
+        return label_key(text) if isinstance(column.kind, Choice) else fold(text)
+
+
+def read_table(
+    sheet: Sheet,
+    source: Source,
+    problems: Problems,
+    glossary: Glossary | None = None,
+    file_numbers: Callable[[], Iterable[Cell]] = tuple,
+) -> Table | None:
     """None where not even the header could be read; the reason is then in `problems`."""
+    glossary = glossary or Glossary()
     try:
         grid = source.load()
     except InputError as error:
-        problems.errors.extend(error.problems)
+        problems.errors += [replace(each, file=each.file or source.file) for each in error.problems]
         return None
     for notice in grid.notices:
         problems.warn(Problem(notice, sheet=source.name, file=source.file))
     if all(all(map(is_blank, row)) for row in grid.rows):
         return replace(Table.of(sheet, []), name=source.name, file=source.file)
-    header = find_header(sheet, source, grid.rows, problems)
+    header = find_header(sheet, source, grid.rows, problems, glossary.headers)
     if header is None:
         return None
     sheet = header.sheet
     rows = RecordFinder(sheet, source, grid, header, problems).rows()
-    width = max(header.places.values()) + 1
-    records = [_padded(grid.rows[at], width) for at in rows]
-    cells = {name: list(map(itemgetter(at), records)) for name, at in header.places.items()}
-
-    def sheet_numbers() -> Iterator[Cell]:
-        for column in sheet.columns:
-            if isinstance(column.kind, Number):
-                yield from cells.get(column.name, ())
-
+    cells = _columns(list(map(grid.rows.__getitem__, rows)), header.places)
     values: dict[str, Sequence[Value]] = {}
-    table = Table(sheet, source.name, values, rows, header.places, cells, file=source.file)
+    table = Table(
+        sheet,
+        source.name,
+        values,
+        rows,
+        header.places,
+        cells,
+        file=source.file,
+        header_row=header.row,
+    )
     faulty: set[tuple[str, int]] = set()
     for column in sheet.columns:
         if column.name not in cells:
@@ -47,32 +70,67 @@ def read_table(sheet: Sheet, source: Source, problems: Problems) -> Table | None
             if column.need is not Need.NOTHING:
                 faulty.update((column.name, record) for record in range(len(rows)))
             continue
-        habits = Habits(cells[column.name], sheet_numbers, grid.delimiter)
-        values[column.name], faults = _parse_column(column, habits)
-        for record, fault in faults:
+        wider = (lambda: numeric_cells(table)), file_numbers
+        habits = Habits(cells[column.name], wider, grid.delimiter)
+        values[column.name], faults = _parse_column(
+            column, habits, glossary.values.get(column.name)
+        )
+        faulty.update((column.name, record) for record, _ in faults)
+        for record, fault in faults[:MOST_FAULTS]:
             problems.error(table.at(record, column, fault.message, fault.remedy))
-            faulty.add((column.name, record))
-    return replace(table, faulty=frozenset(faulty), header_row=header.row)
+        if rest := faults[MOST_FAULTS:]:
+            message = f"Desde aquí hay {len(rest)} errores más en esta columna."
+            problems.error(table.at(rest[0][0], column, message, "Corrija primero los anteriores."))
+    return replace(table, faulty=frozenset(faulty))
 
 
-def _padded(row: Sequence[Cell], width: int) -> Sequence[Cell]:
-    return row if len(row) >= width else [*row, *[None] * (width - len(row))]
+def numeric_cells(table: Table) -> Iterator[Cell]:
+    for column in table.sheet.columns:
+        if isinstance(column.kind, Number):
+            yield from table.cells.get(column.name, ())
+
+
+def _columns(records: Sequence[Sequence[Cell]], places: Mapping[str, int]) -> dict[str, list[Cell]]:
+    shortest = min(map(len, records), default=0)
+    return {
+        name: list(map(itemgetter(at), records))
+        if at < shortest
+        else [record[at] if at < len(record) else None for record in records]
+        for name, at in places.items()
+    }
+
+
+def _are_plain(cells: Collection[Cell]) -> bool:
+    """Whether all are texts that parsing would leave as they are."""
+    texts = [cell for cell in cells if type(cell) is str and 0 < len(cell) <= LONGEST_TEXT]
+    if len(texts) < len(cells):
+        return False
+    joined = f"|{'|'.join(texts)}|"
+    return not any(t in joined for t in (" |", "| ", "|#", "|Err:")) and tidy(joined) == joined
 
 
 def _parse_column(
-    column: AnyColumn, habits: Habits
+    column: AnyColumn, habits: Habits, own: Mapping[str, Value] | None
 ) -> tuple[list[Value], list[tuple[int, CellFault]]]:
     """Parse each distinct cell once: most columns hold few."""
     cells = habits.column
-    if bool in set(map(type, cells)):  # TRUE and 1 are one dictionary key
+    distinct = set(cells)
+    # Names and codes are most of a large file, and seldom need anything done to them.
+    if type(column.kind) is Text and not own and _are_plain(distinct):
+        return cast("list[Value]", cells), []
+    if not distinct.isdisjoint((0, 1)) and bool in set(map(type, cells)):  # TRUE equals 1
         cells = [shown(cell) if isinstance(cell, bool) else cell for cell in cells]
-    parsed: dict[Cell, Value] = dict.fromkeys(cells)
+        distinct = set(cells)
+    parsed: dict[Cell, Value] = dict.fromkeys(distinct)
     faults: dict[Cell, CellFault] = {}
-    for cell in parsed:
+    for cell in distinct:
         try:
-            parsed[cell] = column.parse(cell, habits)
+            if own and (key := Glossary.key(column, shown(cell))) in own:
+                parsed[cell] = own[key]
+            else:
+                parsed[cell] = column.parse(cell, habits)
         except CellFault as fault:
-            faults[cell] = fault
+            faults[cell] = fault.with_traceback(None)
     found = (
         [(at, faults[cell]) for at, cell in enumerate(cells) if cell in faults] if faults else []
     )

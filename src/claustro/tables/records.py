@@ -1,17 +1,27 @@
 """Telling a sheet's records from its empty rows, totals, notes and repeated headers."""
 
+import math
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from claustro.tables.grid import Cell, Grid, Source, address, is_blank, shown
 from claustro.tables.header import Header
 from claustro.tables.kinds import Number
+from claustro.tables.numbers import readings
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.schema import Need, Sheet
 
-_TOTAL = re.compile(r"\s*((sub|gran )?total(es)?|suma)\b", re.IGNORECASE)
+_TOTAL = re.compile(r"\s*((sub ?-?|gran )?total(es)?|suma|promedio)\b", re.IGNORECASE)
 _NOTE = re.compile(r"\s*(fuente|notas?|elaborad[oa] por|generad[oa]|source|note)\b", re.IGNORECASE)
+_OPENINGS = ("sub", "gra", "tot", "sum", "pro", "fue", "not", "ela", "gen", "sou")  # of those two
+
+
+def _readings(cell: Cell) -> dict[str, float]:
+    if isinstance(cell, int | float):
+        return dict.fromkeys(".,", cell)
+    return readings(shown(cell))
 
 
 @dataclass(frozen=True)
@@ -29,20 +39,37 @@ class RecordFinder:
         first_label = self.header.labels[places[0]]
         self._report_unlabelled(width)
         records = []
-        for at in range(self.header.row + 1, len(self.grid.rows)):
-            row = self.grid.rows[at]
-            lead = row[places[0]] if places[0] < len(row) else None
+        start, first, is_csv = self.header.row + 1, places[0], bool(self.grid.delimiter)
+        for at, row in enumerate(self.grid.rows[start:], start):
+            lead = row[first] if first < len(row) else None
             is_plain = (
-                isinstance(lead, str)
+                type(lead) is str
                 and lead[:1].isalnum()
                 and lead != first_label
-                and not (_TOTAL.match(lead) or _NOTE.match(lead))
+                and not (
+                    lead[:3].lower() in _OPENINGS and (_TOTAL.match(lead) or _NOTE.match(lead))
+                )
             )
-            if is_plain or self._is_record(at, places):
+            if is_plain or (row and self._is_record(at, places)):
                 records.append(at)
-                if self.grid.delimiter and len(row) != width:
+                if is_csv and len(row) != width:
                     self._check_width(at, width)
+        if len(records) > 2 and self._is_unlabelled_total(records[-1], records[:-1]):
+            message = "Parece una fila de totales, y no se cuenta."
+            self.problems.warn(self._problem(records.pop(), places[0], message))
         return records
+
+    def _is_unlabelled_total(self, at: int, above: Sequence[int]) -> bool:
+        """A last row with no words in it, whose numbers are the sums of their columns."""
+        filled = [p for p in self.header.places.values() if not is_blank(self._cell(at, p))]
+        if not filled or self._descriptive() <= set(filled):
+            return False
+        for place in filled:
+            total, *parts = (_readings(self._cell(row, place)) for row in (at, *above))
+            sums = {mark: sum(part.get(mark, 0.0) for part in parts) for mark in total}
+            if not any(math.isclose(total[mark], sums[mark], abs_tol=0.01) for mark in total):
+                return False
+        return True
 
     def _is_record(self, at: int, places: Sequence[int]) -> bool:
         filled = {
@@ -110,12 +137,14 @@ class RecordFinder:
         body = range(self.header.row + 1, len(self.grid.rows))
         if not self.grid.delimiter:
             width = max(map(len, self.grid.rows))
-        for place in set(range(width)) - self.header.labels.keys():
-            for at in body:
-                if not is_blank(self._cell(at, place)):
+        unseen = sorted(set(range(width)) - self.header.labels.keys())
+        for at in body if unseen else ():
+            row = self.grid.rows[at]
+            for place in unseen[: bisect_left(unseen, len(row))]:
+                if not is_blank(row[place]):
                     message = "Esta columna no tiene encabezado, y el cálculo no la usa."
                     self.problems.warn(self._problem(at, place, message))
-                    break
+                    unseen.remove(place)
 
     def _cell(self, at: int, place: int) -> Cell:
         row = self.grid.rows[at]

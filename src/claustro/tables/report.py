@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import TypeAlias
+from itertools import chain
+from typing import TypeAlias, cast
 
 from claustro.tables.problems import Problem, in_sheet_order
 from claustro.tables.schema import Sheet, Value
@@ -132,16 +133,19 @@ class Report:
         return [*self.results, warnings_table(self.warnings)]
 
     def as_json(self) -> JsonTables:
-        return {
-            table.name: [
-                {item.name: _plain(value) for item, value in zip(table.fields, row, strict=True)}
-                for row in table.rows
-            ]
-            for table in self.tables
-        }
+        return {table.name: _as_records(table) for table in self.tables}
 
 
-def _plain(value: Value) -> str | float | None:
+def _as_records(table: ResultTable) -> list[dict[str, str | float | None]]:
+    names, rows = [item.name for item in table.fields], table.rows
+    if not set(map(type, chain.from_iterable(rows))) <= {str, int, float, type(None)}:
+        rows = [list(map(_plain, row)) for row in rows]
+    return cast(
+        "list[dict[str, str | float | None]]", [dict(zip(names, row, strict=True)) for row in rows]
+    )
+
+
+def _plain(value: Value) -> Value:
     if isinstance(value, date):
         return value.isoformat()
     return float(value) if isinstance(value, float) else value

@@ -20,6 +20,8 @@ from claustro.tables.kinds import Habits, Kind, Number, T_co, Text, Year
 from claustro.tables.problems import CellFault
 from claustro.tables.text import label_key, tidy
 
+_DASHES = ("-", "–", "—")
+
 Value: TypeAlias = str | float | date | None
 
 
@@ -58,6 +60,8 @@ class Column(Named, Generic[T_co]):
     width: float = 0  # in characters, where the header is too short a guide
     lookup: Lookup | None = None
     is_code: bool = False  # text that a spreadsheet would take for a number or a date
+    is_personal: bool = False  # it tells who someone is, and no result depends on it
+    takes_own_options: bool = False  # Equivalencias may add some, each with a factor
 
     def parse(self, cell: Cell, habits: Habits) -> T_co | None:
         """The cell's value, or the default for a blank. Raises CellFault."""
@@ -72,6 +76,8 @@ class Column(Named, Generic[T_co]):
             cell = shown(cell)
         elif isinstance(cell, str):
             cell = tidy(cell) or None
+            if cell in _DASHES and self.default == 0:  # how accounting formats show a zero
+                cell = None
             if cell and cell[0] in "#E":
                 cell = error_in(cell) or cell
         if isinstance(cell, ErrorValue):

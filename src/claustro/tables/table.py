@@ -74,7 +74,8 @@ class Table:
 
 def repeats(keys: Iterable[Hashable | None]) -> Iterator[tuple[int, int]]:
     """Each record whose key was met before, with the record that had it first."""
+    every = list(keys)
     first: dict[Hashable, int] = {}
-    for record, key in enumerate(keys):
+    for record, key in enumerate(every if len(set(every)) < len(every) else ()):
         if key is not None and first.setdefault(key, record) != record:
             yield record, first[key]

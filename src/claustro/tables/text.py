@@ -10,6 +10,7 @@ _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff"
     "\ud800-\udfff\ufffe\uffff]"
 )
+_EXACT = Context(prec=400, rounding=ROUND_HALF_UP)
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _PUNCTUATION = re.compile(r"[\W_]+")
 
@@ -18,13 +19,14 @@ def tidy(text: str) -> str:
     """The text without invisible characters, and with single spaces between its words."""
     if not text.isprintable():
         text = _INVISIBLE.sub("", text)
-    return " ".join(unicodedata.normalize("NFC", text).split())
+    return " ".join((text if text.isascii() else unicodedata.normalize("NFC", text)).split())
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 16)
 def fold(name: str) -> str:
     """A name's identity: case, accents and spacing do not count, but «C++» is not «C#»."""
-    return _ACCENTS.sub("", unicodedata.normalize("NFKD", tidy(name).casefold()))
+    key = tidy(name).casefold()
+    return key if key.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFKD", key))
 
 
 def label_key(label: str) -> str:
@@ -58,7 +60,7 @@ def listed(items: Sequence[str], conjunction: str = "y") -> str:
     """«a, b y c», with «e» and «u» where Spanish asks for them."""
     if len(items) < 2:
         return "".join(items)
-    sound = label_key(items[-1])
+    sound = label_key(items[-1][:8])
     if conjunction == "y" and re.match("h?i(?![aeou])", sound):
         conjunction = "e"
     elif conjunction == "o" and re.match("h?o", sound):
@@ -79,8 +81,7 @@ def counted(count: int, one: str, many: str) -> str:
 
 def rounded(value: float, decimals: int) -> Decimal:
     """Round as a spreadsheet shows it: halves go up, and binary noise does not decide."""
-    exact = Context(prec=400, rounding=ROUND_HALF_UP)
-    return exact.plus(exact.quantize(Decimal(f"{value:.14g}"), Decimal(1).scaleb(-decimals)))
+    return _EXACT.plus(_EXACT.quantize(Decimal(f"{value:.14g}"), Decimal(1).scaleb(-decimals)))
 
 
 def money(value: float) -> str:
@@ -90,5 +91,10 @@ def money(value: float) -> str:
 
 def spanish_number(value: float, decimals: int | None = None) -> str:
     """With a decimal comma; without `decimals`, as short as the value allows."""
-    digits = f"{value + 0:.10g}" if decimals is None else f"{rounded(value, decimals):f}"
+    if decimals is None:
+        digits = f"{value + 0:.10g}"
+    elif 0 < value < 1e6 and abs(value * 10**decimals % 1 - 0.5) > 1e-3:  # far from a half
+        digits = f"{value:.{decimals}f}"
+    else:
+        digits = f"{rounded(value, decimals):f}"
     return digits.replace(".", ",")

@@ -143,7 +143,12 @@ class Sheet(base_classes.Sheet):
             AutoFilterMode=False,
             PageSetup=self._book.page_setups.setdefault(self.name, Com("PageSetup")),
             ResetAllPageBreaks=self.uno.removeAllManualPageBreaks,
+            Evaluate=self._count,
         )
+
+    def _count(self, formula):
+        cells = self.uno.getCellRangeByName(formula.removeprefix("COUNTA(").removesuffix(")"))
+        return float(len(cells.queryContentCells(1 | 2 | 4 | 16).RangeAddresses))
 
     @property
     def used_range(self):

@@ -20,6 +20,9 @@ _ENGLISH = {"struct": "lang.Locale", "Language": "en", "Country": "US"}
 _DATES, _FORMULAS, _ERRORS = 2, 16, 4
 
 
+_SEPARATOR = r',(?=(?:[^"]*"[^"]*")*[^"]*$)'  # a comma outside quotes
+
+
 class Com:
     """An object of Excel's own model. A name that Excel's type library lacks is refused."""
 
@@ -124,7 +127,7 @@ class Range(base_classes.Range):
         for top, row in enumerate(rows):
             for left, value in enumerate(row):
                 if isinstance(value, str) and value[:1] in ("=", "+", "-", "@"):
-                    cells.getCellByPosition(left, top).Formula = value.replace('","', '";"')
+                    cells.getCellByPosition(left, top).Formula = re.sub(_SEPARATOR, ";", value)
 
     @property
     def number_format(self):

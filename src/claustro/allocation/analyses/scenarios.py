@@ -1,6 +1,6 @@
 """Reading Escenarios, and running each one."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import cast
 
 from claustro.allocation import analyses, parameters, sheets
@@ -10,7 +10,7 @@ from claustro.allocation.analyses.comparison import detail_table, side_by_side
 from claustro.allocation.analyses.variation import Variation
 from claustro.allocation.indicators import Department, Faculty
 from claustro.allocation.scenario_sheet import CHANGE, NAME, PARAMETER, PERCENTAGE, VALUE, WHERE
-from claustro.tables.grid import Cell
+from claustro.tables.grid import Cell, shown
 from claustro.tables.kinds import Habits
 from claustro.tables.problems import CellFault, InputError, Problems
 from claustro.tables.report import Field, ResultTable
@@ -28,7 +28,7 @@ def tables(base: analyses.Base) -> list[ResultTable]:
     table = base.book.required(sheet.SCENARIOS)
     problems.stop_on_errors()
     assert table is not None
-    reader = _RowReader(table, faculty, problems)
+    reader = _RowReader(table, faculty, base.book.equivalences.factors, problems)
     changes = list(map(reader.change, range(len(table))))
     grouped: dict[str, list[int]] = {}
     for record, name in enumerate(table.valid(NAME)):
@@ -98,7 +98,10 @@ def _log_table(rows: Sequence[Sequence[Value]]) -> ResultTable:
 
 
 class _RowReader:
-    def __init__(self, table: Table, faculty: Faculty, problems: Problems) -> None:
+    def __init__(
+        self, table: Table, faculty: Faculty, own: Collection[str], problems: Problems
+    ) -> None:
+        self._dedications = {label_key(name): name for name in own}
         self._table, self._problems = table, problems
         self._departments = {fold(each.name): each for each in faculty.departments}
 
@@ -157,6 +160,11 @@ class _RowReader:
         if self._table[VALUE][record] is None:
             return None
         cells = self._table.cells[VALUE.name]
+        if (
+            column.takes_own_options
+            and (key := label_key(shown(cells[record]))) in self._dedications
+        ):
+            return self._dedications[key]
         try:
             return cast("Cell", column.parse(cells[record], Habits(cells)))
         except CellFault as fault:

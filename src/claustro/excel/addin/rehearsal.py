@@ -15,7 +15,7 @@ import xlwings as xw
 
 from claustro import jobs
 from claustro.allocation.audit_job import AUDIT
-from claustro.allocation.explanation import priority_in_words
+from claustro.allocation.explanation import priorities_in_words
 from claustro.allocation.job import with_analyses
 from claustro.allocation.policy import default_policy
 from claustro.excel.arguments import with_header
@@ -120,6 +120,7 @@ class _Rehearsal:
             ("Revisar reglas", partial(self._adds, "audit", AUDIT, "Revisión")),
             ("Exportar modelo, en .fis", partial(self._exports, "cargos.fis", "[Rules]")),
             ("Evaluar .fis", self._evaluate),
+            ("Informe sin nombres", lambda: "informe sin nombres.xlsx" in self._press("circulate")),
             ("Importar CSV", self._import),
             *self._job_buttons("metas", "Goals", "plan", "Niveles"),
             *self._job_buttons("personal", "Workforce", "design", "Barrido"),
@@ -164,7 +165,7 @@ class _Rehearsal:
             "PRIORIDAD": (results(1, 4), [row[6:7] for row in rows]),
             "EXPLICAR_PRIORIDAD": (
                 "Resultados!B5:E5",
-                [[priority_in_words(rows[0][1:5], rows[0][6], default_policy())]],
+                [list(priorities_in_words([rows[0][1:5]], [rows[0][6]], default_policy()))],
             ),
             "DEFICIT_DOCENTE": (f"{workload},{constants},Resultados!A5", [rows[0][5:6]]),
             "INDICADORES": (f"{workload},{reports}", [row[:6] for row in [header, *by_name]]),
@@ -235,7 +236,9 @@ class _Rehearsal:
 
     def _evaluate(self) -> bool:
         book = self._opened[-1]
-        book.sheets.add().range((1, 1)).value = [list(row[1:5]) for row in self._expected]
+        sheet = book.sheets.add()
+        sheet.range((1, 1), (len(self._expected), 4)).value = [list(r[1:5]) for r in self._expected]
+        sheet.activate()
         self._press("evaluate")
         return _shows(book.sheets["Salidas"], [[*row[1:5], row[6]] for row in self._expected])
 
