@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 from claustro.allocation.policy import default_policy
 from claustro.excel import allocation_formulas as formulas
+from claustro.excel.policy_ranges import parsed_policy
 from claustro.tables.table import Table
 
 CALLS = 1000
@@ -33,7 +34,7 @@ def milliseconds(calls: int, with_ranges: bool, before: Callable[[], None] = lam
 
 def main() -> None:
     default, own = milliseconds(CALLS, False), milliseconds(CALLS, True)
-    reparsed = milliseconds(CALLS // 10, True, formulas.parsed_policy.cache_clear)
+    reparsed = milliseconds(CALLS // 10, True, parsed_policy.cache_clear)
     print(f"PRIORIDAD, default rules         {default:.2f} ms a call (target: under 1)")
     print(f"PRIORIDAD, ranges of 375 rules   {own:.2f} ms a call (target: under 1)")
     print(f"the same, parsed on every call   {reparsed:.2f} ms a call; ratio {own / reparsed:.2f}")

@@ -100,7 +100,7 @@ def test_a_users_sheet_with_a_results_name_is_not_touched(excel, book_of):
     assert excel.click(ALLOCATE) == ""
     assert values(book, "resultados") == ["Elecciones", 12]
     assert values(book, "Resultados (Claustro)", "A5") == "C"
-    assert len(book.sheets) == 6
+    assert len(book.sheets) == 9
 
 
 def test_a_message_names_our_sheet_and_not_the_users(excel, book_of):
@@ -287,7 +287,7 @@ def test_import_makes_a_new_workbook_and_points_at_its_faults(excel, tmp_path):
     folder = save_csv(sheets, tmp_path / "José & Cía", "cp1252", delimiter=";")
     excel.vba.chosen_files = [str(path) for path in folder.iterdir()]
     message = excel.click("ClaustroImport")
-    assert "Notas.csv: No se importó" in message
+    assert "Hoja Notas (Notas.csv): No se importó" in message
     assert "Hay 1 error" in message
     (book,) = excel.app.books
     assert values(book, "Problemas", "B5:D5") == ["Materias", "G2", "=dos"]

@@ -9,7 +9,6 @@ from unittest.mock import MagicMock
 import pytest
 import xlwings as xw
 
-from claustro.excel import allocation_formulas as formulas
 from claustro.excel.allocation_formulas import (
     ASIGNAR_CARGOS,
     DEFICIT_DOCENTE,
@@ -21,6 +20,7 @@ from claustro.excel.allocation_formulas import (
     REPARTIR_CARGOS,
 )
 from claustro.excel.faculty_formulas import PLAN_POR_METAS
+from claustro.excel.policy_ranges import parsed_policy
 from claustro.excel.workforce_formulas import COSTO_PLANTILLA
 from tests.excel.harness import calc
 from tests.support import case, save_workbook
@@ -77,10 +77,10 @@ def test_a_faulty_row_explains_itself_and_spoils_no_other():
 
 def test_rules_are_parsed_once_yet_follow_an_edit():
     rules = [["I1", "I2", "I3", "I4", "Prioridad"], ["*", "*", "*", "*", "Mínima"]]
-    formulas.parsed_policy.cache_clear()
+    parsed_policy.cache_clear()
     for _ in range(3):
         assert PRIORIDAD(*C, None, [list(row) for row in rules]) == pytest.approx(16 / 3)
-    assert formulas.parsed_policy.cache_info().misses == 1
+    assert parsed_policy.cache_info().misses == 1
     rules[1][4] = "Muy alta"
     assert PRIORIDAD(*C, None, rules) == pytest.approx(91)
 

@@ -161,6 +161,10 @@ def test_files_that_cannot_be_read(tmp_path, name, content, words):
 def test_workbooks_of_format_1_still_open():
     assert_is_the_school(allocate(CASES / "format-1" / "cargos.xlsx"))
     assert summary(plan(CASES / "format-1" / "metas.xlsx"))["Costo total"] == 2_089_200
+    compared = allocate(CASES / "format-1" / "escenarios.xlsx", analyses=["escenarios"])[
+        "Comparación"
+    ]
+    assert (len(compared), len(compared[0])) == (20, 6)
     for run, name in ((design, "personal"), (solve, "modelo")):
         cost = summary(run(CASES / "format-1" / f"{name}.xlsx"))["Costo total"]
         assert cost == pytest.approx(3026.2, abs=0.05)

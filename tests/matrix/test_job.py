@@ -141,6 +141,14 @@ def test_names_that_differ_only_in_a_sign_or_look_like_totals():
     assert not result["Avisos"]
 
 
+def test_a_column_of_remarks_is_no_variable():
+    sheets = fuzzy_lp()
+    for row, remark in zip(sheets["Modelo"], ["Visto", "sí", "", "de 2024"], strict=True):
+        row.insert(1, remark)
+    result = run(sheets)
+    assert list(solution(result)) == ["x", "y"] and warned(result, "«Visto»")
+
+
 def test_only_typed_bounds_are_repaired():
     sheets = {
         "Modelo": [

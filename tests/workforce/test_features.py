@@ -122,6 +122,7 @@ def test_the_fuzzy_matrix_from_the_two_policies(choice, rates):
         ("Transiciones!B3", "Operadores", "Transiciones!A3", "ya está en A2"),
         ("Transiciones!B3", "Supervisor", "Transiciones!B3", "No figura en Personal"),
         ("Personal!B3", "hombres", "Personal!A3", "ya están en A2"),
+        ("Personal!A2", "Operador", "Personal!C2", "no figura en Transiciones"),
         ("Personal!B3", "", "Personal!B3", "vacía"),
         ("Cuotas!B2", "Mujer", "Cuotas!B2", "No figura en Personal"),
         ("Formación!B2", "Operadores", "Formación!B2", "otra categoría"),
@@ -144,12 +145,19 @@ def test_rates_that_pass_100_only_between_the_ends():
 
 
 def test_doubtful_input_gets_a_warning():
-    sheets = put(company(), "Cuotas!D3", "0.8")
+    sheets = put(put(company(), "Cuotas!D3", "0.8"), "Transiciones!C2", "") | {"Formación": []}
     del sheets["Personal"][6], sheets["Transiciones"][7]
     sheets["Restricciones"].append(["Nadie", "formados", "Operadores", "", 1, "≤", 9] + [""] * 3)
     result = run(sheets, Meta=1, Tolerancia_de_la_meta=1)
-    for words in ("muy bajo", "No hay fila de Gerentes (Mujeres)", "nadie permanece", "siempre 0"):
-        assert len(warned(result, words)) == 1, words
+    for words in (
+        "muy bajo",
+        "No hay fila de Gerentes (Mujeres)",
+        "nadie permanece en esa",
+        "siempre 0",
+    ):
+        assert warned(result, words), words
+    assert warned(result, "En blanco vale 0") == [("Transiciones", "C2")]
+    assert warned(result, "está vacía") == [("Formación", "")]
     assert warned(result, "No tiene efecto")
 
 

@@ -1,18 +1,28 @@
 """The commands. Each imports what it needs when it runs."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
 from claustro import __version__, jobs
 from claustro.cli import terminal
 from claustro.cli.excel_commands import excel
-from claustro.cli.spanish import Group, Mistake
+from claustro.cli.options import (
+    ENTRY_HELP,
+    POLICY_HELP,
+    export_option,
+    export_policy_option,
+    job_parameters,
+    json_option,
+    output_option,
+    overrides_of,
+)
+from claustro.cli.spanish import Group
 from claustro.tables.job import Task
-from claustro.tables.text import label_key, tidy
+from claustro.tables.text import tidy
 
 NO_PLAN = 1
 
@@ -23,73 +33,14 @@ def claustro() -> None:
     """Claustro ayuda a decidir, y a defender, el reparto de cargos docentes."""
 
 
-_Command = TypeVar("_Command", bound=Callable[..., int])
-_output_option = click.option(
-    "--salida",
-    "output",
-    metavar="F.xlsx",
-    type=Path,
-    help="Nombre del informe. Si falta, se escribe junto a la entrada.",
-)
-_json_option = click.option(
-    "--json",
-    "as_json",
-    is_flag=True,
-    help="Muestra las tablas en JSON, y no escribe el informe salvo con --salida.",
-)
-_JOB_PARAMETERS = (
-    click.argument("entries", metavar="ENTRADA...", nargs=-1, required=True, type=Path),
-    click.option(
-        "--fijar",
-        "settings",
-        metavar='"Parámetro=Valor"',
-        multiple=True,
-        help="Sustituye una fila de Constantes. Se puede repetir.",
-    ),
-    _output_option,
-    _json_option,
-)
-_ENTRY_HELP = (
-    "ENTRADA es un libro de Excel, una carpeta de archivos CSV con los nombres de las hojas, "
-    "o varios de esos archivos. Nunca se modifica."
-)
-
-
-_export_option = click.option(
-    "--exportar",
-    "exports",
-    metavar="F.mps|F.lp",
-    type=Path,
-    multiple=True,
-    help="Escribe además el modelo, para otro solver. Se puede repetir.",
-)
-
-
-_export_policy_option = click.option(
-    "--exportar",
-    "exports",
-    metavar="F.fis",
-    type=Path,
-    multiple=True,
-    help="Escribe además los conjuntos y las reglas, para MATLAB.",
-)
-_POLICY_HELP = f"{_ENTRY_HELP} Un archivo .fis sustituye a Conjuntos y Reglas."
-
-
-def _job_parameters(command: _Command) -> _Command:
-    for parameter in reversed(_JOB_PARAMETERS):
-        command = parameter(command)
-    return command
-
-
-@claustro.command(epilog=_POLICY_HELP)
-@_job_parameters
+@claustro.command(epilog=POLICY_HELP)
+@job_parameters
 @click.option("--escenarios", is_flag=True, help="Añade los escenarios de la hoja Escenarios.")
 @click.option("--futuro", is_flag=True, help="Añade el reparto de los próximos años.")
 @click.option("--firmeza", is_flag=True, help="Añade cuánto cambia el reparto si los datos fallan.")
 @click.option("--mejoras", is_flag=True, help="Añade qué le falta a cada uno para subir un puesto.")
 @click.option("--sin-nombres", "is_anonymous", is_flag=True, help="Deja fuera nombres y cédulas.")
-@_export_policy_option
+@export_policy_option
 def asignar(is_anonymous: bool, settings: Sequence[str], **options: Any) -> int:
     """Reparte los nuevos cargos entre los departamentos."""
     from claustro.allocation.analyses import NAMES
@@ -99,9 +50,9 @@ def asignar(is_anonymous: bool, settings: Sequence[str], **options: Any) -> int:
     return _run_job(job, settings=[*settings, *["Datos personales=no"] * is_anonymous], **options)
 
 
-@claustro.command(epilog=_POLICY_HELP)
-@_job_parameters
-@_export_policy_option
+@claustro.command(epilog=POLICY_HELP)
+@job_parameters
+@export_policy_option
 def revisar(**options: Any) -> int:
     """Busca huecos, contradicciones y descensos en las reglas de un libro de cargos."""
     from claustro.allocation.audit_job import AUDIT
@@ -112,8 +63,8 @@ def revisar(**options: Any) -> int:
 @claustro.command()
 @click.argument("system", metavar="SISTEMA", type=Path)
 @click.argument("points", metavar="PUNTOS", type=Path)
-@_output_option
-@_json_option
+@output_option
+@json_option
 def inferir(system: Path, points: Path, **options: Any) -> int:
     """Evalúa un sistema difuso en cada fila de una tabla.
 
@@ -126,28 +77,28 @@ def inferir(system: Path, points: Path, **options: Any) -> int:
     return _run_job(task(tidy(system.name), read_system(system)), [points], (), **options)
 
 
-@claustro.command(epilog=_ENTRY_HELP)
-@_job_parameters
+@claustro.command(epilog=ENTRY_HELP)
+@job_parameters
 @click.option(
     "--curva", "with_curve", is_flag=True, help="Añade qué se logra con cada presupuesto."
 )
-@_export_option
+@export_option
 def planificar(with_curve: bool, settings: Sequence[str], **options: Any) -> int:
     """Calcula la planta profesoral que mejor cumple unas metas."""
     return _run_job(jobs.load("metas"), settings=[*settings, *["Curva=sí"] * with_curve], **options)
 
 
-@claustro.command(epilog=_ENTRY_HELP)
-@_job_parameters
-@_export_option
+@claustro.command(epilog=ENTRY_HELP)
+@job_parameters
+@export_option
 def disenar(**options: Any) -> int:
     """Calcula a quién contratar y formar, o explica por qué no se puede."""
     return _run_job(jobs.load("personal"), **options)
 
 
-@claustro.command(epilog=f"{_ENTRY_HELP} También puede ser un archivo .mps o .lp.")
-@_job_parameters
-@_export_option
+@claustro.command(epilog=f"{ENTRY_HELP} También puede ser un archivo .mps o .lp.")
+@job_parameters
+@export_option
 def resolver(**options: Any) -> int:
     """Resuelve cualquier modelo lineal, o explica por qué no tiene solución."""
     return _run_job(jobs.load("modelo"), **options)
@@ -165,7 +116,7 @@ def _run_job(
 
     with terminal.progress_line() as progress:
         report, written = run_on_files(
-            job, entries, _overrides(settings), output, not as_json, progress, exports
+            job, entries, overrides_of(settings), output, not as_json, progress, exports
         )
     if as_json:
         click.echo(json.dumps(report.as_json(), ensure_ascii=False, indent=2, allow_nan=False))
@@ -218,18 +169,3 @@ def importar(entries: Sequence[Path], output: Path | None) -> None:
 
 
 claustro.add_command(excel)
-
-
-def _overrides(settings: Sequence[str]) -> dict[str, str]:
-    """The last value given for a parameter wins, however its name is spelt."""
-    by_key = {}
-    for setting in settings:
-        name, equals, value = setting.partition("=")
-        if not (equals and name.strip()):
-            raise Mistake(
-                f"No se entiende --fijar «{setting}». Escriba el nombre y el valor entre comillas, "
-                'así: --fijar "Cargos disponibles=8".',
-                click.get_current_context(),
-            )
-        by_key[label_key(name)] = name.strip(), value
-    return dict(by_key.values())

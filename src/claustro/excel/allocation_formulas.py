@@ -1,18 +1,15 @@
 """The cell formulas of Asignar cargos. Users see their names and their arguments'."""
 
 import math
-from collections.abc import Hashable, Sequence
-from functools import lru_cache
+from collections.abc import Sequence
 
 import numpy as np
 
 from claustro.allocation import activity, parameters, sheets
 from claustro.allocation.explanation import priorities_in_words
 from claustro.allocation.job import SHEETS
-from claustro.allocation.methods import FROM_SCORES, RULE_ORIGIN
 from claustro.allocation.outcome import allocation_of, read_faculty
-from claustro.allocation.policy import Policy, read_policy, read_variables
-from claustro.allocation.policy_sheets import RULES, SCORES, SETS, TERM, VARIABLE
+from claustro.allocation.policy_sheets import RULES, SETS, TERM, VARIABLE
 from claustro.allocation.priority import gap
 from claustro.allocation.records import computed_deficits, computed_indicators
 from claustro.allocation.report import results_table
@@ -32,12 +29,16 @@ from claustro.excel.arguments import (
     sources,
     with_header,
 )
+from claustro.excel.policy_ranges import (
+    frozen,
+    parsed_variables,
+    policy_of,
+    policy_sources,
+)
 from claustro.excel.reading import Area
-from claustro.fuzzy.sets import Variable
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.equivalences import EQUIVALENCES
-from claustro.tables.grid import Source
 from claustro.tables.kinds import Number
 from claustro.tables.problems import InputError
 from claustro.tables.schema import Column
@@ -85,7 +86,7 @@ def PERTENENCIA(
     valor: Argument, variable: Argument, termino: Argument, conjuntos: Argument = None
 ) -> Spill:
     name, term = single("variable", VARIABLE, variable), single("termino", TERM, termino)
-    chosen = _parsed_variables(_frozen(conjuntos))[name]
+    chosen = parsed_variables(frozen(conjuntos))[name]
     terms = [each.name for each in chosen.terms]
     if fold(term) not in map(fold, terms):
         remedy = f"Escriba {quoted(terms, 'o')}."
@@ -120,7 +121,7 @@ def PRIORIDAD(
     tope: Argument = None,
     constantes: Argument = None,
 ) -> Spill:
-    policy, cap = _policy(conjuntos, reglas, constantes)
+    policy, cap = policy_of(conjuntos, reglas, constantes)
     points, capped = _indicators([i1, i2, i3, i4], cap, tope)
     return points.spill(
         [
@@ -141,7 +142,7 @@ def EXPLICAR_PRIORIDAD(
     tope: Argument = None,
     constantes: Argument = None,
 ) -> Spill:
-    policy, cap = _policy(conjuntos, reglas, constantes)
+    policy, cap = policy_of(conjuntos, reglas, constantes)
     points, capped = _indicators([i1, i2, i3, i4], cap, tope)
     if len(points.points) > 1:  # inside an array, Excel takes no text this long
         raise refusal("", "Explica un solo departamento.", "Copie la fórmula en cada fila.")
@@ -164,44 +165,6 @@ def _indicators(
     points = points_of(**{column.name.lower(): (column, argument) for column, argument in columns})
     cap = cap if own_cap is None else single("tope", parameters.CAP, own_cap)
     return points, [[*(min(x, cap) for x in point[:3]), point[3]] for point in points.valid]
-
-
-def _frozen(argument: Argument) -> Hashable:
-    if isinstance(argument, Area):
-        return Area(tuple(map(tuple, argument.rows)), argument.top, argument.left)
-    if isinstance(argument, list):
-        return tuple(map(tuple, argument) if argument and type(argument[0]) is list else argument)
-    return argument
-
-
-@lru_cache(maxsize=16)
-def _parsed_variables(sets: Hashable) -> dict[str, Variable]:
-    return read_variables(Book(sources({SETS: sets}), SHEETS))
-
-
-def _policy_sources(sets: Argument, rules: Argument, constants: Argument) -> list[Source]:
-    """The range of rules is Puntuación where the constants say so."""
-    given = sources({parameters.CONSTANTS: constants})
-    origin = read_constants(parameters.CONSTANTS, Book(given, SHEETS), {})[RULE_ORIGIN]
-    return [*given, *sources({SETS: sets, SCORES if origin == FROM_SCORES else RULES: rules})]
-
-
-@lru_cache(maxsize=16)
-def parsed_policy(*ranges: Hashable) -> tuple[Policy, float] | InputError:
-    """With the cap. Keyed by the cells: parsed once for all the formulas, and never stale."""
-    book = Book(_policy_sources(*ranges), SHEETS)
-    constants = read_constants(parameters.CONSTANTS, book, {})
-    policy = read_policy(book, constants)
-    if book.problems.errors or not policy:
-        return InputError(book.problems.errors)
-    return policy, constants[parameters.CAP]
-
-
-def _policy(*ranges: Argument) -> tuple[Policy, float]:
-    parsed = parsed_policy(*map(_frozen, ranges))
-    if isinstance(parsed, InputError):
-        raise parsed.with_traceback(None)
-    return parsed
 
 
 def _book(given: Sequence[Argument]) -> tuple[Book, Constants]:
@@ -308,7 +271,7 @@ def ASIGNAR_CARGOS(
         )
     given = [
         *sources({sheets.INDICATORS: indicadores}),
-        *_policy_sources(conjuntos, reglas, constantes),
+        *policy_sources(conjuntos, reglas, constantes),
     ]
     book = Book(given, SHEETS)
     constants = read_constants(parameters.CONSTANTS, book, overrides)

@@ -1,5 +1,6 @@
 """Telling a file of sheets by what it holds, since offices name files as they please."""
 
+import os
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -17,7 +18,9 @@ _OLD_BIFF = (b"\x09\x00", b"\x09\x02", b"\x09\x04", b"\x09\x08")  # .xls with no
 
 
 def sheets_in(path: Path, content: bytes) -> list[Source]:
-    file, suffix = path.name, path.suffix.lower()
+    # A name in another encoding than the system's would lose the accent of «Formación».
+    file, suffix = decode(os.fsencode(path.name)) or path.name, path.suffix.lower()
+    stem = Path(file).stem
     if suffix in (".xlsb", ".numbers", ".fods"):
         raise FileError(f"Claustro no lee archivos {suffix}, como «{file}». {RESAVE}")
     if suffix not in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, ".htm", ".html"):
@@ -25,7 +28,7 @@ def sheets_in(path: Path, content: bytes) -> list[Source]:
     if content.startswith((_ZIP, _OLE)) or (suffix == ".xls" and content.startswith(_OLD_BIFF)):
         with reading(file):
             first, *others = _workbook(file, content)
-        return [replace(first, alias=path.stem), *others]
+        return [replace(first, alias=stem), *others]
     if len(content) > limits.LARGEST_TEXT_FILE:
         raise limits.too_heavy(file, limits.LARGEST_TEXT_FILE)
     opening = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
@@ -38,9 +41,9 @@ def sheets_in(path: Path, content: bytes) -> list[Source]:
     if re.match(rb"<[a-z!?]", opening) and (suffix not in TEXT_SUFFIXES or b"<t" in opening):
         from claustro.files.html_reader import html_source
 
-        return [html_source(path.stem, file, decode(content) or "")]
+        return [html_source(stem, file, decode(content) or "")]
     if suffix in TEXT_SUFFIXES or (suffix == ".xls" and re.search(rb"[\t;,].*[\r\n]", opening)):
-        return [csv_source(path.stem, file, content)]
+        return [csv_source(stem, file, content)]
     raise FileError(f"«{file}» está dañado o no es un libro de Excel. {RESAVE}")
 
 

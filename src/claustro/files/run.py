@@ -18,18 +18,17 @@ from claustro.tables.text import quoted, tidy
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def _rare_collections() -> Iterator[None]:
     """A large sheet is a million live objects, which Python would keep searching for cycles."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000, *usual[1:])
     try:
         yield
     finally:
-        if was_enabled:
-            gc.enable()
+        gc.set_threshold(*usual)
 
 
-@collector_paused()
+@_rare_collections()
 def run_on_files(
     job: Task,
     entries: Sequence[Path],

@@ -29,13 +29,14 @@ class Engine:
         each_point = max(1, len(rules) * len(system.inputs), len(output.terms) ** 3)
         self._block = max(1, min(_POINTS_PER_BLOCK, _NUMBERS_PER_BLOCK // each_point))
         usual = replace(Methods(), conjunction=methods.conjunction, disjunction=methods.disjunction)
-        self._conclude: Callable[[Indices, Floats], Floats]
+        # Unbound, since a bound method would keep the engine alive until a full collection.
+        self._conclude: Callable[[Engine, Indices, Floats], Floats]
         if methods.is_sugeno:
-            self._values, self._conclude = sugeno_values(output), self._weighted_mean
+            self._values, self._conclude = sugeno_values(output), Engine._weighted_mean
         elif methods == usual and not output.curves and not any(rule.denies for rule in rules):
-            self._centroid, self._conclude = Centroid(output), self._exact
+            self._centroid, self._conclude = Centroid(output), Engine._exact
         else:
-            self._samples, self._conclude = Samples(output, methods.defuzzifier), self._sampled
+            self._samples, self._conclude = Samples(output, methods.defuzzifier), Engine._sampled
             self._block = min(self._block, _NUMBERS_PER_BLOCK // len(self._samples.places))
 
     def infer(self, points: ArrayLike) -> Floats:
@@ -45,7 +46,7 @@ class Engine:
         for start in range(0, len(rows), self._block):
             block = slice(start, start + self._block)
             rules, strengths = self._firing.candidates(rows[block])
-            outputs[block] = self._conclude(self._conclusions[rules], strengths)
+            outputs[block] = self._conclude(self, self._conclusions[rules], strengths)
         return outputs
 
     def fired(self, points: ArrayLike) -> Iterator[list[tuple[int, float]]]:

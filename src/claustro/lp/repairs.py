@@ -1,6 +1,7 @@
 """The least change of its limits that gives a programme a solution, and what it then costs."""
 
 import math
+import time
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -114,8 +115,8 @@ class Repairer:
         # Every solution of the rest lies on one side of the share, or some would meet it.
         side = Row({}, upper=0, label=row) if enough > share.percent else Row({}, 0, label=row)
         one_sided = programme.with_rows({row: side})
-        short = share.percent
-        while abs(enough - short) > _PERCENT_PRECISION:
+        short, deadline = share.percent, time.monotonic() + seconds
+        while abs(enough - short) > _PERCENT_PRECISION and time.monotonic() < deadline:
             middle = (enough + short) / 2
             if solution_of(one_sided.with_percent(row, middle).model, seconds) is None:
                 short = middle
@@ -123,8 +124,8 @@ class Repairer:
                 enough = middle
         margin = math.copysign(_PERCENT_PRECISION, enough - share.percent)
         best = optimise(one_sided.with_percent(row, enough + margin), self._solver)
-        change = Change(row, share.percent, enough)
-        return Repair([change], abs(enough - share.percent), best.value, not best.gap)
+        change, is_proven = Change(row, share.percent, enough), time.monotonic() < deadline
+        return Repair([change], abs(enough - share.percent), best.value, is_proven)
 
 
 def changed(programme: Programme, changes: Sequence[Change]) -> Programme:

@@ -80,12 +80,17 @@ class Book:
         table, _ = self._read(sheet)
         return table is None or len(table) > 0
 
-    def optional(self, sheet: Sheet) -> Table | None:
+    def optional(self, sheet: Sheet, is_required: bool = False) -> Table | None:
         """The table; None if the sheet is absent or could not be read."""
         if sheet in self:
             table, found = self._read(sheet)
             self.problems.errors += found.errors
             self.problems.warnings += found.warnings
+            if table is not None and not (is_required or table.cells or len(table)):
+                message = "La hoja está vacía, sin encabezados siquiera."
+                self.problems.warn(
+                    table.overall(message, "Si debía traer datos, vuelva a exportarla.")
+                )
             return table
         if similar := self._similar(sheet, cutoff=0.8):
             self.problems.warn(
@@ -104,7 +109,7 @@ class Book:
             message = f"Falta la hoja «{sheet.name}»."
             self.problems.error(Problem(message, self._how_to_add(sheet) + alternative, sheet.name))
             return None
-        table = self.optional(sheet)
+        table = self.optional(sheet, is_required=True)
         if table is not None and not len(table):
             remedy = f"Escríbalos debajo de los encabezados. {sheet.help}{alternative}"
             self.problems.error(table.overall("La hoja no tiene datos.", remedy))

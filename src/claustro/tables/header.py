@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from itertools import islice
 
 from claustro.tables.grid import Cell, Source, address, column_letters, is_blank, shown
-from claustro.tables.kinds import LONGEST_TEXT
+from claustro.tables.kinds import LONGEST_TEXT, Number
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.schema import AnyColumn, Need, Sheet, by_key
 from claustro.tables.text import fold, label_key, nearest, quoted
 
 _ROWS_SEARCHED = 50
+_WORDS = re.compile(r"\s*[^\W\d]{2}")
 _UNIT = re.compile(r"\((%|h|horas)\)\s*$", re.IGNORECASE)
 
 
@@ -59,13 +60,24 @@ def find_header(
     written = {at: shown(cell) for at, cell in enumerate(rows[row]) if not is_blank(cell)}
     labels = meanings(row)
     identity = fold if sheet.has_symbols else label_key
-    own = {identity(label): label for label in labels.values() if _key(label) not in known}
+    takes_numbers = sheet.own_columns is not None and isinstance(sheet.own_columns.kind, Number)
+    own = {
+        identity(label): label
+        for at, label in labels.items()
+        if _key(label) not in known and not (takes_numbers and _is_prose(rows[row + 1 :], at))
+    }
     declared = sheet.columns
     sheet = sheet.with_own(label for label in own.values() if len(label) <= LONGEST_TEXT)
     matcher = _Matcher(source, row, labels, problems)
     header = Header(sheet, row, written, matcher.places(sheet, declared, identity))
     matcher.report_leftovers(sheet, header.places)
     return header
+
+
+def _is_prose(rows: Sequence[Sequence[Cell]], place: int) -> bool:
+    """Several cells of words, and none that could be a number: a column of remarks."""
+    cells = [row[place] for row in rows if place < len(row) and not is_blank(row[place])]
+    return len(cells) > 1 and all(isinstance(c, str) and _WORDS.match(c) for c in cells)
 
 
 def _label(cell: Cell) -> str:

@@ -5,12 +5,13 @@ from math import fsum
 
 from claustro.lp.fuzzy_numbers import Fuzzy, Range, grade_of_largest_sum
 from claustro.study.subject import figure
+from claustro.tables.grid import is_blank
 from claustro.tables.problems import Problems
 from claustro.tables.schema import Column
 from claustro.tables.table import Table, repeats
-from claustro.tables.text import listed, spanish_number
+from claustro.tables.text import did_you_mean, listed, spanish_number
 from claustro.workforce import sheets
-from claustro.workforce.organisation import Course, Transition
+from claustro.workforce.organisation import Cohort, Course, Transition
 from claustro.workforce.roster import Roster
 from claustro.workforce.sheets import DESTINATION, NEW_RATE, OLD_RATE, ORIGIN, RATE_RANGE
 
@@ -21,6 +22,10 @@ def read_transitions(
     transitions = {}
     for record, source, target in _routes(table, roster, problems):
         old, new = table[OLD_RATE][record] or 0, table[NEW_RATE][record] or 0
+        for column in (OLD_RATE, NEW_RATE) if source == target else ():
+            if column.name in table.cells and is_blank(table.cells[column.name][record]):
+                message = "En blanco vale 0: nadie permanece en la categoría."
+                problems.warn(table.at(record, column, message, "Si es así, escriba 0."))
         span = RATE_RANGE.read(table, record, problems)
         if span is None and old != new and fuzzy_matrix != sheets.AS_WRITTEN:
             is_sorted = fuzzy_matrix == sheets.LOW_TO_HIGH  # equation 5
@@ -33,12 +38,17 @@ def read_transitions(
     return list(transitions.values())
 
 
-def warn_if_nobody_stays(
-    table: Table, categories: Sequence[str], transitions: Sequence[Transition], problems: Problems
+def check_who_stays(
+    table: Table, cohorts: Sequence[Cohort], transitions: Sequence[Transition], problems: Problems
 ) -> None:
+    """A category that no row names is more likely misspelt than emptied."""
+    named = {name for each in transitions for name in (each.source, each.target)}
     staying = {each.source for each in transitions if each.source == each.target}
-    for category in categories:
-        if category not in staying:
+    for category, origin in {c.category: c.origin for c in cohorts if c.hiring_cost}.items():
+        if category not in named:
+            remedy = f"{did_you_mean(category, named)}Corrija el nombre, o añada allí sus filas."
+            problems.error(origin.saying(f"«{category}» no figura en {table.name}.", remedy))
+        elif category not in staying:
             message = f"No hay fila de {category} a {category}: nadie permanece en esa categoría."
             problems.warn(table.overall(message, "Añádala, con la parte que permanece."))
 

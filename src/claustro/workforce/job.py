@@ -68,7 +68,8 @@ def read(sources: Sequence[Source], overrides: Mapping[str, Cell]) -> Data:
     check_constants(constants, organisation.is_fuzzy, organisation.has_tolerances, problems)
     problems.stop_on_errors()
     assert moves is not None
-    flows.warn_if_nobody_stays(moves, organisation.categories, organisation.transitions, problems)
+    flows.check_who_stays(moves, organisation.cohorts, organisation.transitions, problems)
+    problems.stop_on_errors()
     workforce = Workforce(organisation)
     for restriction in organisation.restrictions:
         if not all(workforce.terms(count, None) for count in restriction.counts):
