@@ -12,7 +12,7 @@ RESEARCH, OUTREACH, OTHER_TEACHING = "investigación", "extensión", "otras acti
 LEAVE, CONSTANT = "mejoramiento", "constante"
 
 NAME = Column(
-    "Escenario", "Su nombre. Las filas de igual nombre se aplican juntas.", kind=Text(), width=30
+    "Escenario", "Su nombre. Las filas de igual nombre se aplican juntas.", kind=Text(), width=38
 )
 WHERE = replace(
     DEPARTMENT,

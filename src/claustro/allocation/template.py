@@ -24,6 +24,8 @@ _STEPS = (
     "y ejecute «claustro asignar» seguido del nombre del archivo.",
     "Lea los Avisos antes de presentar los Resultados. Si hay errores en los datos, Claustro "
     "los señala todos, con su celda y su remedio.",
+    "Para responder al consejo, lea Explicación y pulse Escenarios, Años futuros, "
+    "Firmeza o Mejoras.",
 )
 
 
