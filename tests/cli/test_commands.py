@@ -139,3 +139,14 @@ def test_a_real_process_under_a_legacy_code_page_and_without_heavy_imports():
     imported = {line.split()[-1] for line in done.stderr.decode().splitlines() if line}
     assert "numpy" in imported
     assert not imported & {"pandas", "scipy", "xlsxwriter", "rich", "xlwings", "pulp", "highspy"}
+
+
+def test_one_kind_of_report_does_not_replace_another(tmp_path):
+    sheets = case("indicadores") | {
+        "Reglas": [["I1", "I2", "I3", "I4", "Prioridad"], [*"****", "Baja"]]
+    }
+    book = str(save_workbook(sheets, tmp_path / "d.xlsx"))
+    for arguments in (["asignar"], ["asignar", "--sin-nombres"], ["revisar"]):
+        assert run([*arguments, book]) == 0
+    expected = {"d", "d - informe", "d - informe sin nombres", "d - revisión"}
+    assert {path.stem for path in tmp_path.iterdir()} == expected

@@ -65,7 +65,12 @@ def audit(
     ]
     inputs = [constants.table(), *policy.tables]
     return Report(
-        TITLE, tables, inputs, book.problems.warnings, export=partial(export, policy, constants)
+        TITLE,
+        tables,
+        inputs,
+        book.problems.warnings,
+        export=partial(export, policy, constants),
+        file_label="revisión",
     )
 
 

@@ -52,7 +52,7 @@ def allocate(
         *(without(table, [TEACHER]) for table in read if table is not None),
     ]
     warnings = in_sheet_order(book.problems.warnings)
-    if constants[parameters.WITH_NAMES] == NO:
+    if is_anonymous := constants[parameters.WITH_NAMES] == NO:
         inputs, warnings = anonymous(inputs, warnings)
     return Report(
         report.TITLE,
@@ -66,6 +66,7 @@ def allocate(
         warnings,
         export=partial(export, allocation.policy, constants),
         highlights=[tables[0].name for tables in added],
+        file_label="informe sin nombres" if is_anonymous else "informe",
     )
 
 

@@ -58,14 +58,12 @@ def copy_without_names(book: xw.Book, pressed: Press) -> str:
     from claustro.files.report_file import save_report
 
     if kind_of(book) != "cargos":
-        raise Refusal(
-            "Solo un libro de cargos lleva nombres y cédulas. Este puede circular tal cual."
-        )
+        raise Refusal("Solo un libro de cargos lleva nombres y cédulas.")
     try:
         report = jobs.load("cargos").run(sources_of(book), {WITH_NAMES.name: NO}, silent)
     except InputError as error:
         return show_problems(book, ResultSheets(book), error.problems, error.warnings)
-    path = next(filter(is_free, numbered(_folder(book.app, pressed), "informe sin nombres")))
+    path = next(filter(is_free, numbered(_folder(book.app, pressed), report.file_label)))
     save_report(report, f"«{tidy(book.name)}»", path)
     return f"El informe, sin nombres ni cédulas, está guardado en {path}."
 

@@ -38,16 +38,16 @@ def check_report_path(path: Path, inputs: Sequence[Path]) -> None:
         )
 
 
-def default_report_path(entries: Sequence[Path], inputs: Sequence[Path]) -> Path:
+def default_report_path(entries: Sequence[Path], inputs: Sequence[Path], label: str) -> Path:
     """Beside the workbook or the folder; among the files if there are several CSV."""
     workbooks = [entry for entry in entries if entry.suffix.lower() in WORKBOOK_SUFFIXES]
     first = (workbooks or entries)[0]
     if first.is_dir():
         first = first.resolve()
-        stem = f"{first.name} - informe"
+        stem = f"{first.name} - {label}"
     else:
         is_named = len(entries) == 1 or len(workbooks) == 1
-        stem = f"{first.stem} - informe" if is_named else "informe"
+        stem = f"{first.stem} - {label}" if is_named else label
     return next(
         path
         for path in numbered(first.parent, stem)

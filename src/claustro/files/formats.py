@@ -28,7 +28,8 @@ def sheets_in(path: Path, content: bytes) -> list[Source]:
     if content.startswith((_ZIP, _OLE)) or (suffix == ".xls" and content.startswith(_OLD_BIFF)):
         with reading(file):
             first, *others = _workbook(file, content)
-        return [replace(first, alias=stem), *others]
+        is_unnamed = not others or re.fullmatch(r"(hoja|sheet) ?1", first.name, re.IGNORECASE)
+        return [replace(first, alias=stem) if is_unnamed else first, *others]
     if len(content) > limits.LARGEST_TEXT_FILE:
         raise limits.too_heavy(file, limits.LARGEST_TEXT_FILE)
     opening = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()

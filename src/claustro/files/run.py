@@ -21,7 +21,7 @@ from claustro.tables.text import quoted, tidy
 def _rare_collections() -> Iterator[None]:
     """A large sheet is a million live objects, which Python would keep searching for cycles."""
     usual = gc.get_threshold()
-    gc.set_threshold(200_000, *usual[1:])
+    gc.set_threshold(2_000_000, *usual[1:])
     try:
         yield
     finally:
@@ -48,7 +48,7 @@ def run_on_files(
         raise FileError(f"Estos datos son de «{other.button}». Use «claustro {other.command}».")
     report = job.run(sources, {**constants, **overrides}, progress)
     if output is None and write_by_default:
-        output = default_report_path(entries, files)
+        output = default_report_path(entries, files, report.file_label)
     if output is not None:
         from claustro.files.report_file import save_report
 

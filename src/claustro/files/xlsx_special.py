@@ -62,10 +62,11 @@ class SpecialCells:
         part = "xl/sharedStrings.xml"
         strings = archive.read(part, limits.MOST_TEXT // 2) if part in archive else b""
         self._text_sizes = list(map(len, strings.split(b"</%bsi>" % _prefix(b"sst", strings))))
+        self._longest_text = max(self._text_sizes)
 
     def in_sheet(self, name: str) -> Found:
         """Raises InputError if the sheet is too large."""
-        most_text = self._archive.size(self._sheets[name]) // _SHORTEST_CELL * max(self._text_sizes)
+        most_text = self._archive.size(self._sheets[name]) // _SHORTEST_CELL * self._longest_text
         found = self._search(name, everything=False) if most_text < 2 * limits.MOST_TEXT else None
         found = found or self._search(name, everything=True)
         assert found is not None

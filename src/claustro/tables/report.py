@@ -127,6 +127,7 @@ class Report:
     has_result: bool = True  # False where it only says why there is none
     export: Callable[[str], str] | None = None  # its model as text, given a file's suffix
     highlights: Sequence[str] = ()  # the tables asked for besides the usual ones
+    file_label: str = "informe"  # in its file's default name, so that no other kind replaces it
 
     @property
     def tables(self) -> list[ResultTable]:
