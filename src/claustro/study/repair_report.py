@@ -106,8 +106,8 @@ def _advice(attempt: Attempt, programme: Programme) -> str:
     if attempt.repair and attempt.repair.changes:
         return _sentence(attempt.repair.changes[0], programme) + _caveats(attempt.repair)
     if attempt.partial and attempt.partial.changes:
-        step = _sentence(attempt.partial.changes[0], programme)
-        return f"No basta por sí solo, porque hay otro conflicto. Para el suyo: {step}"
+        step = action(attempt.partial.changes[0], programme)
+        return f"No basta por sí solo, porque hay otro conflicto. Para el suyo, hay que {step}."
     if attempt.is_undecided or attempt.repair:
         return _UNDECIDED
     return "No basta por sí solo, por mucho que cambie."
