@@ -8,6 +8,7 @@ import xlwings as xw
 from claustro.excel.addin.build import save_addin
 from tests.excel.harness import calc, office
 from tests.excel.harness.vba import Vba, python_arguments
+from tests.support import case, save_workbook
 
 INTERPRETER = "C:\\Users\\José O'Neil (Łódź)\\entorno\\Scripts\\python.exe"
 
@@ -79,3 +80,20 @@ def excel(desktop, vba, monkeypatch, tmp_path):
     yield running
     for book in running.impl.books:
         book.close()
+
+
+@pytest.fixture
+def book_of(excel, tmp_path):
+    return lambda sheets, edit=None: excel.open(
+        save_workbook(sheets, tmp_path / "datos.xlsx", edit)
+    )
+
+
+@pytest.fixture
+def school(book_of):
+    return book_of(case("escuela"))
+
+
+@pytest.fixture
+def small(book_of):
+    return book_of(case("indicadores"))

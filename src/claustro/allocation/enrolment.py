@@ -22,10 +22,12 @@ def code_key(code: str | None) -> str | None:
 
 
 def check_course_codes(courses: Table, problems: Problems) -> None:
-    for record, first in repeats(map(code_key, courses[CODE])):
-        message = f"El código ya está en {courses.cell(first, CODE)}."
-        remedy = "Deje una sola fila por materia, o corrija el código."
-        problems.error(courses.at(record, CODE, message, remedy))
+    problems.errors += courses.repeated(
+        map(code_key, courses[CODE]),
+        CODE,
+        "El código ya está",
+        "Deje una sola fila por materia, o corrija el código.",
+    )
 
 
 def students_per_course(

@@ -77,9 +77,9 @@ def _records(
         check_term(record, TERM, variable)
         check_term(record, CEILING, OUTPUT)
         check_term(record, JOINT_CEILING, OUTPUT)
-    for record, first in repeats(key if all(key) else None for key in keys):
-        message = f"Ese término ya está en {scores.cell(first, TERM)}."
-        problems.error(scores.at(record, TERM, message, "Deje una sola fila."))
+    problems.errors += scores.repeated(
+        (key if all(key) else None for key in keys), TERM, "Ese término ya está"
+    )
     steps = (p if v == OUTPUT else None for (v, _), p in zip(keys, scores[SCORE], strict=True))
     for record, first in repeats(steps):
         message = (

@@ -56,10 +56,12 @@ def serving_records(table: Table, problems: Problems) -> list[int]:
 
 def _check_repeats(table: Table, problems: Problems) -> None:
     identities = table[IDENTITY]
-    for record, first in repeats(map(_identity_key, identities)):
-        message = f"La cédula ya está en {table.cell(first, IDENTITY)}."
-        remedy = "Deje una sola fila por profesor, o corrija la cédula."
-        problems.error(table.at(record, IDENTITY, message, remedy))
+    problems.errors += table.repeated(
+        map(_identity_key, identities),
+        IDENTITY,
+        "La cédula ya está",
+        "Deje una sola fila por profesor, o corrija la cédula.",
+    )
     if all(identities):
         return
     people = zip(table[PROFESSOR_NAME], table[HIRED], strict=True)

@@ -17,7 +17,7 @@ from claustro.allocation.sheets import (
 from claustro.tables.constants import Constants
 from claustro.tables.kinds import YES
 from claustro.tables.problems import Problems
-from claustro.tables.table import Table, repeats
+from claustro.tables.table import Table
 
 
 class CourseLoad(NamedTuple):
@@ -34,9 +34,7 @@ class CourseLoad(NamedTuple):
 
 
 def check_weighting(weighting: Table, problems: Problems) -> None:
-    for record, first in repeats(weighting[SIZE_FROM]):
-        message = f"Ese tamaño ya está en {weighting.cell(first, SIZE_FROM)}."
-        problems.error(weighting.at(record, SIZE_FROM, message, "Deje una sola fila."))
+    problems.errors += weighting.repeated(weighting[SIZE_FROM], SIZE_FROM, "Ese tamaño ya está")
 
 
 def course_loads(

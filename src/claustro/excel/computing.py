@@ -77,9 +77,10 @@ def _run(task: Task, book: xw.Book) -> str:
         kept = " Los resultados anteriores no han cambiado." * has_results
         return show_problems(book, results, error.problems, error.warnings) + kept
 
-    line = provenance.provenance(f"«{tidy(book.name)}»", datetime.now(), report.inputs)
-    tables = _tables_to_write(task, report, results)
-    links = {t.name: cell_links(t, book.sheet_names) for t in tables if t.name != WARNINGS}
+    current, present = provenance.fingerprint(report.inputs), book.sheet_names
+    line = provenance.provenance(f"«{tidy(book.name)}»", datetime.now(), current)
+    tables = _tables_to_write(task, report, current, results)
+    links = {t.name: cell_links(t, present) for t in tables if t.name != WARNINGS}
     notices = write(book, results, [lay_out(table, line) for table in tables], links)
     if SUMMARY in task.result_names:
         results.discard(PROBLEMS)
@@ -96,11 +97,12 @@ def _run(task: Task, book: xw.Book) -> str:
     return "\n".join(notices)
 
 
-def _tables_to_write(task: Task, report: Report, results: ResultSheets) -> list[ResultTable]:
+def _tables_to_write(
+    task: Task, report: Report, current: str, results: ResultSheets
+) -> list[ResultTable]:
     """Those that the task owns. One left from another run is emptied, unless it still holds."""
     owned = (*task.result_names, *task.optional_names)
     tables = {table.name: table for table in report.tables if table.name in owned}
-    current = provenance.fingerprint(report.inputs)
     for name in owned:
         if name not in tables and (sheet := results.find(name)) is not None:
             is_current = provenance.stamped_fingerprint(stamp_of(sheet)) == current

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import partial
+from functools import cache, partial
 from itertools import chain
 from typing import Any
 
@@ -51,7 +51,7 @@ def book_sources(book: xw.Book, progress: Callable[[str], None]) -> list[Source]
         progress(f"leyendo {sheet.name}")
         return read_area(sheet.used_range).grid()
 
-    return [Source(sheet.name, partial(load, sheet)) for sheet in book.sheets]
+    return [Source(sheet.name, cache(partial(load, sheet))) for sheet in book.sheets]
 
 
 def read_area(cells: xw.Range) -> Area:

@@ -12,7 +12,7 @@ from claustro.tables.constants import Constants
 from claustro.tables.kinds import YES
 from claustro.tables.names import Names
 from claustro.tables.problems import Problems
-from claustro.tables.table import Table, repeats
+from claustro.tables.table import Table
 from claustro.tables.text import spanish_number
 
 MOST_WEIGHTED_LEVELS = 8  # 10⁷ down to 1; beyond that the sum loses its last levels
@@ -88,9 +88,9 @@ def _pairs(table: Table, departments: Names, profiles: Names, problems: Problems
         strict=True,
     )
     keys = [None if d is None or p is None else (d, p) for d, p in found]
-    for record, first in repeats(keys):
-        message = f"Ese perfil de ese departamento ya está en {table.cell(first, sheets.PROFILE)}."
-        problems.error(table.at(record, sheets.PROFILE, message, "Deje una sola fila."))
+    problems.errors += table.repeated(
+        keys, sheets.PROFILE, "Ese perfil de ese departamento ya está"
+    )
     return {key: record for record, key in enumerate(keys) if key}
 
 

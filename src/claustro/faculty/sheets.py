@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from claustro.study.solving import SENSES, SOLVER
+from claustro.study.solving import SENSES, SOLVER, time_limit
 from claustro.tables.constants import constants_sheet, parameter
 from claustro.tables.kinds import NO, Anything, Choice, Number, Text, YesNo
 from claustro.tables.schema import Column, Lookup, Need, Sheet
@@ -202,12 +202,8 @@ ATTEMPTS = parameter(
     Number(minimum=1, maximum=100, whole=True),
     12,
 )
-SECONDS = parameter(
-    "Límite de tiempo",
-    "Segundos para cada solver y prioridad. Al agotarse, se da el mejor plan hallado.",
-    Number(positive=True, maximum=86400),
-    60,
-    aliases=("Tiempo límite",),
+SECONDS = time_limit(
+    "Segundos para cada solver y prioridad. Al agotarse, se da el mejor plan hallado."
 )
 CONSTANTS = constants_sheet(
     METHOD, INTERVALS, WHOLE, *SPARE, CURVE, CURVE_FUND, CURVE_POINTS, ATTEMPTS, SOLVER, SECONDS

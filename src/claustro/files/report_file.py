@@ -9,14 +9,14 @@ from claustro.files.disk import unwritable, write_whole
 from claustro.files.input_sheets import write_tables
 from claustro.files.result_sheets import write_page
 from claustro.tables.layout import lay_out
-from claustro.tables.provenance import provenance
+from claustro.tables.provenance import fingerprint, provenance
 from claustro.tables.report import Report
 
 
 def save_report(report: Report, origin: str, path: Path) -> None:
     now = datetime.now().astimezone()
     canvas = Canvas(report.title, REPORT_CATEGORY, now.astimezone(UTC))
-    line = provenance(origin, now, report.inputs)
+    line = provenance(origin, now, fingerprint(report.inputs))
     for table in report.tables:
         write_page(canvas, lay_out(table, line))
     write_tables(canvas, report.inputs)

@@ -110,7 +110,7 @@ class _Search:
             if variable.lower > variable.upper:
                 yield [Bound(at, False), Bound(at, True)] if self.with_bounds else []
         try:
-            _, row_prices, bound_prices = phase_one(self.model, self.seconds)
+            row_prices, bound_prices = phase_one(self.model, self.seconds)
         except SolverFailure:
             return
         for noise in (1e-9, 0.0):

@@ -6,8 +6,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from claustro.lp.elastic import with_bound, with_slacks
 from claustro.lp.levels import solve_holding
-from claustro.lp.model import Bound, Floats, Model, Row, Status, Variable, value_of
+from claustro.lp.model import Bound, Floats, Model, Row, Status, value_of
 from claustro.lp.optimum import endless_direction, optimise, solution_of
 from claustro.lp.programme import Limit, Programme
 from claustro.lp.solver import HIGHS, Solver
@@ -35,7 +36,7 @@ def flexible_limits(programme: Programme) -> list[Limit]:
 
 def least_violation(model: Model, seconds: float) -> float:
     """Of all rows and bounds, ignoring whole numbers."""
-    elastic, slacks = _elastic(model.relaxed(), _limits(model))
+    elastic, slacks = with_slacks(model.relaxed(), _limits(model))
     distance = dict.fromkeys(slacks, 1.0)
     values = Solver(HIGHS, seconds).solve(elastic, distance).values
     return math.inf if values is None else value_of(distance, values)
@@ -62,7 +63,7 @@ class Repairer:
     def together(self, limits: Collection[Limit]) -> Repair | None:
         """The least Σ|change|; among several such, the one with the best objective."""
         programme = self._programme
-        elastic, slacks = _elastic(programme.model, limits)
+        elastic, slacks = with_slacks(programme.model, limits)
         distance = dict.fromkeys(slacks, 1.0)
         least = self._solver.solve(elastic, distance)
         if least.status is Status.INFEASIBLE:
@@ -132,7 +133,7 @@ def changed(programme: Programme, changes: Sequence[Change]) -> Programme:
     variables = list(programme.model.variables)
     for limit, current, needed in changes:
         if isinstance(limit, Bound):
-            variables[limit.variable] = _moved(variables[limit.variable], limit, needed)
+            variables[limit.variable] = with_bound(variables[limit.variable], limit, needed)
         elif limit in programme.shares:
             programme = programme.with_percent(limit, needed)
         else:
@@ -140,33 +141,3 @@ def changed(programme: Programme, changes: Sequence[Change]) -> Programme:
             sides = (needed if side == current else side for side in (lower, upper))
             programme = programme.with_rows({limit: Row(terms, next(sides), next(sides), label)})
     return replace(programme, model=replace(programme.model, variables=variables))
-
-
-def _moved(variable: Variable, bound: Bound, value: float) -> Variable:
-    return variable._replace(upper=value) if bound.is_upper else variable._replace(lower=value)
-
-
-def _elastic(
-    model: Model, limits: Collection[Limit]
-) -> tuple[Model, dict[int, tuple[Limit, bool]]]:
-    """A slack on each side of these limits, and which limit and side each slack stands for."""
-    elastic = Model(list(model.variables), list(model.rows))
-    slacks: dict[int, tuple[Limit, bool]] = {}
-
-    def loosened(row: Row, limit: Limit) -> Row:
-        terms = dict(row.terms)
-        for is_upper, side in enumerate((row.lower, row.upper)):
-            if math.isfinite(side):
-                column = elastic.add_variable(Variable())
-                terms[column], slacks[column] = -1.0 if is_upper else 1.0, (limit, bool(is_upper))
-        return row._replace(terms=terms)
-
-    for limit in limits:
-        if not isinstance(limit, Bound):
-            elastic.rows[limit] = loosened(model.rows[limit], limit)
-            continue
-        at, value = limit.variable, model.limit(limit)
-        away = math.inf if limit.is_upper else -math.inf
-        elastic.variables[at] = _moved(elastic.variables[at], limit, away)
-        elastic.rows.append(loosened(Row({at: 1.0}, min(value, -away), max(value, -away)), limit))
-    return elastic, slacks

@@ -15,7 +15,7 @@ from claustro.tables.grid import address
 from claustro.tables.kinds import YES
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.schema import AnyColumn, Column
-from claustro.tables.table import Table, repeats
+from claustro.tables.table import Table
 from claustro.tables.text import did_you_mean, fold, nearest
 
 _OBJECTIVES = (sheets.MINIMISE, sheets.MAXIMISE)
@@ -83,9 +83,9 @@ def _variable_columns(matrix: Table) -> list[AnyColumn]:
 
 
 def _lines(matrix: Table, problems: Problems) -> list[Line]:
-    for record, first in repeats(matrix[ROW]):
-        message = f"El nombre ya está en {matrix.cell(first, ROW)}."
-        problems.error(matrix.at(record, ROW, message, "Dé un nombre distinto a cada fila."))
+    problems.errors += matrix.repeated(
+        matrix[ROW], ROW, "El nombre ya está", "Dé un nombre distinto a cada fila."
+    )
     lines = []
     for record, name in enumerate(matrix.valid(ROW)):
         _check_limits(matrix, record, problems)

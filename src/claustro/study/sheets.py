@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from claustro.lp.fuzzy_numbers import Range
-from claustro.study.solving import AT_LEAST, AT_MOST, SOLVER
+from claustro.study.solving import AT_LEAST, AT_MOST, SOLVER, time_limit
 from claustro.tables.constants import Constants, parameter
 from claustro.tables.kinds import YES, Choice, Number, YesNo
 from claustro.tables.problems import Problems
@@ -99,12 +99,8 @@ GOAL_TOLERANCE = parameter(
     "Para Zimmermann: cuánto peor que la Meta deja de ser aceptable el objetivo.",
     TOLERANCE.kind,
 )
-SECONDS = parameter(
-    "Límite de tiempo",
-    "Segundos para cada cálculo del solver. Al agotarse, se da lo mejor que se haya hallado.",
-    Number(positive=True, maximum=86400),
-    60,
-    aliases=("Tiempo límite",),
+SECONDS = time_limit(
+    "Segundos para cada cálculo del solver. Al agotarse, se da lo mejor que se haya hallado."
 )
 LATER_PARAMETERS = (GRADE, USE_RANGES, COMPROMISE, GOAL, GOAL_TOLERANCE, SOLVER, SECONDS)
 

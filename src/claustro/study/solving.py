@@ -3,7 +3,8 @@
 from claustro.lp.model import Status
 from claustro.lp.solver import CBC, HIGHS
 from claustro.tables.constants import parameter
-from claustro.tables.kinds import Choice
+from claustro.tables.kinds import Choice, Number
+from claustro.tables.schema import Column
 
 AT_LEAST, AT_MOST, EXACTLY = "al menos", "como máximo", "exacto"
 SENSES = {
@@ -20,3 +21,8 @@ STATES = {
 
 MODEL_SUFFIXES = (".mps", ".lp")
 SOLVER = parameter("Solver", "Programa que resuelve el modelo.", Choice({CBC: (), HIGHS: ()}), CBC)
+
+
+def time_limit(help: str) -> Column[float]:
+    seconds = Number(positive=True, maximum=86400)
+    return parameter("Límite de tiempo", help, seconds, 60, aliases=("Tiempo límite",))

@@ -24,6 +24,7 @@ class Book:
         self.problems = Problems()
         self._found: dict[Sheet, Source] = {}
         self._tables: dict[Sheet, tuple[Table | None, Problems]] = {}
+        self._numbers: dict[Sheet, set[Cell]] = {}
         self._others: dict[str, Source] = {}
         self.equivalences = Equivalences()
         self._claim(list(filter(is_equivalences, sources)), by_key([EQUIVALENCES]))
@@ -138,9 +139,15 @@ class Book:
         """The numeric cells of the other sheets in its file, which show the file's decimal mark."""
         for other, source in self._found.items():
             if other is not sheet and source.file == self._found[sheet].file:
-                glossary = self.equivalences.glossaries.get(other)
-                table = read_table(other, source, Problems(), glossary)
-                yield from numeric_cells(table) if table else ()
+                yield from self._numbers_of(other)
+
+    def _numbers_of(self, sheet: Sheet) -> set[Cell]:
+        """Read apart, since `_read` would ask the other sheets in turn."""
+        if sheet not in self._numbers:
+            glossary = self.equivalences.glossaries.get(sheet)
+            table = read_table(sheet, self._found[sheet], Problems(), glossary)
+            self._numbers[sheet] = set(numeric_cells(table) if table else ())
+        return self._numbers[sheet]
 
     def _similar(self, sheet: Sheet, cutoff: float) -> str | None:
         """An unclaimed sheet that may be this one misnamed. An earlier run's result is not."""

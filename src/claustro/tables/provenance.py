@@ -29,10 +29,10 @@ def _canonical(values: Sequence[Cell]) -> list[str]:
     return list(map(texts.__getitem__, values))
 
 
-def provenance(origin: str, moment: datetime, inputs: Sequence[Table]) -> str:
+def provenance(origin: str, moment: datetime, code: str) -> str:
     return (
         f"Calculado con Claustro el {moment:%d/%m/%Y} a las {moment:%H:%M}, a partir de {origin}. "
-        f"Huella de los datos: {fingerprint(inputs)}."
+        f"Huella de los datos: {code}."
     )
 
 

@@ -15,7 +15,7 @@ from claustro.tables.schema import Need, Sheet
 
 _TOTAL = re.compile(r"\s*((sub ?-?|gran )?total(es)?|suma|promedio)\b", re.IGNORECASE)
 _NOTE = re.compile(r"\s*(fuente|notas?|elaborad[oa] por|generad[oa]|source|note)\b", re.IGNORECASE)
-_OPENINGS = ("sub", "gra", "tot", "sum", "pro", "fue", "not", "ela", "gen", "sou")  # of those two
+_EITHER = re.compile(f"{_TOTAL.pattern}|{_NOTE.pattern}", re.IGNORECASE)
 
 
 def _readings(cell: Cell) -> dict[str, float]:
@@ -46,9 +46,7 @@ class RecordFinder:
                 type(lead) is str
                 and lead[:1].isalnum()
                 and lead != first_label
-                and not (
-                    lead[:3].lower() in _OPENINGS and (_TOTAL.match(lead) or _NOTE.match(lead))
-                )
+                and not _EITHER.match(lead)
             )
             if is_plain or (row and self._is_record(at, places)):
                 records.append(at)

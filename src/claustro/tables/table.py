@@ -68,6 +68,19 @@ class Table:
         cell = self.cell(record, column)
         return Problem(message, remedy, self.name, cell, column.name, value, self.file)
 
+    def repeated(
+        self,
+        keys: Iterable[Hashable | None],
+        column: AnyColumn,
+        opening: str,
+        remedy: str = "Deje una sola fila.",
+    ) -> list[Problem]:
+        """A problem for each record whose key was met before, saying «`opening` en B4»."""
+        return [
+            self.at(record, column, f"{opening} en {self.cell(first, column)}.", remedy)
+            for record, first in repeats(keys)
+        ]
+
     def overall(self, message: str, remedy: str = "") -> Problem:
         return Problem(message, remedy, self.name, file=self.file)
 

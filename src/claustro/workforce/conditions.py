@@ -10,7 +10,7 @@ from claustro.tables.grid import Percent
 from claustro.tables.kinds import YES
 from claustro.tables.problems import Problems
 from claustro.tables.schema import Column
-from claustro.tables.table import Table, repeats
+from claustro.tables.table import Table
 from claustro.tables.text import fold
 from claustro.workforce import sheets
 from claustro.workforce.organisation import Count, Quota, Restriction
@@ -20,9 +20,7 @@ from claustro.workforce.sheets import FIRST_SENSE, KNOWN_CATEGORY, PERCENTAGE, V
 
 def read_needs(table: Table, roster: Roster, problems: Problems) -> list[Restriction]:
     categories = roster.categories(table, KNOWN_CATEGORY)
-    for record, first in repeats(categories):
-        message = f"La categoría ya está en {table.cell(first, KNOWN_CATEGORY)}."
-        problems.error(table.at(record, KNOWN_CATEGORY, message, "Deje una sola fila."))
+    problems.errors += table.repeated(categories, KNOWN_CATEGORY, "La categoría ya está")
     return [
         Restriction(
             f"Necesidad de {category}",
@@ -46,9 +44,9 @@ def read_quotas(table: Table, roster: Roster, problems: Problems) -> list[Quota]
             strict=True,
         )
     )
-    for record, first in repeats(key if all(key) else None for key in keys):
-        message = f"Esa cuota ya está en {table.cell(first, KNOWN_CATEGORY)}."
-        problems.error(table.at(record, KNOWN_CATEGORY, message, "Deje una sola fila."))
+    problems.errors += table.repeated(
+        (key if all(key) else None for key in keys), KNOWN_CATEGORY, "Esa cuota ya está"
+    )
     for record, cell in enumerate(table.cells.get(PERCENTAGE.name, ())):
         is_plain = not isinstance(cell, Percent) and "%" not in str(cell)
         if is_plain and 0 < (table[PERCENTAGE][record] or 0) < 1:

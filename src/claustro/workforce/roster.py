@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from itertools import product
 
 from claustro.lp.fuzzy_numbers import Fuzzy
+from claustro.tables.names import unknown_names
 from claustro.tables.problems import Problems
 from claustro.tables.schema import Column
-from claustro.tables.table import Table, repeats
-from claustro.tables.text import did_you_mean, fold
+from claustro.tables.table import Table
+from claustro.tables.text import fold
 from claustro.workforce.organisation import Cohort
 from claustro.workforce.sheets import CATEGORY, COST_RANGE, CURRENT, GROUP, HIRING_COST
 
@@ -30,13 +31,8 @@ class Roster:
     def _resolve(
         self, table: Table, column: Column[str], known: dict[str, str]
     ) -> list[str | None]:
-        for record, name in enumerate(table[column]):
-            if name and fold(name) not in known and self._table:
-                remedy = did_you_mean(name, known.values())
-                remedy += f"Corrija el nombre o añádalo a {self._table.name}."
-                self._problems.error(
-                    table.at(record, column, f"No figura en {self._table.name}.", remedy)
-                )
+        if self._table:
+            self._problems.errors += unknown_names(table, column, known.values(), self._table.name)
         return [known.get(fold(name)) if name else None for name in table[column]]
 
     def cohorts(self) -> list[Cohort]:
@@ -46,9 +42,7 @@ class Roster:
             return []
         groups = [group or "" for group in self.groups(table, GROUP)]
         keys = list(zip(self.categories(table, CATEGORY), groups, strict=True))
-        for record, first in repeats(keys):
-            message = f"Esa categoría y ese grupo ya están en {table.cell(first, CATEGORY)}."
-            problems.error(table.at(record, CATEGORY, message, "Deje una sola fila."))
+        problems.errors += table.repeated(keys, CATEGORY, "Esa categoría y ese grupo ya están")
         for record, group in enumerate(groups):
             if self._groups and not group:
                 remedy = "Escriba su grupo, como en las demás filas."
