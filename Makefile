@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 WINDOWS_CACHE ?= .venv/windows
-WINDOWS_TESTS ?= tests/windows
+WINDOWS_TESTS ?= tests/end_to_end/windows
 WINDOWS_JOBS ?= -n 2 --dist loadgroup
 
 .PHONY: demo test test-slow test-windows test-installer test-all lint generate benchmark
@@ -28,7 +28,7 @@ test-windows: .venv/installed-dev
 
 # Alone, these are worth spreading over both jobs, though each then builds its own installer.
 test-installer:
-	$(MAKE) test-windows WINDOWS_TESTS=tests/windows/installer WINDOWS_JOBS="-n 2 --dist load"
+	$(MAKE) test-windows WINDOWS_TESTS=tests/end_to_end/windows/installer WINDOWS_JOBS="-n 2 --dist load"
 
 # Needs nsis. PYTHON_ZIP is a copy of python.org's zip; SIGN is a command that signs a file in place.
 installer: .venv/installed-dev

@@ -11,10 +11,11 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.spread import ratios, with_spread
-from claustro.engines.lp import highs, interchange
-from claustro.engines.lp.conflicts import find_conflict
+from claustro.engines.lp import interchange
+from claustro.engines.lp.diagnosis.conflicts import find_conflict
 from claustro.engines.lp.model import Model, Row, Variable
 from claustro.engines.lp.programme import Programme
+from claustro.engines.lp.solvers import highs
 
 RATIO, FLOOR = 20, 5.0  # the target: this many times HiGHS's time, or this many seconds
 SECONDS = 600

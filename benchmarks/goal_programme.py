@@ -9,7 +9,7 @@ from unittest.mock import patch
 import highspy
 
 from benchmarks.spread import ratios, with_spread
-from claustro.engines.lp import highs
+from claustro.engines.lp.solvers import highs
 from claustro.jobs.goal_plan.job import plan
 from claustro.jobs.goal_plan.template import template
 from claustro.reports.shared_tables import SUMMARY

@@ -14,7 +14,7 @@ from benchmarks.spread import ratios, with_spread
 from claustro.engines.fuzzy.engine import Engine
 from claustro.engines.fuzzy.rules import System
 from claustro.engines.fuzzy.shapes import Floats
-from claustro.jobs.allocation.policy.reading import default_policy
+from claustro.faculty.policy.reading import default_policy
 
 POINTS, RUNS, CHECKED = 10_000, 5, 200
 COARSE = 100  # cells of the peer's centroid: a tenth of its default, which makes it far quicker

@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 
 from benchmarks.spread import ratios, with_spread
 from claustro.excel import formulas
-from claustro.jobs.allocation.policy.default_tables import default_rules, default_sets
+from claustro.faculty.policy.default_tables import default_rules, default_sets
 from claustro.jobs.allocation.policy_ranges import parsed_policy
-from claustro.tables.table import Table
+from claustro.tables.schema.table import Table
 
 CALLS = 1000
 RUNS = 5

@@ -10,8 +10,8 @@ from pathlib import Path
 from benchmarks.spread import ratios, with_spread
 from benchmarks.university_size import university_template
 from benchmarks.whole_command import ENVIRONMENT
+from claustro.faculty.sheets.projection import POSITIONS, PROJECTION
 from claustro.files.writers.template_file import template_bytes
-from claustro.jobs.allocation.projection.sheets import POSITIONS, PROJECTION
 
 RUNS = 5
 WHOLE = ("--fijar", "Cargos enteros=sí")

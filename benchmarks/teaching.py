@@ -10,9 +10,9 @@ import highspy
 
 from benchmarks.spread import ratios, with_spread
 from claustro import jobs
-from claustro.engines.lp import highs
 from claustro.engines.lp.model import Floats, Model, Solution, Terms
 from claustro.engines.lp.solver import Solver
+from claustro.engines.lp.solvers import highs
 from claustro.jobs.teaching.job import assign_teaching
 from claustro.reports.report import Report
 from claustro.tables.grid import Cell, Source

@@ -13,15 +13,15 @@ from typing import NamedTuple
 from benchmarks.spread import ratios, with_spread
 from benchmarks.university_runs import INPUT
 from benchmarks.whole_command import ENVIRONMENT
+from claustro.faculty.parameters import CONSTANTS
+from claustro.faculty.records import sheets
+from claustro.faculty.sheets.indicators import RECORD_SHEETS
 from claustro.files.writers.template_file import template_bytes
 from claustro.jobs.allocation.example import POSITIONS
-from claustro.jobs.allocation.parameters import CONSTANTS
-from claustro.jobs.allocation.sheets import RECORD_SHEETS
 from claustro.jobs.allocation.template import template
 from claustro.jobs.task import Template
-from claustro.tables.schema import Value
-from claustro.tables.table import Table
-from claustro.university import sheets
+from claustro.tables.schema.sheet import Value
+from claustro.tables.schema.table import Table
 
 COPIES, RUNS = (1, 10, 100), 5
 _DISTINCT = (sheets.DEPARTMENT.name, sheets.CODE.name, sheets.IDENTITY.name, "Nombre", "Profesor")

@@ -6,15 +6,15 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from claustro import jobs
+from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.files.inputs import read_inputs
 from claustro.files.writers.constants_rows import as_fraction
 from claustro.files.writers.live_file import live_bytes
 from claustro.files.writers.template_file import template_bytes
-from claustro.jobs.allocation.live.job import live_workbook
+from claustro.jobs.live_workbook.job import live_workbook
 from claustro.tables.constants import ConstantsSheet
-from claustro.tables.kinds import Choice
-from claustro.tables.schema import AnyColumn, Need, Sheet
-from claustro.university.equivalences import EQUIVALENCES
+from claustro.tables.schema.kinds import Choice
+from claustro.tables.schema.sheet import AnyColumn, Need, Sheet
 from scripts.reference import with_command_reference
 
 ROOT = Path(__file__).parent.parent

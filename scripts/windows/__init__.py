@@ -1,1 +1,1 @@
-"""Fetching what the tests in tests/windows need: Wine, a Windows Python and Windows wheels."""
+"""Fetching what the tests under Wine need: Wine, a Windows Python and Windows wheels."""

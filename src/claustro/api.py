@@ -53,9 +53,9 @@ def calibrate(
 
     With `propose_examples` nothing is fitted, and the workbook's Ejemplos gains cases to judge.
     """
-    from claustro.jobs.allocation.calibration.job import CALIBRATION, PROPOSAL
+    from claustro.jobs.calibration.job import JOB, PROPOSAL
 
-    return _run(PROPOSAL if propose_examples else CALIBRATION, (entry, *more), overrides, output)
+    return _run(PROPOSAL if propose_examples else JOB, (entry, *more), overrides, output)
 
 
 def live_workbook(
@@ -66,9 +66,9 @@ def live_workbook(
     Return the tables Resultados and Avisos. Names and cédulas are left out unless `overrides` sets
     "Datos personales" to "sí". Raises InputError also for what formulas cannot express.
     """
-    from claustro.jobs.allocation.live.job import LIVE
+    from claustro.jobs.live_workbook.job import JOB
 
-    return _run(LIVE, (entry, *more), overrides, output)
+    return _run(JOB, (entry, *more), overrides, output)
 
 
 def assign_teaching(
@@ -92,9 +92,9 @@ def project(
     entry: _Entry, *more: _Entry, overrides: _Overrides = None, output: _Path | None = None
 ) -> _Tables:
     """Run Proyectar on the sheets that `allocate` takes, with Proyección, and in the same way."""
-    from claustro.jobs.allocation.projection.job import PROJECTION
+    from claustro.jobs.projection.job import JOB
 
-    return _run(PROJECTION, (entry, *more), overrides, output)
+    return _run(JOB, (entry, *more), overrides, output)
 
 
 def plan(

@@ -25,10 +25,10 @@ from claustro.reports import provenance
 from claustro.reports.provenance import fingerprint, stamped_fingerprint, still_holds
 from claustro.reports.report import Report
 from claustro.tables.constants import VALUE, ConstantsSheet
-from claustro.tables.kinds import Number
-from claustro.tables.schema import Column, Sheet
-from claustro.tables.stamp import STAMP_ROW, is_stamp
-from claustro.tables.table import Table
+from claustro.tables.grid import STAMP_ROW, is_stamp
+from claustro.tables.schema.kinds import Number
+from claustro.tables.schema.sheet import Column, Sheet
+from claustro.tables.schema.table import Table
 from tests.support import CASES, case, edit, put, save_csv, save_workbook, sources
 from tests.support import table as lines
 

@@ -10,7 +10,7 @@ from claustro.files.writers.template_file import template_bytes
 from claustro.tables.book import Book
 from claustro.tables.constants import constants_sheet, parameter, read_constants
 from claustro.tables.grid import Source
-from claustro.tables.kinds import Number
+from claustro.tables.schema.kinds import Number
 from tests.support import CASES, assert_is_the_school, convert, needs_office
 
 A, B, C, D, E = (parameter(f"Dato {letter}", "Un dato.", Number(), 1) for letter in "ABCDE")

@@ -9,13 +9,13 @@ from pytest import approx
 import claustro
 from claustro import jobs
 from claustro.engines.fuzzy.centroid import Centroid
+from claustro.faculty import equations as share_out
+from claustro.faculty.records.deficit import Deficit
 from claustro.files.verifying import DIFFERS, scope, verdict_of, verify_file
-from claustro.jobs.allocation import share_out
 from claustro.tables.constants import ConstantsSheet
-from claustro.university.deficit import Deficit
 from claustro.verification.book import Book
 from claustro.verification.known import unknown_parts
-from tests.exports import forms
+from tests.end_to_end.exports import forms
 from tests.support import CASES, ROOT, case, column, convert, edit, needs_office, run, table
 from tests.verification.faculties import random_faculty
 from tests.verification.helpers import assert_passes, cells, saved_report, verified

@@ -6,8 +6,8 @@ from functools import cache, partial
 from claustro import jobs
 from claustro.buttons.host import Click, Refusal
 from claustro.jobs.task import Task
-from claustro.tables.equivalences import sheet_names
 from claustro.tables.grid import Grid, Source
+from claustro.tables.reading.equivalences import sheet_names
 
 NOT_OURS = (
     "Este libro no tiene las hojas de Claustro. Cree uno con «Nuevo libro» o con «Preparar datos»."

@@ -9,9 +9,8 @@ from claustro.buttons.drawn_file import drawn_file
 from claustro.buttons.host import Click, Placement, Refusal, Replacement
 from claustro.reports import provenance
 from claustro.reports.page import Page
-from claustro.tables.grid import Cell
+from claustro.tables.grid import STAMP_ROW, Cell, is_stamp
 from claustro.tables.problems import InputError
-from claustro.tables.stamp import STAMP_ROW, is_stamp
 from claustro.tables.text import quoted
 
 _LONGEST_NAME = 31

@@ -12,13 +12,13 @@ from claustro.buttons.host import Click, Refusal, Spreadsheet, Workbook
 from claustro.buttons.new_files import free_path
 from claustro.buttons.open_book import check_sheets, kind_of, sources_of
 from claustro.buttons.problems_page import first_few
+from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.files import fault_log
 from claustro.files.destination import is_free, numbered
 from claustro.files.writers.report_file import save_report
 from claustro.jobs.manifest import settings_of
 from claustro.tables.problems import InputError
 from claustro.tables.text import quoted
-from claustro.university.equivalences import EQUIVALENCES
 
 
 def new_workbook(kind: str, with_example: bool, click: Click) -> str:

@@ -9,8 +9,8 @@ from claustro.buttons.host import Click, Refusal
 from claustro.buttons.open_book import sources_of
 from claustro.buttons.problems_page import first_few
 from claustro.buttons.saving import create_workbook
-from claustro.tables.equivalences import sheet_names
 from claustro.tables.problems import Doubt, InputError
+from claustro.tables.reading.equivalences import sheet_names
 from claustro.tables.text import counted
 
 

@@ -16,9 +16,8 @@ from claustro.buttons.result_sheets import ResultSheets
 from claustro.files import fault_log
 from claustro.reports.layout import lay_out
 from claustro.reports.provenance import checked_line
-from claustro.tables.grid import Cell, Grid, Source, shown
+from claustro.tables.grid import Cell, Grid, Source, is_stamp, shown
 from claustro.tables.problems import InputError
-from claustro.tables.stamp import is_stamp
 
 if TYPE_CHECKING:
     from claustro.verification.book import Rows

@@ -14,8 +14,7 @@ from claustro.calc import page_setup
 from claustro.calc.link import Link, Uno, properties
 from claustro.files import fault_log
 from claustro.reports.page import CHART_NAME, Page
-from claustro.tables.grid import column_letters
-from claustro.tables.stamp import STAMP_ROW
+from claustro.tables.grid import STAMP_ROW, column_letters
 
 _NEVER = 0  # of MacroExecMode and of UpdateDocMode
 _ALL_BUT_DRAWINGS = 1023 - 128  # of CellFlags

@@ -10,10 +10,11 @@ import click
 from claustro.reports.result_table import Field, ResultTable
 from claustro.tables.causes import by_cause
 from claustro.tables.grid import shown
+from claustro.tables.number_text import money, spanish_number
 from claustro.tables.problems import InputError, Problem
 from claustro.tables.progress import Progress
-from claustro.tables.schema import Value
-from claustro.tables.text import counted, money, spanish_number, tidy
+from claustro.tables.schema.sheet import Value
+from claustro.tables.text import counted, tidy
 
 _UNLIMITED_WIDTH = 1000
 _MOST_ROWS = 200

@@ -15,7 +15,7 @@ from claustro.excel.library import Accessor, Pipeline, xw
 from claustro.excel.reading import read_area
 from claustro.files import fault_log
 from claustro.jobs.formula_arguments import LONGEST_TEXT, PREFIX, Argument, CellFunction
-from claustro.tables.area import Area
+from claustro.tables.grid import Area
 
 
 class _AsArea(Accessor):

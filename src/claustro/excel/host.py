@@ -20,8 +20,7 @@ from claustro.excel.reading import read_area, read_values, used_box
 from claustro.excel.settings import quiet, recalculate_if_manual
 from claustro.excel.transfer import Transfer
 from claustro.files import fault_log, folders
-from claustro.tables.area import Area
-from claustro.tables.grid import Cell, Grid
+from claustro.tables.grid import Area, Cell, Grid
 
 _TOP = Box(0, 0, 19, 39)
 

@@ -6,8 +6,7 @@ from datetime import timedelta
 from claustro.excel import com_values, mac_values, native
 from claustro.excel.boxes import Box
 from claustro.excel.library import xw
-from claustro.tables.area import Area
-from claustro.tables.grid import Cell, Merged, Percent, is_percent_format, is_time_format
+from claustro.tables.grid import Area, Cell, Merged, Percent, is_percent_format, is_time_format
 from claustro.tables.limits import Extent
 
 _CELLS_PER_BLOCK = 200_000

@@ -59,7 +59,7 @@ def read_inputs(files: Sequence[Path], in_memory: Mapping[str, Sequence[Source]]
         return Inputs(sources, {})
     if len(systems) > 1:
         raise FileError("Hay varios archivos .fis. Indique solo el que deba usarse.")
-    from claustro.jobs.allocation.policy.fis import imported
+    from claustro.faculty.policy.fis import imported
 
     policy, constants = imported(systems[0].name, read_fis(systems[0]), sources)
     replaced = {label_key(source.name) for source in policy}

@@ -11,10 +11,10 @@ from claustro.files.exporting import check_export_paths, export
 from claustro.files.inputs import input_files, other_tables, read_inputs, spare_sources
 from claustro.jobs.task import Task
 from claustro.reports.report import Report
-from claustro.tables.equivalences import sheet_names
 from claustro.tables.grid import Cell, Source
 from claustro.tables.problems import FileError
 from claustro.tables.progress import Progress, silent
+from claustro.tables.reading.equivalences import sheet_names
 from claustro.tables.text import quoted, tidy
 
 _IN_MEMORY = "DataFrames"  # where messages and reports would give a file's name

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from claustro import jobs
+from claustro.faculty.records.roster_files import RosterFiles, Rosters
 from claustro.files.inputs import input_files, other_tables, read_inputs, spare_sources
 from claustro.jobs.task import Started
-from claustro.tables.equivalences import sheet_names
 from claustro.tables.grid import Cell, Source
 from claustro.tables.problems import FileError
 from claustro.tables.progress import Progress, silent
-from claustro.university.roster_files import RosterFiles, Rosters
+from claustro.tables.reading.equivalences import sheet_names
 
 
 def roster_of(

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from claustro.engines.fuzzy.rules import System
+from claustro.faculty import parameters
+from claustro.faculty.allocating import policy_alone
+from claustro.faculty.policy.fis import as_rules
+from claustro.faculty.workbook import open_book
 from claustro.files.inputs import input_files, read_fis, read_inputs
-from claustro.jobs.allocation import parameters
-from claustro.jobs.allocation.outcome import policy_alone
-from claustro.jobs.allocation.policy.fis import as_rules
-from claustro.jobs.allocation.workbook import open_book
 from claustro.tables.constants import read_constants
 from claustro.tables.problems import FileError
 

@@ -9,10 +9,11 @@ from claustro.files.disk import read_bytes
 from claustro.files.readers.archive import Archive
 from claustro.reports.result_table import Field, Precise, ResultTable
 from claustro.reports.shared_tables import summary_table
+from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import FileError
 from claustro.tables.progress import Progress, silent
-from claustro.tables.schema import Value
-from claustro.tables.text import counted, listed, quoted, spanish_number
+from claustro.tables.schema.sheet import Value
+from claustro.tables.text import counted, listed, quoted
 from claustro.verification.audit import NotAReport, audit
 from claustro.verification.book import read_workbook
 from claustro.verification.findings import Findings

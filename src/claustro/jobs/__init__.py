@@ -8,13 +8,17 @@ from typing import TYPE_CHECKING, NamedTuple
 from claustro.jobs.manifest import FromRoster, Manifest, OtherExample
 
 if TYPE_CHECKING:
+    from claustro.faculty.records.roster_files import Rosters
     from claustro.jobs.task import Checked, Job, Started, Task, Template
     from claustro.tables.grid import Source
-    from claustro.university.roster_files import Rosters
 
 ROSTER_KIND = "cargos"  # the workbook from which others can be started
 FOLDERS = [
     "allocation",
+    "projection",
+    "rule_review",
+    "calibration",
+    "live_workbook",
     "teaching",
     "fis_evaluation",
     "goal_plan",
@@ -87,7 +91,7 @@ def is_sheet_name(name: str) -> bool:
 def kind_of(sources: Sequence["Source"]) -> str | None:
     """Return the kind that a workbook states, or else the one that its sheets suggest."""
     from claustro.jobs.stated_kind import stated_kind
-    from claustro.tables.equivalences import sheet_names
+    from claustro.tables.reading.equivalences import sheet_names
 
     names, stated = sheet_names(sources), stated_kind(sources)
     if stated in by_kind() and load(stated).recognises(names):

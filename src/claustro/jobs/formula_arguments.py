@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
 from claustro.reports.result_table import ResultTable
-from claustro.tables.area import Area
-from claustro.tables.grid import Cell, Source, is_blank, shown
-from claustro.tables.kinds import FormatHints
+from claustro.tables.grid import Area, Cell, Source, is_blank, shown
 from claustro.tables.problems import CellFault, InputError, Problem
-from claustro.tables.schema import Column, Sheet, Value
+from claustro.tables.schema.kinds import FormatHints
+from claustro.tables.schema.sheet import Column, Sheet, Value
 
 T = TypeVar("T")
 Argument: TypeAlias = object  # an Area, a value, a row or rows; None if left out

@@ -59,6 +59,11 @@ MODEL_EXPORT = Export(
     metavar="F.mps|F.lp",
     help="Escribe además el modelo, para otro solver. Se puede repetir.",
 )
+POLICY_NOTE = "Un archivo .fis sustituye a Conjuntos y Reglas."
+POLICY_EXPORT = Export(
+    metavar="F.fis",
+    help="Escribe además los conjuntos y las reglas, para MATLAB.",
+)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from claustro.faculty.records.derived import Derivation
+from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.reports.report import Report, SetsChart
 from claustro.reports.result_table import ResultTable
 from claustro.tables.constants import ConstantsSheet
 from claustro.tables.grid import Cell, Source
 from claustro.tables.problems import InputError, Problem
 from claustro.tables.progress import Progress
-from claustro.tables.schema import Sheet, by_key
-from claustro.tables.table import Table
+from claustro.tables.schema.sheet import Sheet, by_key
+from claustro.tables.schema.table import Table
 from claustro.tables.text import label_key
-from claustro.university.derived import Derivation
-from claustro.university.equivalences import EQUIVALENCES
 
 
 @dataclass(frozen=True)

@@ -7,21 +7,27 @@ from functools import cache
 
 import numpy as np
 
+from claustro.engines.lp.fuzzy.sweep import Point, Sweep, sweep
+from claustro.engines.lp.fuzzy.tolerances import (
+    Compromise,
+    FuzzyGoal,
+    loosened,
+    werners_goal,
+    zimmermann,
+)
 from claustro.engines.lp.model import SolverFailure, Status, denoised
 from claustro.engines.lp.optimum import Optimum, last_step, optimise
 from claustro.engines.lp.programme import Programme
 from claustro.engines.lp.sensitivity import Sensitivity, sensitivity
 from claustro.engines.lp.solver import HIGHS, Solver
-from claustro.engines.lp.sweep import Point, Sweep, sweep
-from claustro.engines.lp.tolerances import Compromise, FuzzyGoal, loosened, werners_goal, zimmermann
 from claustro.lp_reports import sheets
 from claustro.lp_reports.diagnosis import Diagnosis, diagnose
 from claustro.lp_reports.solving import EVEN_SIZES, SOLVER, solver_failure
 from claustro.lp_reports.subject import Subject, figure, merit
 from claustro.tables.constants import Constants
-from claustro.tables.kinds import YES
 from claustro.tables.problems import InputError, Location
 from claustro.tables.progress import Progress
+from claustro.tables.schema.kinds import YES
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from claustro.engines.lp.aggregation import Aggregate
-from claustro.engines.lp.confirmation import is_exact
+from claustro.engines.lp.diagnosis.aggregation import Aggregate
+from claustro.engines.lp.diagnosis.confirmation import is_exact
+from claustro.engines.lp.diagnosis.tightening import BoundStep
 from claustro.engines.lp.model import Bound, Row, significant
 from claustro.engines.lp.programme import Limit, Programme
-from claustro.engines.lp.tightening import BoundStep
 from claustro.lp_reports.conflict_table import ConflictLayout, ConflictMember
 from claustro.lp_reports.diagnosis import Diagnosis
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST, EXACTLY, SOLUTION

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from claustro.lp_reports.solving import Sought
 from claustro.lp_reports.subject import Wording
 from claustro.reports.result_table import ResultColumn, ResultTable
-from claustro.tables.kinds import NO, YES
+from claustro.tables.schema.kinds import NO, YES
 
 CONFLICT = "Conflicto"
 

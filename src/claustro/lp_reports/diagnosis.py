@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import cast
 
-from claustro.engines.lp.aggregation import Aggregate, aggregate
-from claustro.engines.lp.conflicts import Conflict, separate_conflicts, subsystem
+from claustro.engines.lp.diagnosis.aggregation import Aggregate, aggregate
+from claustro.engines.lp.diagnosis.conflicts import Conflict, separate_conflicts, subsystem
+from claustro.engines.lp.diagnosis.repairs import Repair, Repairer, flexible_limits
+from claustro.engines.lp.diagnosis.tightening import BoundStep, tighten
 from claustro.engines.lp.model import Row, SolverFailure
 from claustro.engines.lp.programme import Limit, Programme
-from claustro.engines.lp.repairs import Repair, Repairer, flexible_limits
-from claustro.engines.lp.tightening import BoundStep, tighten
 from claustro.tables.progress import Progress
 
 MOST_CONFLICTS = 20

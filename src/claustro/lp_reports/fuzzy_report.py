@@ -5,11 +5,11 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from claustro.engines.lp.fuzzy.sweep import Point, Sweep
+from claustro.engines.lp.fuzzy.tolerances import Compromise
 from claustro.engines.lp.model import Floats, significant
 from claustro.engines.lp.optimum import Optimum
 from claustro.engines.lp.programme import Programme
-from claustro.engines.lp.sweep import Point, Sweep
-from claustro.engines.lp.tolerances import Compromise
 from claustro.lp_reports.analysis import Study, Tolerances
 from claustro.lp_reports.columns import figures
 from claustro.lp_reports.solving import STATES

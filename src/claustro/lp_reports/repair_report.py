@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from claustro.engines.lp.confirmation import LimitChange, is_exact
+from claustro.engines.lp.diagnosis.confirmation import LimitChange, is_exact
+from claustro.engines.lp.diagnosis.repairs import Repair
 from claustro.engines.lp.model import Bound
 from claustro.engines.lp.programme import Limit, Programme
-from claustro.engines.lp.repairs import Repair
 from claustro.lp_reports.columns import all_decimals, figures
 from claustro.lp_reports.conflict_report import kind_of, name_of
 from claustro.lp_reports.diagnosis import Attempt, Diagnosis

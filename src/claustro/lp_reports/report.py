@@ -6,11 +6,11 @@ from functools import partial
 
 import numpy as np
 
+from claustro.engines.lp.diagnosis.repairs import Repair
 from claustro.engines.lp.interchange import as_text
 from claustro.engines.lp.model import Floats, Status, significant
 from claustro.engines.lp.optimum import last_step
 from claustro.engines.lp.programme import Programme
-from claustro.engines.lp.repairs import Repair
 from claustro.lp_reports import conflict_report, fuzzy_report, price_report, repair_report, sheets
 from claustro.lp_reports.analysis import Recommendation, Study
 from claustro.lp_reports.conflict_table import CONFLICT
@@ -22,8 +22,8 @@ from claustro.reports.result_table import Precise, ResultTable
 from claustro.reports.shared_tables import WARNINGS, summary_table
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problem, Problems, in_sheet_order
-from claustro.tables.schema import Value
-from claustro.tables.table import Table
+from claustro.tables.schema.sheet import Value
+from claustro.tables.schema.table import Table
 from claustro.tables.text import listed, quoted
 
 RESULT_NAMES = (

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from claustro.engines.lp.fuzzy_numbers import Range
+from claustro.engines.lp.fuzzy.values import Range
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST, SOLVER, time_limit
 from claustro.tables.constants import Constants, parameter
-from claustro.tables.kinds import YES, Choice, Number, YesNo
 from claustro.tables.problems import Problems
-from claustro.tables.schema import AnyColumn, Column, Need
-from claustro.tables.table import Table
+from claustro.tables.schema.kinds import YES, Choice, Number, YesNo
+from claustro.tables.schema.sheet import AnyColumn, Column, Need
+from claustro.tables.schema.table import Table
 
 LINEAR = "lineal"
 EXPONENTIAL = "exponencial"

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from claustro.engines.lp.model import Status
 from claustro.engines.lp.solver import CBC, HIGHS
 from claustro.tables.constants import parameter
-from claustro.tables.kinds import Choice, Number
 from claustro.tables.problems import InputError, Location
-from claustro.tables.schema import Column
+from claustro.tables.schema.kinds import Choice, Number
+from claustro.tables.schema.sheet import Column
 
 AT_LEAST = "al menos"
 AT_MOST = "como máximo"

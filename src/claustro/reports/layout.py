@@ -30,9 +30,8 @@ from claustro.reports.styles import (
     Style,
     number_format,
 )
-from claustro.tables.grid import shown
-from claustro.tables.schema import Value
-from claustro.tables.stamp import STAMP_ROW
+from claustro.tables.grid import STAMP_ROW, shown
+from claustro.tables.schema.sheet import Value
 
 _LINE_HEIGHT = 15  # points
 _TITLE_HEIGHT = 24

@@ -12,10 +12,9 @@ from datetime import datetime
 
 from claustro.tables.book import Book
 from claustro.tables.constants import NAME, VALUE, ConstantsSheet
-from claustro.tables.grid import Cell, Source, address, is_blank, shown
-from claustro.tables.schema import Sheet, Value
-from claustro.tables.stamp import STAMP_ROW, seal_in
-from claustro.tables.table import Table
+from claustro.tables.grid import STAMP_ROW, Cell, Source, address, is_blank, seal_in, shown
+from claustro.tables.schema.sheet import Sheet, Value
+from claustro.tables.schema.table import Table
 from claustro.tables.text import label_key
 
 # Raise the number whenever the same data would get another code, so that older stamps read as

@@ -14,8 +14,8 @@ from claustro.reports.shared_tables import (
     warnings_table,
 )
 from claustro.tables.problems import Problem
-from claustro.tables.schema import Sheet, Value
-from claustro.tables.table import Table
+from claustro.tables.schema.sheet import Sheet, Value
+from claustro.tables.schema.table import Table
 
 JsonTables: TypeAlias = dict[str, list[dict[str, str | float | None]]]
 

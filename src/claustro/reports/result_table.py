@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
 
-from claustro.tables.schema import Value
+from claustro.tables.schema.sheet import Value
 
 Item = TypeVar("Item")
 

@@ -4,7 +4,7 @@ from enum import Enum
 
 from claustro.reports.styles import NAVY
 from claustro.tables.constants import ConstantsSheet
-from claustro.tables.schema import Sheet
+from claustro.tables.schema.sheet import Sheet
 
 
 class Role(Enum):

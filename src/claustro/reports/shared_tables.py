@@ -6,7 +6,7 @@ from typing import NamedTuple
 from claustro.reports.result_table import ResultColumn, ResultTable
 from claustro.tables.causes import by_cause
 from claustro.tables.problems import Doubt, Problem, in_sheet_order
-from claustro.tables.schema import Value
+from claustro.tables.schema.sheet import Value
 from claustro.tables.text import counted
 
 WARNINGS = "Avisos"

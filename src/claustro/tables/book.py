@@ -5,19 +5,24 @@ from copy import copy
 from dataclasses import replace
 from functools import cache, partial
 
-from claustro.tables import claiming, look_alikes
-from claustro.tables.body import Remarks
-from claustro.tables.equivalence_sheet import EquivalencesSheet, equivalences_for, is_equivalences
-from claustro.tables.equivalences import Equivalences, read_equivalences
-from claustro.tables.filtering import key_of
-from claustro.tables.glossary import SHEET_NAME, Glossary, row_to_add
+from claustro.tables.cleaning import look_alikes
+from claustro.tables.cleaning.body import Remarks
 from claustro.tables.grid import Cell, Grid, Source
-from claustro.tables.keys import Keys
 from claustro.tables.problems import Problem, Problems
-from claustro.tables.reading import Surroundings, numeric_cells, read_table
-from claustro.tables.schema import Need, Sheet
-from claustro.tables.stacking import stacked, told_once
-from claustro.tables.table import Table
+from claustro.tables.reading import claiming
+from claustro.tables.reading.equivalences import Equivalences, read_equivalences
+from claustro.tables.reading.filtering import key_of
+from claustro.tables.reading.sheet_reader import Surroundings, numeric_cells, read_table
+from claustro.tables.reading.stacking import stacked, told_once
+from claustro.tables.schema.equivalence_sheet import (
+    EquivalencesSheet,
+    equivalences_for,
+    is_equivalences,
+)
+from claustro.tables.schema.glossary import SHEET_NAME, Glossary, row_to_add
+from claustro.tables.schema.keys import Keys
+from claustro.tables.schema.sheet import Need, Sheet
+from claustro.tables.schema.table import Table
 from claustro.tables.text import nearest, quoted
 
 

@@ -7,10 +7,10 @@ from typing import TypeVar, cast
 
 from claustro.tables.book import Book
 from claustro.tables.grid import Cell, shown
-from claustro.tables.kinds import FormatHints, Kind, Number, Text
 from claustro.tables.problems import CellFault, InputError, Location, Problem, Problems
-from claustro.tables.schema import AnyColumn, Column, Need, Sheet, Value, by_key
-from claustro.tables.table import Table
+from claustro.tables.schema.kinds import FormatHints, Kind, Number, Text
+from claustro.tables.schema.sheet import AnyColumn, Column, Need, Sheet, Value, by_key
+from claustro.tables.schema.table import Table
 from claustro.tables.text import did_you_mean, fold, label_key, quoted
 
 T = TypeVar("T")

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import TypeAlias
 
-from claustro.tables.text import spanish_number, tidy
+from claustro.tables.number_text import spanish_number
+from claustro.tables.text import tidy
 
 
 @dataclass(frozen=True)
@@ -167,3 +168,33 @@ class Source:
     @classmethod
     def of(cls, name: str, rows: Sequence[Sequence[Cell]]) -> "Source":
         return cls(name, lambda: Grid(rows))
+
+
+@dataclass(frozen=True)
+class Area:
+    """A rectangle of cells, and where its first one stands."""
+
+    rows: Sequence[Sequence[Cell]]
+    top: int = 0
+    left: int = 0
+
+    def grid(self) -> Grid:
+        """Return the cells as a sheet that is blank above and to the left, so addresses hold."""
+        margin: list[Cell] = [None] * self.left
+        return Grid([*[()] * self.top, *([*margin, *row] for row in self.rows)])
+
+
+STAMP_ROW = 1  # the stamp stands in the first column, under the title
+# In that cell, a live workbook's sheets of formulas end with this. No button replaces them.
+LIVE_MARK = "Hoja de fórmulas del libro vivo."
+_SEAL = re.compile(r"Control de la hoja: (\w{6})\.$")
+
+
+def seal_in(cell: Cell) -> str | None:
+    """Return the code of the sheet's contents with which a stamp ends."""
+    found = _SEAL.search(shown(cell))
+    return found[1] if found else None
+
+
+def is_stamp(cell: Cell) -> bool:
+    return seal_in(cell) is not None

@@ -1,8 +1,8 @@
 """The largest input that is taken. Each limit is far above what a university has."""
 
 from claustro.tables.grid import address
+from claustro.tables.number_text import money
 from claustro.tables.problems import FileError, InputError, Problem
-from claustro.tables.text import money
 
 MEGABYTE = 2**20
 LARGEST_FILE = 100 * MEGABYTE

@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from claustro.tables.equivalence_sheet import EquivalencesSheet
 from claustro.tables.grid import shown
 from claustro.tables.name_mask import NameMask
 from claustro.tables.problems import Problem
-from claustro.tables.schema import AnyColumn
-from claustro.tables.table import Table
+from claustro.tables.schema.equivalence_sheet import EquivalencesSheet
+from claustro.tables.schema.sheet import AnyColumn
+from claustro.tables.schema.table import Table
 
 
 def without(table: Table, columns: Collection[AnyColumn]) -> Table:

@@ -1,16 +1,14 @@
-"""Comparing what users type, and writing numbers and lists in Spanish."""
+"""Comparing what users type, and writing lists in Spanish."""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
 _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff"
     "\ud800-\udfff\ufffe\uffff]"
 )
-_EXACT = Context(prec=400, rounding=ROUND_HALF_UP)
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _PUNCTUATION = re.compile(r"[\W_]+")
 _NUMERALS = re.compile(r"\d+|\b[ivx]{1,4}\b")
@@ -132,24 +130,3 @@ def quoted(items: Iterable[str], conjunction: str = "y", most: int = 12) -> str:
 def counted(count: int, one: str, many: str) -> str:
     """Return the count with its noun: «1 fila» or «3 filas»."""
     return f"{count} {one if count == 1 else many}"
-
-
-def rounded(value: float, decimals: int) -> Decimal:
-    """Round as a spreadsheet shows it: halves go up, and binary noise does not decide."""
-    return _EXACT.plus(_EXACT.quantize(Decimal(f"{value:.14g}"), Decimal(1).scaleb(-decimals)))
-
-
-def money(value: float) -> str:
-    """Return an amount in groups of three digits, with cents only if there are any."""
-    return f"{rounded(value, 2):,f}".replace(",", " ").removesuffix(".00").replace(".", ",")
-
-
-def spanish_number(value: float, decimals: int | None = None) -> str:
-    """Return a number with a decimal comma. Without `decimals`, it is as short as it can be."""
-    if decimals is None:
-        digits = f"{value + 0:.10g}"  # adding 0 turns -0 into 0
-    elif 0 < value < 1e6 and abs(value * 10**decimals % 1 - 0.5) > 1e-3:  # far from a half
-        digits = f"{value:.{decimals}f}"
-    else:
-        digits = f"{rounded(value, decimals):f}"
-    return digits.replace(".", ",")

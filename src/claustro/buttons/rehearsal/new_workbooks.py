@@ -10,12 +10,12 @@ from claustro.buttons import catalogue
 from claustro.buttons.catalogue import NewExample, NewFromRoster
 from claustro.buttons.rehearsal.stage import Stage, holds, press_for_workbook
 from claustro.buttons.rehearsal.verdict import Step
+from claustro.faculty.records.sheets import HIRED, PROFESSORS
 from claustro.files import starting
 from claustro.jobs.task import Template
 from claustro.tables.constants import ConstantsSheet
 from claustro.tables.grid import shown
-from claustro.tables.table import Table
-from claustro.university.sheets import HIRED, PROFESSORS
+from claustro.tables.schema.table import Table
 
 
 def new_workbook_steps(stage: Stage, roster: str) -> Iterator[Step]:

@@ -21,7 +21,7 @@ from claustro.engines.cells.values import (
     numbers_in,
     text,
 )
-from claustro.tables.text import rounded, spanish_number
+from claustro.tables.number_text import rounded, spanish_number
 
 _WILDCARD = re.compile(r"[*?~]")
 _ROWS_OF_A_SHEET = 1_048_576

@@ -10,9 +10,9 @@ from unicodedata import normalize
 
 import highspy
 
-from claustro.engines.lp import highs
 from claustro.engines.lp.model import Model, Row, SolverFailure, Variable
 from claustro.engines.lp.programme import Programme
+from claustro.engines.lp.solvers import highs
 from claustro.scratch import scratch_folder
 
 _LEAST_COEFFICIENT = 1e-12  # HiGHS cannot be told to keep less

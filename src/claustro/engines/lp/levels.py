@@ -15,8 +15,8 @@ from claustro.engines.lp.model import (
     Terms,
     value_of,
 )
-from claustro.engines.lp.scaling import balanced
 from claustro.engines.lp.solver import HIGHS, Solver
+from claustro.engines.lp.solvers.scaling import balanced
 
 # Room left to a solved level. None is tried first: a later level would spend it, and it
 # would show in the cost. Whole numbers cannot spend it, and need it: with room near its own

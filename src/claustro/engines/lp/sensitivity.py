@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import highspy
 
-from claustro.engines.lp import highs
+from claustro.engines.lp.checking.proofs import TOLERANCE, Checker
 from claustro.engines.lp.model import Floats, Row, SolverFailure, net_value
 from claustro.engines.lp.programme import Programme
-from claustro.engines.lp.proofs import TOLERANCE, Checker
-from claustro.engines.lp.scaling import Scaling, balanced
+from claustro.engines.lp.solvers import highs
+from claustro.engines.lp.solvers.scaling import Scaling, balanced
 
 
 class RowPrice(NamedTuple):

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from claustro.engines.lp.big_m import SwitchSearch, switched_rows
-from claustro.engines.lp.branching import branch_and_bound
-from claustro.engines.lp.lattice import has_no_whole_point
+from claustro.engines.lp.checking.big_m import SwitchSearch, switched_rows
+from claustro.engines.lp.checking.branching import branch_and_bound
+from claustro.engines.lp.checking.lattice import has_no_whole_point
+from claustro.engines.lp.checking.opinions import CBC, HIGHS, Attempt, Opinion, Question
 from claustro.engines.lp.model import (
     Floats,
     Model,
@@ -16,7 +17,6 @@ from claustro.engines.lp.model import (
     Terms,
     value_of,
 )
-from claustro.engines.lp.opinions import CBC, HIGHS, Attempt, Opinion, Question
 
 __all__ = ["CBC", "HIGHS", "Solver"]
 

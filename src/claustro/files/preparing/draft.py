@@ -2,11 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
+from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.files.preparing.exports import Export
 from claustro.files.writers.prepared_file import DropDown
 from claustro.tables.book import Book
-from claustro.tables.claiming import name_key
-from claustro.tables.equivalence_sheet import (
+from claustro.tables.grid import Source, shown
+from claustro.tables.problems import Problem, Problems
+from claustro.tables.reading.claiming import name_key
+from claustro.tables.reading.sheet_reader import read_table
+from claustro.tables.schema.equivalence_sheet import (
     ACCEPTED,
     IN_COLUMN,
     IN_SHEET,
@@ -18,14 +22,10 @@ from claustro.tables.equivalence_sheet import (
     TO_COMPLETE,
     TO_CONFIRM,
 )
-from claustro.tables.glossary import FIXED, SHEET_NAME
-from claustro.tables.grid import Source, shown
-from claustro.tables.problems import Problem, Problems
-from claustro.tables.reading import read_table
-from claustro.tables.schema import AnyColumn, Sheet, Value
-from claustro.tables.table import Table, with_faults_as_text
+from claustro.tables.schema.glossary import FIXED, SHEET_NAME
+from claustro.tables.schema.sheet import AnyColumn, Sheet, Value
+from claustro.tables.schema.table import Table, with_faults_as_text
 from claustro.tables.text import label_key
-from claustro.university.equivalences import EQUIVALENCES
 
 _Row = dict[str, Value]  # by column
 

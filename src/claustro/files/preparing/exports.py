@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from claustro.tables import guessing
+from claustro.tables.cleaning import guessing
+from claustro.tables.cleaning.header import Labels, possible_headers
 from claustro.tables.grid import Cell, Grid, Source, shown
-from claustro.tables.header import Labels, possible_headers
-from claustro.tables.numbers import readings
-from claustro.tables.schema import AnyColumn
+from claustro.tables.schema.numbers import readings
+from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.text import fold, label_key
 
 

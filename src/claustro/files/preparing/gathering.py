@@ -6,19 +6,19 @@ from itertools import count
 from pathlib import Path
 
 from claustro import jobs
+from claustro.faculty.sheets.teaching import CURRENT
 from claustro.files.inputs import every_table_file, read_inputs
 from claustro.files.preparing.exports import Export
 from claustro.files.writers import sets_chart
 from claustro.files.writers.prepared_file import LISTS
 from claustro.jobs.stated_kind import INDEX, INSTRUCTIONS
-from claustro.tables.claiming import LONGEST_TITLE, name_key, sheet_title
-from claustro.tables.equivalence_sheet import OWN, equivalences_sheet, is_equivalences
+from claustro.tables.cleaning.look_alikes import is_result
 from claustro.tables.grid import Cell, Source
-from claustro.tables.look_alikes import is_result
 from claustro.tables.problems import FileError, InputError, Problem, Problems
-from claustro.tables.reading import read_table
+from claustro.tables.reading.claiming import LONGEST_TITLE, name_key, sheet_title
+from claustro.tables.reading.sheet_reader import read_table
+from claustro.tables.schema.equivalence_sheet import OWN, equivalences_sheet, is_equivalences
 from claustro.tables.text import label_key
-from claustro.university.teaching_sheets import CURRENT
 
 _OUR_SHEETS = (INSTRUCTIONS, INDEX, sets_chart.NAME, LISTS)
 _RESERVED = (*_OUR_SHEETS, "Equivalencias", "History", "Historial")  # Excel keeps the last two

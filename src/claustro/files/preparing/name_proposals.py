@@ -6,11 +6,11 @@ from claustro.files.preparing.draft import Draft
 from claustro.files.preparing.exports import Export
 from claustro.files.preparing.pairing import Fit, Pair, Pairer
 from claustro.tables.book import Book
-from claustro.tables.equivalence_sheet import OWN, PROPOSED, TO_COMPLETE, TO_CONFIRM
-from claustro.tables.glossary import HEADER, IGNORE, SHEET_NAME
-from claustro.tables.guessing import KNOWN, guess
-from claustro.tables.kinds import Choice
-from claustro.tables.schema import Sheet
+from claustro.tables.cleaning.guessing import KNOWN, guess
+from claustro.tables.schema.equivalence_sheet import OWN, PROPOSED, TO_COMPLETE, TO_CONFIRM
+from claustro.tables.schema.glossary import HEADER, IGNORE, SHEET_NAME
+from claustro.tables.schema.kinds import Choice
+from claustro.tables.schema.sheet import Sheet
 from claustro.tables.text import label_key, quoted
 
 

@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from claustro.files.preparing.exports import Export
-from claustro.tables import guessing
-from claustro.tables.guessing import KNOWN, POSSIBLE, SURE, Guess
-from claustro.tables.look_alikes import extends
-from claustro.tables.schema import AnyColumn, Sheet
+from claustro.tables.cleaning import guessing
+from claustro.tables.cleaning.guessing import KNOWN, POSSIBLE, SURE, Guess
+from claustro.tables.cleaning.look_alikes import extends
+from claustro.tables.schema.sheet import AnyColumn, Sheet
 from claustro.tables.text import label_key, words_of
 
 _CLEAR_LEAD = 0.1

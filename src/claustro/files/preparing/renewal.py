@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from claustro.files.preparing.exports import Export
-from claustro.tables.claiming import name_key, sheet_title
+from claustro.tables.reading.claiming import name_key, sheet_title
 from claustro.tables.text import label_key
 
 _LEAST_SHARED_HEADERS = 0.8

@@ -6,21 +6,21 @@ from claustro.files.preparing.draft import Draft
 from claustro.files.preparing.exports import Export
 from claustro.files.preparing.name_proposals import ask_for_header
 from claustro.files.preparing.pairing import Pairer
-from claustro.tables.body import filled_cells
 from claustro.tables.book import Book
-from claustro.tables.equivalence_sheet import PROPOSED, TO_COMPLETE, TO_CONFIRM
-from claustro.tables.glossary import EXCLUDE, FILL, FIXED, IGNORE, OWN_NAME, VALUE, Glossary
+from claustro.tables.cleaning.body import filled_cells
+from claustro.tables.cleaning.guessing import likely_option
+from claustro.tables.cleaning.void_rows import void_values
 from claustro.tables.grid import ErrorValue, UnsavedFormula, error_in, shown
-from claustro.tables.guessing import likely_option
-from claustro.tables.keys import NameIndex
-from claustro.tables.kinds import Choice
-from claustro.tables.parsing import is_given_once_per_group
 from claustro.tables.problems import Problems
-from claustro.tables.reading import Surroundings, read_table
-from claustro.tables.schema import AnyColumn, Need, Sheet
-from claustro.tables.table import Table
+from claustro.tables.reading.parsing import is_given_once_per_group
+from claustro.tables.reading.sheet_reader import Surroundings, read_table
+from claustro.tables.schema.equivalence_sheet import PROPOSED, TO_COMPLETE, TO_CONFIRM
+from claustro.tables.schema.glossary import EXCLUDE, FILL, FIXED, IGNORE, OWN_NAME, VALUE, Glossary
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.kinds import Choice
+from claustro.tables.schema.sheet import AnyColumn, Need, Sheet
+from claustro.tables.schema.table import Table
 from claustro.tables.text import counted, fold, nearest
-from claustro.tables.void_rows import void_values
 
 _MOST_VALUES = 300  # of one column; beyond that it is the wrong column
 

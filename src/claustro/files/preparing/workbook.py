@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from claustro import jobs
+from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.files.preparing import name_proposals, value_proposals
 from claustro.files.preparing.draft import Draft
 from claustro.files.preparing.exports import Export
@@ -14,22 +15,21 @@ from claustro.files.preparing.renewal import successors
 from claustro.files.writers.prepared_file import Prepared, RawSheet
 from claustro.jobs.task import Template
 from claustro.reports.roles import Role, role_of
-from claustro.tables import dates
 from claustro.tables.book import Book
-from claustro.tables.claiming import name_key, sheet_title
+from claustro.tables.cleaning.header import find_header
+from claustro.tables.cleaning.row_shapes import BROKEN, SHIFTED, shifted_cell
 from claustro.tables.constants import ConstantsSheet, read_constants
-from claustro.tables.glossary import FILL
 from claustro.tables.grid import Cell, Source
-from claustro.tables.header import find_header
-from claustro.tables.kinds import LAST_YEAR, Date
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.progress import Progress, silent
-from claustro.tables.reading import read_table
-from claustro.tables.row_shapes import BROKEN, SHIFTED, shifted_cell
-from claustro.tables.schema import Sheet
-from claustro.tables.table import Table, with_faults_as_text
+from claustro.tables.reading.claiming import name_key, sheet_title
+from claustro.tables.reading.sheet_reader import read_table
+from claustro.tables.schema import dates
+from claustro.tables.schema.glossary import FILL
+from claustro.tables.schema.kinds import LAST_YEAR, Date
+from claustro.tables.schema.sheet import Sheet
+from claustro.tables.schema.table import Table, with_faults_as_text
 from claustro.tables.text import label_key, quoted
-from claustro.university.equivalences import EQUIVALENCES
 
 
 def prepared(

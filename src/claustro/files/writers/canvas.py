@@ -13,7 +13,7 @@ from claustro.reports.page import FOOTER
 from claustro.reports.result_table import CellFormula
 from claustro.reports.styles import RULE, Style
 from claustro.scratch import scratch_folder
-from claustro.tables.schema import Value
+from claustro.tables.schema.sheet import Value
 
 # XlsxWriter ships no type information.
 Worksheet: TypeAlias = Any

@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from claustro.tables.constants import HEADING_HELP, NAME, ConstantsSheet
-from claustro.tables.kinds import Number
-from claustro.tables.schema import AnyColumn, Value, by_key
-from claustro.tables.table import Table
+from claustro.tables.schema.kinds import Number
+from claustro.tables.schema.sheet import AnyColumn, Value, by_key
+from claustro.tables.schema.table import Table
 from claustro.tables.text import label_key
 
 # Unlike a few decimals, a fraction is still exact once the sheet is saved as CSV.

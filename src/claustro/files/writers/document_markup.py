@@ -12,8 +12,9 @@ from claustro.reports.document import Passage, Signatures, Tabulation
 from claustro.reports.result_table import Field
 from claustro.reports.styles import GREY, NAVY, RULE, TINT, WHITE
 from claustro.tables.grid import shown
-from claustro.tables.schema import Value
-from claustro.tables.text import spanish_number, tidy
+from claustro.tables.number_text import spanish_number
+from claustro.tables.schema.sheet import Value
+from claustro.tables.text import tidy
 
 _LETTER = 100  # twips, at the usual size of a cell's text
 _CELL_MARGIN = 60

@@ -12,9 +12,8 @@ from claustro.reports.provenance import stamp
 from claustro.reports.report import SetsChart
 from claustro.reports.roles import Role, role_of
 from claustro.reports.styles import GREY, HEADER, LINK, NOTE, TITLE, Style
-from claustro.tables.grid import Cell
-from claustro.tables.stamp import STAMP_ROW
-from claustro.tables.table import Table
+from claustro.tables.grid import STAMP_ROW, Cell
+from claustro.tables.schema.table import Table
 
 _WIDTHS = (28, 70)
 _NAME = Style(colour=LINK, underlined=True, ruled=True, indent=1)

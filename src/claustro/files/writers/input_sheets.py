@@ -17,9 +17,9 @@ from claustro.reports.roles import role_of
 from claustro.reports.styles import GREY, HEADER, NAVY, Style, number_format
 from claustro.tables import constants
 from claustro.tables.grid import column_letters, shown
-from claustro.tables.kinds import FIRST_YEAR, LAST_YEAR, Choice, Date, Number
-from claustro.tables.schema import AnyColumn, ForeignKey, Sheet
-from claustro.tables.table import Table
+from claustro.tables.schema.kinds import FIRST_YEAR, LAST_YEAR, Choice, Date, Number
+from claustro.tables.schema.sheet import AnyColumn, ForeignKey, Sheet
+from claustro.tables.schema.table import Table
 from claustro.tables.text import label_key
 
 _LAST_ROW = 1_048_575

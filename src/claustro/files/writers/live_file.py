@@ -19,7 +19,7 @@ from claustro.reports.roles import Role
 from claustro.reports.shared_tables import warnings_table
 from claustro.reports.styles import ALERT, EDITABLE, LEAD, NOTE
 from claustro.tables.constants import VALUE
-from claustro.tables.stamp import LIVE_MARK, STAMP_ROW
+from claustro.tables.grid import LIVE_MARK, STAMP_ROW
 
 _LEAD_ROW = HEADER_ROW - 1
 _LONGEST_VERDICT = 330  # characters

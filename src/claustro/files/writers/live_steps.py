@@ -10,7 +10,7 @@ from claustro.reports.live_book import Computed, LiveColumn, LiveSheet, Shown, f
 from claustro.reports.page import HEADER_ROW, text_height
 from claustro.reports.roles import Role
 from claustro.reports.styles import EDITABLE, HEADER, LEAD, NOTE, TINT, TITLE, Style
-from claustro.tables.stamp import LIVE_MARK, STAMP_ROW
+from claustro.tables.grid import LIVE_MARK, STAMP_ROW
 
 _LEAD_ROW = HEADER_ROW - 1
 _NARROWEST, _WIDEST = 12, 36  # characters

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 from claustro.reports.page import LONGEST_TEXT
 from claustro.tables.grid import column_letters, position
-from claustro.tables.schema import Value
+from claustro.tables.schema.sheet import Value
 
 RISKY_STARTS = "=+-@'"  # a spreadsheet would take such a text for a formula once it is edited
 _FIRST_CELLS = 100  # stay with XlsxWriter, which copies into a chart the cells that it draws

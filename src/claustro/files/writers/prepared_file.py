@@ -9,6 +9,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
+from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.files.writers.canvas import DATE_FORMAT, Canvas, Worksheet
 from claustro.files.writers.index_sheet import IndexEntry
 from claustro.files.writers.template_file import Additions, save_template
@@ -17,8 +18,10 @@ from claustro.reports.page import LONGEST_TEXT, text_height
 from claustro.reports.result_table import CHANGED, Field, ResultTable
 from claustro.reports.roles import Role
 from claustro.reports.styles import HEADER, Style
-from claustro.tables.durations import hours_in
-from claustro.tables.equivalence_sheet import (
+from claustro.tables.cleaning.row_shapes import TO_REVIEW
+from claustro.tables.grid import Cell, Merged, Percent, column_letters, shown
+from claustro.tables.problems import Problem
+from claustro.tables.schema.equivalence_sheet import (
     MEANING,
     OWN,
     PROPOSAL,
@@ -26,13 +29,10 @@ from claustro.tables.equivalence_sheet import (
     TO_COMPLETE,
     TO_CONFIRM,
 )
-from claustro.tables.grid import Cell, Merged, Percent, column_letters, shown
-from claustro.tables.problems import Problem
-from claustro.tables.row_shapes import TO_REVIEW
-from claustro.tables.schema import Value
-from claustro.tables.table import Table
+from claustro.tables.schema.numbers import hours_in
+from claustro.tables.schema.sheet import Value
+from claustro.tables.schema.table import Table
 from claustro.tables.text import counted
-from claustro.university.equivalences import EQUIVALENCES
 
 LISTS = "Listas de Equivalencias"
 

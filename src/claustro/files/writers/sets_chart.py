@@ -8,8 +8,8 @@ from claustro.files.writers.input_sheets import whole_column
 from claustro.reports.report import SetsChart
 from claustro.reports.roles import Role
 from claustro.reports.styles import GREY, HEADER, LINE_COLOURS, NAVY, RULE, TITLE, Style
-from claustro.tables.schema import Sheet, Value
-from claustro.tables.table import Table
+from claustro.tables.schema.sheet import Sheet, Value
+from claustro.tables.schema.table import Table
 
 NAME = "Gráficos"
 _CHART_ROWS = 13

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from claustro.faculty.records.derived import TO_FILL, Derivation
 from claustro.files.writers.canvas import Canvas
 from claustro.files.writers.index_sheet import IndexEntry
 from claustro.files.writers.result_sheets import write_page
@@ -19,9 +20,8 @@ from claustro.reports.shared_tables import alerts_of, warnings_table
 from claustro.tables.constants import ConstantsSheet
 from claustro.tables.grid import address, shown
 from claustro.tables.problems import Doubt, Problem
-from claustro.tables.table import Table
+from claustro.tables.schema.table import Table
 from claustro.tables.text import counted, listed, quoted
-from claustro.university.derived import TO_FILL, Derivation
 
 ORIGIN = "Origen de los datos"
 NOTICES = "Avisos de la nómina"  # Avisos is for the job's own

@@ -5,12 +5,18 @@ from datetime import date
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from claustro.jobs.allocation.sheets import RECORD_SHEETS
-from claustro.tables.kinds import NO, YES
-from claustro.tables.schema import Value
-from claustro.tables.table import Table
-from claustro.university.sheets import ACTIVE, DEPARTMENT, IMPROVING, PROFESSOR_NAME, RETIRED_ACTIVE
-from claustro.university.teaching_sheets import PREFERENCES, PROJECTS
+from claustro.faculty.records.sheets import (
+    ACTIVE,
+    DEPARTMENT,
+    IMPROVING,
+    PROFESSOR_NAME,
+    RETIRED_ACTIVE,
+)
+from claustro.faculty.sheets.indicators import RECORD_SHEETS
+from claustro.faculty.sheets.teaching import PREFERENCES, PROJECTS
+from claustro.tables.schema.kinds import NO, YES
+from claustro.tables.schema.sheet import Value
+from claustro.tables.schema.table import Table
 
 T = TypeVar("T")
 

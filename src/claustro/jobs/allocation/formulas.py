@@ -6,25 +6,28 @@ from dataclasses import replace
 
 import numpy as np
 
-from claustro.jobs.allocation import parameters, sheets
-from claustro.jobs.allocation.criteria.criterion import Criteria, Criterion
-from claustro.jobs.allocation.criteria.sheet import CRITERIA
-from claustro.jobs.allocation.indicators import activity
-from claustro.jobs.allocation.indicators.records import computed_deficits, computed_indicators
-from claustro.jobs.allocation.outcome import allocation_of, read_faculty
-from claustro.jobs.allocation.policy.priority import gap
-from claustro.jobs.allocation.policy.sheets import RULES, SETS, TERM, VARIABLE
+from claustro.faculty import parameters
+from claustro.faculty.allocating import allocation_of, read_faculty
+from claustro.faculty.criteria.criterion import Criteria, Criterion
+from claustro.faculty.equations import share_out
+from claustro.faculty.indicators import activity
+from claustro.faculty.indicators.records import computed_deficits, computed_indicators
+from claustro.faculty.policy.priority import gap
+from claustro.faculty.policy.reasons import priorities_in_words
+from claustro.faculty.records.equivalences import EQUIVALENCES
+from claustro.faculty.records.sheets import COURSES, DEPARTMENT, ENROLMENT, PROFESSORS, WEIGHTING
+from claustro.faculty.results import results_table
+from claustro.faculty.sheets import indicators as sheets
+from claustro.faculty.sheets.criteria import CRITERIA
+from claustro.faculty.sheets.policy import RULES, SETS, TERM, VARIABLE
+from claustro.faculty.workbook import FacultyBook, open_book
 from claustro.jobs.allocation.policy_ranges import (
     frozen,
     parsed_variables,
     policy_of,
     policy_sources,
 )
-from claustro.jobs.allocation.report.reasons import priorities_in_words
-from claustro.jobs.allocation.report.results import results_table
 from claustro.jobs.allocation.report.workings import deficit_by_department
-from claustro.jobs.allocation.share_out import share_out
-from claustro.jobs.allocation.workbook import FacultyBook, open_book
 from claustro.jobs.formula_arguments import (
     Argument,
     Points,
@@ -39,15 +42,13 @@ from claustro.jobs.formula_arguments import (
     sources,
     with_header,
 )
-from claustro.tables.area import Area
 from claustro.tables.constants import Constants, read_constants
-from claustro.tables.keys import NameIndex
-from claustro.tables.kinds import Number
+from claustro.tables.grid import Area
 from claustro.tables.problems import InputError
-from claustro.tables.schema import Column, Sheet
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.kinds import Number
+from claustro.tables.schema.sheet import Column, Sheet
 from claustro.tables.text import quoted
-from claustro.university.equivalences import EQUIVALENCES
-from claustro.university.sheets import COURSES, DEPARTMENT, ENROLMENT, PROFESSORS, WEIGHTING
 
 _SETS = range_help(SETS, "rigen los predeterminados, no los de la hoja")
 _RULES = range_help(RULES, "rigen las predeterminadas, no las de la hoja")

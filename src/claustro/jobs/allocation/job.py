@@ -5,35 +5,35 @@ from dataclasses import replace
 from datetime import datetime
 from functools import partial
 
-from claustro.jobs.allocation import analyses, parameters, plausibility
-from claustro.jobs.allocation.analyses.scenario_sheet import SCENARIOS
-from claustro.jobs.allocation.outcome import Allocation, allocation_of, read_faculty
-from claustro.jobs.allocation.policy.policy import Policy
-from claustro.jobs.allocation.report import results, workings
-from claustro.jobs.allocation.report.criteria import (
+from claustro.faculty import parameters, results
+from claustro.faculty.allocating import allocate_book, inputs_as_used
+from claustro.faculty.allocation import Allocation
+from claustro.faculty.policy.reading import exported_policy
+from claustro.faculty.policy.starting_point import (
     STARTING_POINT,
     own_sets_chart,
     starting_point_tables,
 )
+from claustro.faculty.records.setting_aside import LIST_NAME as SET_ASIDE
+from claustro.faculty.sheets.scenarios import SCENARIOS
+from claustro.faculty.workbook import SHEETS, FacultyBook, open_book
+from claustro.jobs.allocation import analyses
+from claustro.jobs.allocation.report import workings
 from claustro.jobs.allocation.report.explanation import EXPLANATION, explanation_table
 from claustro.jobs.allocation.report.posts import POSTS, posts_table
 from claustro.jobs.allocation.report.simulator import SIMULATOR, simulator_table
+from claustro.jobs.allocation.report.summary import summary
 from claustro.jobs.allocation.template import own_template, template
-from claustro.jobs.allocation.workbook import SHEETS, FacultyBook, open_book
 from claustro.jobs.task import Checked, Job
 from claustro.reports.document import Document
 from claustro.reports.report import Report
 from claustro.reports.shared_tables import SUMMARY, WARNINGS, alerts_of, set_aside_table
-from claustro.tables.book import Book
-from claustro.tables.constants import read_constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.kinds import NO
-from claustro.tables.privacy import anonymous, without
+from claustro.tables.privacy import anonymous
 from claustro.tables.problems import in_sheet_order
 from claustro.tables.progress import Progress, silent
-from claustro.tables.table import Table
-from claustro.university.setting_aside import LIST_NAME as SET_ASIDE
-from claustro.university.sheets import TEACHER
+from claustro.tables.schema.kinds import NO
+from claustro.tables.schema.table import Table
 
 RESULT_NAMES = (
     results.RESULTS,
@@ -59,16 +59,7 @@ def allocate(
     Raises InputError.
     """
     book = open_book(sources)
-    return _report(_today(book, overrides, progress), book, overrides, progress, wanted)
-
-
-def _today(book: FacultyBook, overrides: Mapping[str, Cell], progress: Progress) -> Allocation:
-    constants = read_constants(parameters.CONSTANTS, book, overrides)
-    faculty = read_faculty(book, constants)
-    progress("calculando las prioridades")
-    allocation = allocation_of(faculty, book, constants)
-    plausibility.check(allocation, book.problems)
-    return allocation
+    return _report(allocate_book(book, overrides, progress), book, overrides, progress, wanted)
 
 
 def _report(
@@ -89,7 +80,7 @@ def _report(
         title=results.TITLE,
         results=[
             replace(results.results_table(allocation), alerts=alerts_of(warnings)),
-            results.summary(allocation, len(warnings)),
+            summary(allocation, len(warnings)),
             posts_table(allocation),
             explanation_table(allocation),
             simulator_table(allocation),
@@ -100,7 +91,7 @@ def _report(
         ],
         inputs=inputs,
         warnings=warnings,
-        export=partial(export, allocation.policy),
+        export=partial(exported_policy, allocation.policy),
         sets_chart=own_sets_chart(allocation.policy),
         highlights=[tables[0].name for tables in added],
         file_label="informe sin nombres" if is_anonymous else "informe",
@@ -115,39 +106,18 @@ def _report(
 
 
 def _opinion(as_read: Sequence[Table], report: Report, moment: datetime) -> Document:
-    from claustro.jobs.allocation.opinion.assembly import opinion
+    from claustro.jobs.allocation.dictamen.assembly import opinion
 
     return opinion(report, moment, as_read)
 
 
-def inputs_as_used(allocation: Allocation, book: Book, with_scenarios: bool = False) -> list[Table]:
-    """Return the sheets as they were used, which is enough to compute the report again."""
-    tables = [allocation.constants.table(), *allocation.faculty.tables]
-    if with_scenarios and (scenarios := book.peek(SCENARIOS)):
-        tables.append(scenarios)
-    tables += allocation.policy.tables
-    if own_dedications := book.equivalences.own_options_table():
-        tables.append(own_dedications)
-    # Who teaches a section explains no figure, so no report says it.
-    return [without(table, [TEACHER]) for table in tables]
-
-
-def export(policy: Policy, suffix: str) -> str:
-    """Return the policy as the text of a .fis file, the only format that it has."""
-    from claustro.jobs.allocation.policy.fis import exported
-
-    return exported(policy)
-
-
 def check(sources: Sequence[Source]) -> Checked:
-    """Check the data by allocating, running any scenarios, and reading the sheets of Proyectar."""
-    from claustro.jobs.allocation.projection.checking import projection_warnings
-
+    """Check the data by allocating and by running any scenarios. Raises InputError."""
     book = open_book(sources)
-    allocation = _today(book, {}, silent)
+    allocation = allocate_book(book, {}, silent)
     wanted = [analyses.SCENARIOS] if book.has_records(SCENARIOS) else []
     found = _report(allocation, book, {}, silent, wanted)
-    return Checked(found.inputs, [*found.warnings, *projection_warnings(book, allocation)])
+    return Checked(found.inputs, found.warnings)
 
 
 def for_sources(sources: Sequence[Source]) -> Job:

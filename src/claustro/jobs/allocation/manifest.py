@@ -1,22 +1,18 @@
-"""Asignar cargos, Revisar reglas and the analyses, as the user meets them."""
+"""Asignar cargos, its analyses and its Dictamen, as the user meets them."""
 
 from claustro.jobs.manifest import (
+    POLICY_EXPORT,
+    POLICY_NOTE,
     Button,
     DocumentOption,
     Entry,
-    Export,
     Flag,
     Group,
     Manifest,
     WorkbookKind,
 )
 
-_POLICY_NOTE = "Un archivo .fis sustituye a Conjuntos y Reglas."
-_POLICY_EXPORT = Export(
-    metavar="F.fis",
-    help="Escribe además los conjuntos y las reglas, para MATLAB.",
-)
-_OPINION = DocumentOption(
+_DICTAMEN = DocumentOption(
     name="dictamen",
     help="Escribe además el dictamen para el consejo, en Word.",
     button=Button(
@@ -102,11 +98,11 @@ MANIFEST = Manifest(
         Entry(
             command="asignar",
             help="Reparte los nuevos cargos entre los departamentos.",
-            note=_POLICY_NOTE,
+            note=POLICY_NOTE,
             with_analyses="job:with_analyses",
             flags=_FLAGS,
-            document=_OPINION,
-            export=_POLICY_EXPORT,
+            document=_DICTAMEN,
+            export=POLICY_EXPORT,
             button=Button(
                 action="allocate",
                 label="Asignar cargos",
@@ -114,89 +110,6 @@ MANIFEST = Manifest(
                 tip="Reparte los cargos disponibles entre los departamentos y escribe el informe "
                 "en este libro.",
                 group=Group.ALLOCATE,
-            ),
-        ),
-        Entry(
-            command="proyectar",
-            help="Proyecta varios años de retiros y déficit, y dice cuándo abrir cada cargo.",
-            note="Lee un libro de cargos con la hoja Proyección.",
-            task="projection.job:PROJECTION",
-            button=Button(
-                action="project",
-                label="Proyectar",
-                icon="ChartTrendline",
-                tip="Calcula los retiros y el déficit de los años de la hoja Proyección, y dice "
-                "cuándo abrir cada cargo. No toca los resultados de Asignar cargos.",
-                group=Group.FUTURE,
-            ),
-        ),
-        Entry(
-            command="revisar",
-            help="Busca huecos, contradicciones y descensos en las reglas de un libro de cargos.",
-            note=_POLICY_NOTE,
-            task="policy.audit:AUDIT",
-            export=_POLICY_EXPORT,
-            button=Button(
-                action="audit",
-                label="Revisar reglas",
-                icon="ErrorChecking",
-                tip="Busca huecos, contradicciones y descensos en las reglas, y dibuja la "
-                "prioridad.",
-                group=Group.POLICY,
-            ),
-        ),
-        Entry(
-            command="calibrar",
-            help="Ajusta la política a los casos que el consejo juzgó en la hoja Ejemplos.",
-            note="El informe es un libro completo, listo para «claustro asignar».",
-            task="calibration.job:CALIBRATION",
-            with_analyses="calibration.job:with_flags",
-            saves_apart=True,
-            flags=[
-                Flag(
-                    name="ejemplos",
-                    help="No calibra: añade a Ejemplos unos casos para que el consejo los juzgue.",
-                    button=Button(
-                        action="proposeExamples",
-                        label="Proponer ejemplos",
-                        icon="TableInsert",
-                        tip="Guarda una copia de los datos con casos para que el consejo los "
-                        "juzgue, en la hoja Ejemplos.",
-                        group=Group.POLICY,
-                    ),
-                ),
-            ],
-            export=_POLICY_EXPORT,
-            button=Button(
-                action="calibrate",
-                label="Calibrar reglas",
-                icon="GoalSeek",
-                tip="Busca la política que mejor se ajusta a la hoja Ejemplos, y la guarda en "
-                "otro libro. Sus reglas no cambian.",
-                group=Group.POLICY,
-            ),
-        ),
-        Entry(
-            command="vivo",
-            help="Escribe el reparto como un libro de fórmulas corrientes, que se recalcula sin "
-            "Claustro.",
-            note=f"{_POLICY_NOTE} El libro vivo no lleva nombres ni cédulas si no se piden.",
-            task="live.job:LIVE",
-            saves_apart=True,
-            flags=[
-                Flag(
-                    name="con-nombres",
-                    help="Conserva los nombres y las cédulas.",
-                    setting=("Datos personales", "sí"),
-                ),
-            ],
-            button=Button(
-                action="liveWorkbook",
-                label="Libro vivo",
-                icon="ShowFormulas",
-                tip="Guarda el reparto en otro archivo, como fórmulas corrientes que cualquiera "
-                "puede comprobar y cambiar sin Claustro. No lleva nombres ni cédulas.",
-                group=Group.DEFEND,
             ),
         ),
     ],

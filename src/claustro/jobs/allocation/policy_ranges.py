@@ -4,18 +4,17 @@ from collections.abc import Hashable
 from functools import lru_cache
 
 from claustro.engines.fuzzy.sets import LinguisticVariable
-from claustro.jobs.allocation import parameters
-from claustro.jobs.allocation.criteria.sheet import CRITERIA
-from claustro.jobs.allocation.outcome import policy_alone
-from claustro.jobs.allocation.policy.methods import FROM_SCORES, INFERENCE, POINT_SUM, RULE_ORIGIN
-from claustro.jobs.allocation.policy.policy import Policy
-from claustro.jobs.allocation.policy.reading import read_variables
-from claustro.jobs.allocation.policy.sheets import RULES, SCORES, SETS
-from claustro.jobs.allocation.workbook import open_book
+from claustro.faculty import parameters
+from claustro.faculty.allocating import policy_alone
+from claustro.faculty.policy.policy import Policy
+from claustro.faculty.policy.reading import read_variables
+from claustro.faculty.sheets.criteria import CRITERIA
+from claustro.faculty.sheets.methods import FROM_SCORES, INFERENCE, POINT_SUM, RULE_ORIGIN
+from claustro.faculty.sheets.policy import RULES, SCORES, SETS
+from claustro.faculty.workbook import open_book
 from claustro.jobs.formula_arguments import Argument, sources
-from claustro.tables.area import Area
 from claustro.tables.constants import read_constants
-from claustro.tables.grid import Source
+from claustro.tables.grid import Area, Source
 from claustro.tables.problems import InputError
 
 

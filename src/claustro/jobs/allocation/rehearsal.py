@@ -1,7 +1,7 @@
 """A case for each formula. Most must agree with the table Resultados."""
 
-from claustro.jobs.allocation.policy.reading import default_policy
-from claustro.jobs.allocation.report.reasons import priorities_in_words
+from claustro.faculty.policy.reading import default_policy
+from claustro.faculty.policy.reasons import priorities_in_words
 from claustro.jobs.rehearsal import Example, FormulaCase
 from claustro.reports.page import HEADER_ROW
 from claustro.tables.text import fold

@@ -3,22 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from claustro.jobs.allocation import parameters
-from claustro.jobs.allocation.analyses.scenario_sheet import SCENARIOS, papers_variations
-from claustro.jobs.allocation.calibration.sheet import EXAMPLES
-from claustro.jobs.allocation.criteria.sheet import CRITERIA
-from claustro.jobs.allocation.policy.reading import default_policy
-from claustro.jobs.allocation.policy.sheets import SETS_CHART, sets_chart
-from claustro.jobs.allocation.projection import sheets as projection_sheets
-from claustro.jobs.allocation.report import results
-from claustro.jobs.allocation.sheets import INDICATORS, RECORD_SHEETS
-from claustro.jobs.allocation.workbook import FacultyBook
+from claustro.faculty import parameters, results
+from claustro.faculty.policy.reading import default_policy
+from claustro.faculty.records.sheets import WEIGHTING
+from claustro.faculty.sheets import projection as projection_sheets
+from claustro.faculty.sheets.criteria import CRITERIA
+from claustro.faculty.sheets.examples import EXAMPLES
+from claustro.faculty.sheets.indicators import INDICATORS, RECORD_SHEETS
+from claustro.faculty.sheets.policy import SETS_CHART, sets_chart
+from claustro.faculty.sheets.scenarios import SCENARIOS, papers_variations
+from claustro.faculty.sheets.teaching import CURRENT, PREFERENCES, PROJECTS
+from claustro.faculty.workbook import FacultyBook
 from claustro.jobs.task import Template
 from claustro.tables.constants import Constants
-from claustro.tables.schema import Value
-from claustro.tables.table import Table
-from claustro.university.sheets import WEIGHTING
-from claustro.university.teaching_sheets import CURRENT, PREFERENCES, PROJECTS
+from claustro.tables.schema.sheet import Value
+from claustro.tables.schema.table import Table
 
 _INTRODUCTION = (
     "Este libro reparte nuevos cargos docentes entre los departamentos, según su déficit de "
@@ -55,13 +54,13 @@ def template(with_example: bool) -> Template:
     teaching = [Table.of(PREFERENCES, []), Table.of(PROJECTS, [])]
     years: list[Sequence[Value]] = []
     if with_example:
-        from claustro.jobs.allocation.calibration.example import example_judgements
         from claustro.jobs.allocation.example import (
             POSITIONS,
             example_faculty,
             example_teaching,
             example_years,
         )
+        from claustro.jobs.allocation.example_judgements import example_judgements
 
         introduction += _FICTIONAL
         constants.set(parameters.POSITIONS, POSITIONS)

@@ -18,13 +18,14 @@ from claustro.reports.report import Report
 from claustro.reports.result_table import FIT, ResultColumn, ResultTable
 from claustro.reports.shared_tables import alerts_of, summary_table
 from claustro.tables.grid import Cell, Source
-from claustro.tables.kinds import Number, Text
+from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Location, Problem, Problems, in_sheet_order
 from claustro.tables.progress import Progress, silent
-from claustro.tables.reading import read_table
-from claustro.tables.schema import Column, Sheet, Value
-from claustro.tables.table import Table
-from claustro.tables.text import quoted, spanish_number
+from claustro.tables.reading.sheet_reader import read_table
+from claustro.tables.schema.kinds import Number, Text
+from claustro.tables.schema.sheet import Column, Sheet, Value
+from claustro.tables.schema.table import Table
+from claustro.tables.text import quoted
 
 OUTPUTS = "Salidas"
 _TITLE = "Salidas del sistema difuso"

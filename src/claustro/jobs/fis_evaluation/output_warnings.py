@@ -8,9 +8,10 @@ from claustro.engines.fuzzy.engine import FAINT, Engine, concluded_set
 from claustro.engines.fuzzy.rules import System
 from claustro.engines.fuzzy.sampling import Samples
 from claustro.engines.fuzzy.shapes import Floats
+from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Doubt, Problem
-from claustro.tables.table import Table
-from claustro.tables.text import counted, listed, quoted, spanish_number
+from claustro.tables.schema.table import Table
+from claustro.tables.text import counted, listed, quoted
 
 _MOST_ROWS_NAMED = 10
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from claustro.jobs.goal_plan.planner import Planner, PlanResult, independent_parts
 from claustro.jobs.goal_plan.scoring import Achievement, achievements
 from claustro.jobs.goal_plan.university import EVERYWHERE, Goal, GoalKind, Penalty, University
-from claustro.tables.text import spanish_number
+from claustro.tables.number_text import spanish_number
 
 # A weight may double three times. A fourth would outweigh the level above, which is worth ten.
 _MOST_FACTOR = 8

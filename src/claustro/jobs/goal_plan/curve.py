@@ -10,8 +10,8 @@ from claustro.jobs.goal_plan.planner import Planner
 from claustro.jobs.goal_plan.scoring import achievements, deviations, up_to_the_cent
 from claustro.jobs.goal_plan.university import Fund, University, spending
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
+from claustro.tables.number_text import spanish_number
 from claustro.tables.progress import Progress
-from claustro.tables.text import spanish_number
 
 CURVE = "Curva de presupuesto"
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from math import fsum
 from statistics import fmean
 
+from claustro.faculty.records import parameters
+from claustro.faculty.records.course_loads import CourseLoad, course_loads
+from claustro.faculty.records.records import Records
+from claustro.faculty.records.sheets import DEPARTMENT
+from claustro.faculty.records.staff import count_staff
 from claustro.tables.constants import Constants
+from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Doubt, Location, Problem, Problems
-from claustro.tables.table import Table
-from claustro.tables.text import spanish_number
-from claustro.university import parameters
-from claustro.university.course_loads import CourseLoad, course_loads
-from claustro.university.records import Records
-from claustro.university.sheets import DEPARTMENT
-from claustro.university.staff import count_staff
+from claustro.tables.schema.table import Table
 
 _LEAST_USUAL_SHARE = 0.75  # of a department's time, that is free for teaching
 

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from claustro.faculty.records.derived import Derivation
+from claustro.faculty.records.sheets import RETIRED_ACTIVE
 from claustro.jobs.goal_plan import sheets
 from claustro.jobs.goal_plan.derived_demand import DerivedDemand
-from claustro.tables.text import spanish_number
-from claustro.university.derived import Derivation
-from claustro.university.sheets import RETIRED_ACTIVE
+from claustro.tables.number_text import spanish_number
 
 INTRODUCTION = "Sus departamentos, sus perfiles y su planta actual salen del libro de cargos."
 STEPS = (

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from claustro.engines.lp.builder import Expression
-from claustro.engines.lp.conflicts import Conflict, conflict_if_infeasible
+from claustro.engines.lp.diagnosis.conflicts import Conflict, conflict_if_infeasible
 from claustro.engines.lp.model import Status
 from claustro.jobs.goal_plan.planner import Planner, PlanResult
 from claustro.jobs.goal_plan.programme import GoalProgramme

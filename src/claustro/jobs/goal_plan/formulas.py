@@ -16,9 +16,9 @@ from claustro.jobs.goal_plan import sheets
 from claustro.jobs.goal_plan.job import plan
 from claustro.lp_reports.solving import STATES
 from claustro.reports.shared_tables import SUMMARY
-from claustro.tables.keys import NameIndex
-from claustro.tables.kinds import Text
-from claustro.tables.schema import Column
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.kinds import Text
+from claustro.tables.schema.sheet import Column
 from claustro.tables.text import quoted
 
 _TABLE = Column("tabla", "", kind=Text(), default="Planta")

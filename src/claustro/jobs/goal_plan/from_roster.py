@@ -5,25 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from claustro.jobs.goal_plan import sheets
-from claustro.jobs.goal_plan.derived_demand import DerivedDemand, derived_demand
-from claustro.jobs.goal_plan.derived_notes import INTRODUCTION, STEPS, derivations
-from claustro.jobs.goal_plan.template import template
-from claustro.jobs.task import Started
-from claustro.lp_reports.solving import AT_LEAST, AT_MOST
-from claustro.tables.book import Book
-from claustro.tables.kinds import YES
-from claustro.tables.problems import Problem
-from claustro.tables.schema import Sheet
-from claustro.tables.text import fold
-from claustro.university.course_loads import check_weighting
-from claustro.university.departments import Membership, namesakes
-from claustro.university.derived import TO_FILL, Row, with_rows
-from claustro.university.professors import post_shares
-from claustro.university.ranks import Ranks, read_ranks
-from claustro.university.records import RecordReader
-from claustro.university.roster_files import RosterFiles, Rosters, professors_of, serving
-from claustro.university.sheets import (
+from claustro.faculty.records.course_loads import check_weighting
+from claustro.faculty.records.departments import Membership, namesakes
+from claustro.faculty.records.derived import TO_FILL, Row, with_rows
+from claustro.faculty.records.professors import post_shares
+from claustro.faculty.records.ranks import Ranks, read_ranks
+from claustro.faculty.records.records import RecordReader
+from claustro.faculty.records.roster_files import RosterFiles, Rosters, professors_of, serving
+from claustro.faculty.records.sheets import (
     COURSES,
     DEDICATION,
     ENROLMENT,
@@ -32,6 +21,17 @@ from claustro.university.sheets import (
     STATE,
     WEIGHTING,
 )
+from claustro.jobs.goal_plan import sheets
+from claustro.jobs.goal_plan.derived_demand import DerivedDemand, derived_demand
+from claustro.jobs.goal_plan.derived_notes import INTRODUCTION, STEPS, derivations
+from claustro.jobs.goal_plan.template import template
+from claustro.jobs.task import Started
+from claustro.lp_reports.solving import AT_LEAST, AT_MOST
+from claustro.tables.book import Book
+from claustro.tables.problems import Problem
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.sheet import Sheet
+from claustro.tables.text import fold
 
 _PAYROLL = "Nómina"
 _PROFILES = sheets.PROFILES.with_own(["Categoría", "Dedicación"])

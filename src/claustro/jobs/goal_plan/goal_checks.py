@@ -6,13 +6,14 @@ from claustro.jobs.goal_plan import sheets
 from claustro.jobs.goal_plan.goal_value import ratio_sides
 from claustro.jobs.goal_plan.selectors import Selection
 from claustro.jobs.goal_plan.sheets import BASE, GROUP, TARGET, TOLERANCE
-from claustro.tables import numbers
 from claustro.tables.grid import Cell
-from claustro.tables.kinds import FormatHints, Number
+from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import CellFault, Doubt, Problems
-from claustro.tables.schema import AnyColumn
-from claustro.tables.table import Table
-from claustro.tables.text import spanish_number, tidy
+from claustro.tables.schema import numbers
+from claustro.tables.schema.kinds import FormatHints, Number
+from claustro.tables.schema.sheet import AnyColumn
+from claustro.tables.schema.table import Table
+from claustro.tables.text import tidy
 
 _LARGEST_VALUE = 1e5  # of any goal but a sum
 

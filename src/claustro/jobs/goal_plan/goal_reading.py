@@ -9,12 +9,12 @@ from claustro.jobs.goal_plan.goal_checks import GoalChecks
 from claustro.jobs.goal_plan.selectors import ProfileSelector, Selection, column_named
 from claustro.jobs.goal_plan.sheets import BASE, GOAL, GOAL_DEPARTMENT, GROUP, TARGET, TOLERANCE
 from claustro.jobs.goal_plan.university import Goal, GoalKind
-from claustro.tables.keys import Keys, Matching
-from claustro.tables.kinds import FormatHints
 from claustro.tables.problems import CellFault, Problems
-from claustro.tables.reading import numeric_cells
-from claustro.tables.schema import AnyColumn, Column
-from claustro.tables.table import Table, repeats
+from claustro.tables.reading.sheet_reader import numeric_cells
+from claustro.tables.schema.keys import Keys, Matching
+from claustro.tables.schema.kinds import FormatHints
+from claustro.tables.schema.sheet import AnyColumn, Column
+from claustro.tables.schema.table import Table, repeats
 
 
 class GoalsRead(NamedTuple):

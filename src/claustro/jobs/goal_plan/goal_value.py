@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 
-from claustro.tables import numbers
 from claustro.tables.grid import Cell
-from claustro.tables.kinds import FormatHints, Number
 from claustro.tables.problems import CellFault
+from claustro.tables.schema import numbers
+from claustro.tables.schema.kinds import FormatHints, Number
 
 _RATIO = re.compile(r"([\d.,]+) ?(?:[:/]| a ) ?([\d.,]+)")
 _LAST_YEAR_OF_A_TIME = 1904  # a cell that holds only a time comes dated on its calendar's first day

@@ -5,10 +5,11 @@ from statistics import median
 from claustro.jobs.goal_plan import sheets
 from claustro.jobs.goal_plan.university import Goal, GoalKind, University
 from claustro.tables.causes import summed_up
-from claustro.tables.kinds import YES
+from claustro.tables.number_text import money
 from claustro.tables.problems import Doubt, Problems
-from claustro.tables.table import Table
-from claustro.tables.text import money, quoted
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.table import Table
+from claustro.tables.text import quoted
 
 _ODD_COST_FACTOR = 100  # from the median; real pay scales span far less
 _LARGE_SECTION = 150

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from claustro.engines.lp.builder import Expression
 from claustro.engines.lp.model import SolverFailure, Status, denoised
 from claustro.engines.lp.solver import HIGHS, Solver
+from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.jobs.goal_plan import no_plan_report, report, shares_report, sheets, summary
 from claustro.jobs.goal_plan.adjusting import adjust, keeping_intervals
 from claustro.jobs.goal_plan.curve import CURVE, budget_curve
@@ -27,11 +28,10 @@ from claustro.reports.shared_tables import SUMMARY, WARNINGS, Fact, alerts_of, s
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.keys import NameIndex
-from claustro.tables.kinds import YES
 from claustro.tables.problems import Doubt, Location, Problems, in_sheet_order
 from claustro.tables.progress import Progress, silent
-from claustro.university.equivalences import EQUIVALENCES
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.kinds import YES
 
 RESULT_NAMES = (
     report.STAFF,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, cast
 
-from claustro.engines.lp.conflicts import Conflict
+from claustro.engines.lp.diagnosis.conflicts import Conflict
 from claustro.engines.lp.model import denoised
 from claustro.jobs.goal_plan import sheets
 from claustro.jobs.goal_plan.diagnosis import BudgetOption, SharedConflict
@@ -21,8 +21,9 @@ from claustro.lp_reports.conflict_table import ConflictLayout, ConflictMember
 from claustro.lp_reports.subject import Wording
 from claustro.reports.result_table import ResultColumn, ResultTable
 from claustro.tables.constants import Constants
+from claustro.tables.number_text import money, spanish_number
 from claustro.tables.problems import Location
-from claustro.tables.text import listed, money, quoted, spanish_number
+from claustro.tables.text import listed, quoted
 
 LEAST_BUDGET = "Presupuesto mínimo"
 

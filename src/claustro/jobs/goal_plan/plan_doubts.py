@@ -18,8 +18,9 @@ from claustro.jobs.goal_plan.university import (
     head_count,
     spending,
 )
+from claustro.tables.number_text import money, spanish_number
 from claustro.tables.problems import Doubt, Location
-from claustro.tables.text import money, quoted, spanish_number
+from claustro.tables.text import quoted
 
 _ABSURD_FACTOR = 4  # the thesis's own plan has up to 3 times the capacity that it needs
 _FEW_PEOPLE = 3  # so many are not absurd for any need

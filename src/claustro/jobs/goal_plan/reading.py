@@ -17,10 +17,10 @@ from claustro.jobs.goal_plan.university import (
 )
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants
-from claustro.tables.kinds import YES
+from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problems
-from claustro.tables.table import Table
-from claustro.tables.text import spanish_number
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.table import Table
 
 MOST_WEIGHTED_LEVELS = 8  # 10⁷ down to 1; beyond that the sum loses its last levels
 
@@ -50,7 +50,8 @@ def read_university(book: Book, constants: Constants) -> tuple[University, list[
         _check_whole(current, problems)
     if funds:
         _check_budgets(funds, problems)
-    book.keys.check_constant(constants, sheets.CURVE_FUND)
+    curve_fund = sheets.CURVE_FUND
+    book.keys.check_name(curve_fund, constants.get(curve_fund), constants.location(curve_fund))
     wanted = GoalReader(goals, departments, profiles, problems).read(book.keys) if goals else None
     problems.stop_on_errors()
     assert departments and profiles and funds and wanted

@@ -17,7 +17,7 @@ from claustro.jobs.goal_plan.university import (
     spending,
 )
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
-from claustro.tables.kinds import NO, YES
+from claustro.tables.schema.kinds import NO, YES
 from claustro.tables.text import listed, quoted
 
 STAFF = "Planta"

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from claustro.jobs.goal_plan.sheets import IS_PROFESSOR
 from claustro.tables.grid import shown
-from claustro.tables.keys import Matching
-from claustro.tables.kinds import NO, YES, YesNo
 from claustro.tables.problems import CellFault, Doubt, Problems
-from claustro.tables.schema import AnyColumn
-from claustro.tables.table import Table
+from claustro.tables.schema.keys import Matching
+from claustro.tables.schema.kinds import NO, YES, YesNo
+from claustro.tables.schema.sheet import AnyColumn
+from claustro.tables.schema.table import Table
 from claustro.tables.text import did_you_mean, label_key, quoted
 
 _YES_NO = YesNo()

@@ -7,7 +7,7 @@ from claustro.jobs.goal_plan.report import people_decimals
 from claustro.jobs.goal_plan.shares import FundShare, Gain, NoGain
 from claustro.jobs.goal_plan.university import University
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
-from claustro.tables.text import money, spanish_number
+from claustro.tables.number_text import money, spanish_number
 
 SHARES = "Presupuesto por departamento"
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from claustro.jobs.goal_plan.goal_value import GoalNumber, GoalValue
 from claustro.lp_reports.solving import SENSES, SOLVER, Sought, time_limit
 from claustro.tables.constants import constants_sheet, parameter
-from claustro.tables.kinds import NO, YES, Anything, Choice, Number, Text, YesNo
-from claustro.tables.schema import Column, ForeignKey, Need, Sheet
+from claustro.tables.schema.kinds import NO, YES, Anything, Choice, Number, Text, YesNo
+from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet
 
 PLAN = Sought("plan", is_feminine=False)
 

@@ -11,7 +11,8 @@ from claustro.lp_reports.solving import SOLVER
 from claustro.reports.result_table import Money
 from claustro.reports.shared_tables import Fact
 from claustro.tables.constants import Constants
-from claustro.tables.text import listed, money, spanish_number
+from claustro.tables.number_text import money, spanish_number
+from claustro.tables.text import listed
 
 _BOUNDS = (
     "Está demostrado que ningún plan baja de una cota sin empeorar una prioridad anterior. "

@@ -8,9 +8,9 @@ from claustro.jobs.goal_plan.sheets import RATIO, SHARE
 from claustro.jobs.task import Template
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST, EXACTLY
 from claustro.tables.constants import Constants
-from claustro.tables.kinds import NO, YES
-from claustro.tables.schema import Value
-from claustro.tables.table import Table
+from claustro.tables.schema.kinds import NO, YES
+from claustro.tables.schema.sheet import Value
+from claustro.tables.schema.table import Table
 
 TITLE = "Planificación de la planta profesoral por metas"
 SOURCE = "Ramos, «Modelos matemáticos de planejamento em universidades»."

@@ -10,8 +10,8 @@ from claustro.engines.lp.programme import Programme
 from claustro.jobs.linear_model import sheets
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST, EXACTLY
 from claustro.tables.grid import Cell, Source
-from claustro.tables.kinds import NO, YES
 from claustro.tables.problems import FileError
+from claustro.tables.schema.kinds import NO, YES
 from claustro.tables.text import quoted, tidy
 
 _FORMATS = {

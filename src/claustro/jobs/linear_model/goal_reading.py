@@ -12,7 +12,7 @@ from claustro.lp_reports.solving import AT_LEAST, AT_MOST
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Doubt, Problems
-from claustro.tables.table import Table
+from claustro.tables.schema.table import Table
 
 _BREAKS = {AT_LEAST: SHORTFALL, AT_MOST: EXCESS}  # the deviation that breaks a sense
 

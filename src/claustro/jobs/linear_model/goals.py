@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from claustro.engines.lp.checking.proofs import TOLERANCE
 from claustro.engines.lp.model import Bound, Floats, Model, Row, Variable, net_value
 from claustro.engines.lp.programme import Programme
-from claustro.engines.lp.proofs import TOLERANCE
 from claustro.jobs.linear_model.sheets import BOTH, EXCESS, SHORTFALL
 
 

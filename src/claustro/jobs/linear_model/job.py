@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from claustro.engines.lp.model import Floats
+from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.jobs.linear_model import sheets
 from claustro.jobs.linear_model.goal_reading import check_no_compromise
 from claustro.jobs.linear_model.goal_report import ATTAINMENT, LEVELS, goal_tables
@@ -24,11 +25,10 @@ from claustro.reports.shared_tables import SUMMARY, alerts_of
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.kinds import YES
 from claustro.tables.problems import Problems
 from claustro.tables.progress import Progress, silent
-from claustro.tables.table import Table
-from claustro.university.equivalences import EQUIVALENCES
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.table import Table
 
 SOLUTION = "Solución"
 RESULT_NAMES = (SOLUTION, SUMMARY, ATTAINMENT, LEVELS, *shared.RESULT_NAMES)

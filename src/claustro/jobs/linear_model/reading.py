@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from claustro.engines.lp.fuzzy_numbers import Fuzzy
+from claustro.engines.lp.fuzzy.values import Fuzzy
 from claustro.engines.lp.model import Variable
 from claustro.jobs.linear_model import sheets
 from claustro.jobs.linear_model.goal_reading import read_goals
@@ -12,11 +12,11 @@ from claustro.jobs.linear_model.statement import Line, Statement, Unknown
 from claustro.lp_reports.sheets import TOLERANCE
 from claustro.tables.book import Book
 from claustro.tables.grid import address
-from claustro.tables.keys import Matching, NameIndex
-from claustro.tables.kinds import YES
 from claustro.tables.problems import Location, Problems
-from claustro.tables.schema import AnyColumn, Column
-from claustro.tables.table import Table
+from claustro.tables.schema.keys import Matching, NameIndex
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.sheet import AnyColumn, Column
+from claustro.tables.schema.table import Table
 from claustro.tables.text import nearest
 
 _OBJECTIVES = (sheets.MINIMISE, sheets.MAXIMISE)

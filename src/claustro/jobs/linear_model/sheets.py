@@ -13,8 +13,8 @@ from claustro.lp_reports.sheets import (
 )
 from claustro.lp_reports.solving import SENSES
 from claustro.tables.constants import constants_sheet, parameter
-from claustro.tables.kinds import NO, YES, Choice, Number, Text, YesNo
-from claustro.tables.schema import Column, ForeignKey, Need, Sheet
+from claustro.tables.schema.kinds import NO, YES, Choice, Number, Text, YesNo
+from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet
 
 # The senses that a row may have besides those of any restriction.
 MINIMISE = "minimizar"

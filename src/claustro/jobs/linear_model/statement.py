@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from claustro.engines.lp.fuzzy_numbers import Fuzzy
+from claustro.engines.lp.fuzzy.values import Fuzzy
 from claustro.engines.lp.model import Bound, Floats, Model, Row, Variable
 from claustro.engines.lp.programme import Limit, Programme
 from claustro.jobs.linear_model.goals import Attainment, Goal, attainment, with_goals

@@ -9,9 +9,9 @@ from claustro.lp_reports.report import ADDED, SOURCE
 from claustro.lp_reports.sheets import EXPONENTIAL, LINEAR
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST, EXACTLY
 from claustro.tables.constants import Constants
-from claustro.tables.kinds import NO, YES
-from claustro.tables.schema import Value
-from claustro.tables.table import Table
+from claustro.tables.schema.kinds import NO, YES
+from claustro.tables.schema.sheet import Value
+from claustro.tables.schema.table import Table
 
 TITLE = "Resolución de un modelo lineal"
 _INTRODUCTION = (

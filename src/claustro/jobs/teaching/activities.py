@@ -5,19 +5,10 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from claustro.jobs.teaching.staffing import Activity, Offering
-from claustro.jobs.teaching.timetable import Timetable
-from claustro.tables.causes import summed_up
-from claustro.tables.grid import shown
-from claustro.tables.keys import Matching
-from claustro.tables.problems import Mismatch, Problems
-from claustro.tables.table import Table
-from claustro.tables.text import did_you_mean, fold, words_of
-from claustro.university import teaching_sheets as sheets
-from claustro.university.course_loads import CourseLoad
-from claustro.university.records import Records
-from claustro.university.sections import section_identities
-from claustro.university.sheets import (
+from claustro.faculty.records.course_loads import CourseLoad
+from claustro.faculty.records.records import Records
+from claustro.faculty.records.sections import section_identities
+from claustro.faculty.records.sheets import (
     AREA,
     CAMPUS,
     CODE,
@@ -27,6 +18,15 @@ from claustro.university.sheets import (
     SECTION,
     TIMETABLE,
 )
+from claustro.faculty.sheets import teaching as sheets
+from claustro.jobs.teaching.staffing import Activity, Offering
+from claustro.jobs.teaching.timetable import Timetable
+from claustro.tables.causes import summed_up
+from claustro.tables.grid import shown
+from claustro.tables.problems import Mismatch, Problems
+from claustro.tables.schema.keys import Matching
+from claustro.tables.schema.table import Table
+from claustro.tables.text import did_you_mean, fold, words_of
 
 
 class Catalogue:

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from enum import Enum
 from math import fsum
 
+from claustro.faculty.records.deficit import AreaBalance, Deficit
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.wording import WEIGHTED, hours_text, short
 from claustro.reports.result_table import SHADES, ResultColumn, ResultTable
 from claustro.tables.text import fold
-from claustro.university.deficit import AreaBalance, Deficit
 
 AGAINST_DEFICIT = "Docencia y déficit"
 WHOLE_DEPARTMENT = "Todo el departamento"

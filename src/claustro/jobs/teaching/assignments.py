@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from math import fsum
 from typing import NamedTuple, TypeAlias
 
+from claustro.faculty.sheets import teaching as sheets
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.staffing import Activity, Offering, Professor
 from claustro.jobs.teaching.wording import WEIGHTED, sections_text
 from claustro.reports.result_table import FIT, Chart, ResultColumn, ResultTable
 from claustro.tables.text import counted
-from claustro.university import teaching_sheets as sheets
 
 TEACHING = "Docencia"
 LOADS = "Carga por profesor"

@@ -5,14 +5,14 @@ from dataclasses import replace
 from typing import TypeVar, cast
 
 from claustro.jobs.teaching.timetable import Timetable, has_x_for_wednesday, parse_timetable
-from claustro.tables import parsing
-from claustro.tables.glossary import HEADER, IGNORE, row_to_add
 from claustro.tables.grid import shown
-from claustro.tables.kinds import FormatHints, Kind
 from claustro.tables.limits import MOST_FAULTS
 from claustro.tables.problems import CellFault, Problems
-from claustro.tables.schema import AnyColumn, Column
-from claustro.tables.table import Table
+from claustro.tables.reading import parsing
+from claustro.tables.schema.glossary import HEADER, IGNORE, row_to_add
+from claustro.tables.schema.kinds import FormatHints, Kind
+from claustro.tables.schema.sheet import AnyColumn, Column
+from claustro.tables.schema.table import Table
 
 T = TypeVar("T", str, float)
 

@@ -7,13 +7,13 @@ from math import fsum
 
 from claustro.engines.lp.model import SolverFailure, Status
 from claustro.engines.lp.solver import Solver
+from claustro.faculty.records.sheets import CAPACITY, MOST_COURSES, UNAVAILABLE
 from claustro.jobs.teaching.programme import TeachingProgramme
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.staffing import TOLERANCE, Activity, Holding, Staffing
 from claustro.jobs.teaching.wording import hours_text, sections_text
 from claustro.tables.problems import Location
 from claustro.tables.text import counted
-from claustro.university.sheets import CAPACITY, MOST_COURSES, UNAVAILABLE
 
 
 @dataclass(frozen=True)

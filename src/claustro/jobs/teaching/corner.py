@@ -3,10 +3,10 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from claustro.faculty.sheets.teaching import PREFERENCES, WHO
+from claustro.tables.cleaning.header import ROWS_SEARCHED, columns_by_key
 from claustro.tables.grid import Grid, Source, is_blank, shown
-from claustro.tables.header import ROWS_SEARCHED, columns_by_key
 from claustro.tables.text import label_key
-from claustro.university.teaching_sheets import PREFERENCES, WHO
 
 
 def with_corner(source: Source) -> Source:

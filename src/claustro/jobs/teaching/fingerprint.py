@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from claustro.faculty.records import sheets
+from claustro.faculty.sheets import teaching as teaching_sheets
 from claustro.tables.constants import ConstantsSheet
-from claustro.tables.kinds import Text
-from claustro.tables.schema import AnyColumn, Sheet
-from claustro.tables.table import Table
-from claustro.university import sheets, teaching_sheets
+from claustro.tables.schema.kinds import Text
+from claustro.tables.schema.sheet import AnyColumn, Sheet
+from claustro.tables.schema.table import Table
 
 _ALSO_DECIDE = (
     sheets.CAPACITY,

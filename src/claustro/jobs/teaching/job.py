@@ -12,6 +12,9 @@ from math import fsum
 from claustro import jobs
 from claustro.engines.lp.model import SolverFailure
 from claustro.engines.lp.solver import Solver
+from claustro.faculty.records.parameters import LOAD, WITH_NAMES
+from claustro.faculty.records.setting_aside import LIST_NAME as SET_ASIDE
+from claustro.faculty.sheets import teaching as sheets
 from claustro.jobs.task import Task
 from claustro.jobs.teaching import assignments, summary
 from claustro.jobs.teaching.against_deficit import (
@@ -38,15 +41,12 @@ from claustro.reports.shared_tables import SUMMARY, WARNINGS, alerts_of, set_asi
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, ConstantsSheet, read_constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.kinds import YES
 from claustro.tables.problems import InputError, Location, in_sheet_order
 from claustro.tables.progress import Progress, silent
-from claustro.tables.schema import Value
-from claustro.tables.table import Table
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.sheet import Value
+from claustro.tables.schema.table import Table
 from claustro.tables.text import listed
-from claustro.university import teaching_sheets as sheets
-from claustro.university.parameters import LOAD, WITH_NAMES
-from claustro.university.setting_aside import LIST_NAME as SET_ASIDE
 
 _WORKBOOK = jobs.load("cargos")
 _LEAST_SECONDS_FOR_FIXED = 60  # without a verdict on them there is neither a plan nor a conflict

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from claustro.faculty.records.sheets import CAPACITY, MOST_COURSES, TIMETABLE, UNAVAILABLE
 from claustro.jobs.teaching.staffing import Professor
 from claustro.tables.book import Book
 from claustro.tables.causes import summed_up
-from claustro.tables.glossary import HEADER, IGNORE, row_to_add
 from claustro.tables.grid import is_blank
 from claustro.tables.problems import Doubt, Problem
-from claustro.tables.schema import AnyColumn, Sheet
-from claustro.tables.table import Table
+from claustro.tables.schema.glossary import HEADER, IGNORE, row_to_add
+from claustro.tables.schema.sheet import AnyColumn, Sheet
+from claustro.tables.schema.table import Table
 from claustro.tables.text import fold, nearest
-from claustro.university.sheets import CAPACITY, MOST_COURSES, TIMETABLE, UNAVAILABLE
 
 _MOST_AS_A_FRACTION = 1  # of a Capacidad that was meant as a share of full time
 

@@ -4,19 +4,10 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
-from claustro.jobs.teaching.columns import parsed_as, timetables
-from claustro.jobs.teaching.staffing import Professor
-from claustro.tables.causes import summed_up
-from claustro.tables.constants import Constants
-from claustro.tables.grid import shown
-from claustro.tables.kinds import Hours, Number
-from claustro.tables.problems import Location, Problem, Problems
-from claustro.tables.table import Table
-from claustro.tables.text import did_you_mean, fold, listed
-from claustro.university.parameters import LOAD
-from claustro.university.professors import identity_key
-from claustro.university.records import Records
-from claustro.university.sheets import (
+from claustro.faculty.records.parameters import LOAD
+from claustro.faculty.records.professors import identity_key
+from claustro.faculty.records.records import Records
+from claustro.faculty.records.sheets import (
     AREA,
     CAPACITY,
     IDENTITY,
@@ -26,8 +17,17 @@ from claustro.university.sheets import (
     STATE,
     UNAVAILABLE,
 )
-from claustro.university.staff import count_staff
-from claustro.university.teaching_sheets import USUAL_MOST_COURSES
+from claustro.faculty.records.staff import count_staff
+from claustro.faculty.sheets.teaching import USUAL_MOST_COURSES
+from claustro.jobs.teaching.columns import parsed_as, timetables
+from claustro.jobs.teaching.staffing import Professor
+from claustro.tables.causes import summed_up
+from claustro.tables.constants import Constants
+from claustro.tables.grid import shown
+from claustro.tables.problems import Location, Problem, Problems
+from claustro.tables.schema.kinds import Hours, Number
+from claustro.tables.schema.table import Table
+from claustro.tables.text import did_you_mean, fold, listed
 
 
 class Limits:

@@ -8,11 +8,11 @@ from time import monotonic
 
 from claustro.engines.lp.model import Solution, SolverFailure, Status
 from claustro.engines.lp.solver import HIGHS, Solver
+from claustro.faculty.sheets.teaching import BALANCE, CHANGES, COVERAGE, WEIGHT
 from claustro.jobs.teaching.neighbourhood import Neighbourhood
 from claustro.jobs.teaching.programme import ROOM, TeachingProgramme
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.staffing import Offering, Professor, Staffing
-from claustro.university.teaching_sheets import BALANCE, CHANGES, COVERAGE, WEIGHT
 
 _MOST_WITHOUT_WARMING = 30  # professors
 _NEIGHBOURS = 8

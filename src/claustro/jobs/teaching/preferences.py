@@ -5,19 +5,19 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from claustro.faculty.sheets import teaching as sheets
+from claustro.faculty.sheets.teaching import ACTIVITY, PREFERENCE, VETO, WHICH_SECTION, WHO
 from claustro.jobs.teaching.activities import Catalogue
 from claustro.jobs.teaching.columns import parsed_as
 from claustro.jobs.teaching.people import Directory
 from claustro.jobs.teaching.staffing import Activity, Holding, Offering, Pair, Professor
 from claustro.tables.causes import summed_up
 from claustro.tables.grid import address
-from claustro.tables.keys import Matching
 from claustro.tables.problems import Doubt, Location, Mismatch, Problems
-from claustro.tables.schema import AnyColumn, Column
-from claustro.tables.table import Table
+from claustro.tables.schema.keys import Matching
+from claustro.tables.schema.sheet import AnyColumn, Column
+from claustro.tables.schema.table import Table
 from claustro.tables.text import fold, quoted
-from claustro.university import teaching_sheets as sheets
-from claustro.university.teaching_sheets import ACTIVITY, PREFERENCE, VETO, WHICH_SECTION, WHO
 
 # What a head may keep around a matrix, and is neither a course nor a person.
 _REMARKS = re.compile(

@@ -2,13 +2,13 @@
 
 from collections import Counter
 
+from claustro.faculty.sheets.teaching import HELD, HELD_ACTIVITY, HOLDER, WHICH_SECTION
 from claustro.jobs.teaching.activities import Catalogue
 from claustro.jobs.teaching.people import Directory
 from claustro.jobs.teaching.preferences import labelled, section_labels
 from claustro.jobs.teaching.staffing import Activity, Holding, Offering, Professor
 from claustro.tables.problems import Problems
-from claustro.tables.table import Table
-from claustro.university.teaching_sheets import HELD, HELD_ACTIVITY, HOLDER, WHICH_SECTION
+from claustro.tables.schema.table import Table
 
 
 def read_previous(

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from claustro.faculty.sheets.teaching import PREFERENCES
 from claustro.jobs.teaching.assignments import Names
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.staffing import Professor
 from claustro.tables.privacy import Anonymous, anonymous
 from claustro.tables.problems import Problem
-from claustro.tables.table import Table
+from claustro.tables.schema.table import Table
 from claustro.tables.text import fold
-from claustro.university.teaching_sheets import PREFERENCES
 
 
 def names_in(roster: Roster, with_names: bool) -> Names:

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from claustro.engines.lp.model import Status
 from claustro.engines.lp.solver import Solver
+from claustro.faculty.records.parameters import DEDICATION_FACTORS, LOAD
+from claustro.faculty.sheets.teaching import COVERAGE, USUAL_MOST_COURSES, VARIETY, WEIGHT
 from claustro.jobs.teaching.planner import plan_group
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.staffing import Activity, Offering, Professor, Staffing, Terms
@@ -18,8 +20,6 @@ from claustro.reports.result_table import FIT, ResultColumn, ResultTable
 from claustro.tables.constants import Constants
 from claustro.tables.progress import Progress
 from claustro.tables.text import counted, fold, listed
-from claustro.university.parameters import DEDICATION_FACTORS, LOAD
-from claustro.university.teaching_sheets import COVERAGE, USUAL_MOST_COURSES, VARIETY, WEIGHT
 
 PROFILES = "Perfiles de los cargos"
 _POSTS = "Cargos"  # the allocation's table, with a column of counts for each dedication

@@ -9,10 +9,10 @@ import numpy as np
 
 from claustro.engines.lp.builder import Expression, ModelBuilder, total
 from claustro.engines.lp.model import Floats
+from claustro.faculty.sheets.teaching import BALANCE, CHANGES, COVERAGE, VARIETY, WEIGHT
 from claustro.jobs.teaching.packings import Packing, packings
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.staffing import TOLERANCE, Activity, Offering, Professor, Staffing
-from claustro.university.teaching_sheets import BALANCE, CHANGES, COVERAGE, VARIETY, WEIGHT
 
 ROOM = 1e-5  # left to a level that is held, since its value is a sum of rounded numbers
 

@@ -5,27 +5,12 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from claustro.jobs.teaching.activities import Catalogue
-from claustro.jobs.teaching.columns import timetables
-from claustro.jobs.teaching.overlooked import idle_limits, misnamed_columns, optional_sheet
-from claustro.jobs.teaching.people import Directory, Limits, read_professors
-from claustro.jobs.teaching.preferences import Wishes, WishReader
-from claustro.jobs.teaching.previous import read_previous
-from claustro.jobs.teaching.staffing import Activity, Holding, Pair, Professor, Staffing, Terms
-from claustro.tables.book import Book
-from claustro.tables.causes import summed_up
-from claustro.tables.constants import Constants
-from claustro.tables.keys import Matching
-from claustro.tables.problems import Location, Problems
-from claustro.tables.schema import Sheet
-from claustro.tables.table import Table
-from claustro.tables.text import fold
-from claustro.university.course_loads import check_weighting, course_loads
-from claustro.university.deficit import Deficit, department_deficit
-from claustro.university.departments import namesakes
-from claustro.university.periods import records_of_one_period
-from claustro.university.records import RecordReader, Records
-from claustro.university.sheets import (
+from claustro.faculty.records.course_loads import check_weighting, course_loads
+from claustro.faculty.records.deficit import Deficit, department_deficit
+from claustro.faculty.records.departments import namesakes
+from claustro.faculty.records.periods import records_of_one_period
+from claustro.faculty.records.records import RecordReader, Records
+from claustro.faculty.records.sheets import (
     CAPACITY,
     CODE,
     COURSES,
@@ -36,7 +21,22 @@ from claustro.university.sheets import (
     UNAVAILABLE,
     WEIGHTING,
 )
-from claustro.university.teaching_sheets import CURRENT, PREFERENCES, PROJECTS
+from claustro.faculty.sheets.teaching import CURRENT, PREFERENCES, PROJECTS
+from claustro.jobs.teaching.activities import Catalogue
+from claustro.jobs.teaching.columns import timetables
+from claustro.jobs.teaching.overlooked import idle_limits, misnamed_columns, optional_sheet
+from claustro.jobs.teaching.people import Directory, Limits, read_professors
+from claustro.jobs.teaching.preferences import Wishes, WishReader
+from claustro.jobs.teaching.previous import read_previous
+from claustro.jobs.teaching.staffing import Activity, Holding, Pair, Professor, Staffing, Terms
+from claustro.tables.book import Book
+from claustro.tables.causes import summed_up
+from claustro.tables.constants import Constants
+from claustro.tables.problems import Location, Problems
+from claustro.tables.schema.keys import Matching
+from claustro.tables.schema.sheet import Sheet
+from claustro.tables.schema.table import Table
+from claustro.tables.text import fold
 
 _TEACHES_IT_NOW, _OWN_AREA, _OTHER_AREA = 2, 1, 0
 _NOBODY = re.compile(r"[-–—?]*|(por|sin) (asignar|designar|definir|profesor|docente)|vacante")

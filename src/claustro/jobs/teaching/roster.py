@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from math import fsum
 
+from claustro.faculty.sheets.teaching import BALANCE, CHANGES, COVERAGE, VARIETY, WEIGHT
 from claustro.jobs.teaching.staffing import (
     TOLERANCE,
     Activity,
@@ -14,7 +15,6 @@ from claustro.jobs.teaching.staffing import (
     Professor,
     Staffing,
 )
-from claustro.university.teaching_sheets import BALANCE, CHANGES, COVERAGE, VARIETY, WEIGHT
 
 
 class Obstacle(Enum):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import fsum
 
 from claustro.engines.lp.model import Status
+from claustro.faculty.sheets.teaching import BALANCE, CHANGES, COVERAGE, SECONDS, VARIETY, WEIGHT
 from claustro.jobs.teaching.assignments import TITLE
 from claustro.jobs.teaching.planner import Planned
 from claustro.jobs.teaching.roster import Roster
@@ -14,9 +15,8 @@ from claustro.reports.result_table import ResultTable
 from claustro.reports.shared_tables import summary_table
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Doubt, Problem
-from claustro.tables.schema import Value
+from claustro.tables.schema.sheet import Value
 from claustro.tables.text import listed
-from claustro.university.teaching_sheets import BALANCE, CHANGES, COVERAGE, SECONDS, VARIETY, WEIGHT
 
 _PLAN = Sought("reparto", is_feminine=False)
 _SOURCE = (

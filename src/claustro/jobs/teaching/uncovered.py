@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from claustro.faculty.sheets.teaching import ORDER
 from claustro.jobs.teaching.roster import Obstacle, Roster
 from claustro.jobs.teaching.staffing import TOLERANCE, Offering
 from claustro.jobs.teaching.wording import WEIGHTED, hours_text, sections_text
 from claustro.reports.result_table import FIT, ResultColumn, ResultTable
 from claustro.tables.text import listed
-from claustro.university.teaching_sheets import ORDER
 
 UNCOVERED = "Sin cubrir"
 NOBODY_MAY = "Nadie puede dictarla"

@@ -1,8 +1,9 @@
 """The words that several of this job's tables share."""
 
+from claustro.faculty.sheets.teaching import BALANCE, CHANGES, COVERAGE, VARIETY, WEIGHT
 from claustro.jobs.teaching.staffing import Activity
-from claustro.tables.text import counted, spanish_number
-from claustro.university.teaching_sheets import BALANCE, CHANGES, COVERAGE, VARIETY, WEIGHT
+from claustro.tables.number_text import spanish_number
+from claustro.tables.text import counted
 
 LEVEL_NAMES = {
     COVERAGE: "horas cubiertas",

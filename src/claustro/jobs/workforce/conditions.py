@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from claustro.engines.lp.fuzzy_numbers import Fuzzy
+from claustro.engines.lp.fuzzy.values import Fuzzy
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.organisation import Cohort, Count, PlanYear, Quota, StaffNeed
 from claustro.jobs.workforce.sheets import KNOWN_CATEGORY, PERCENTAGE, YEAR
@@ -11,10 +11,10 @@ from claustro.lp_reports.sheets import TOLERANCE, RangeColumns
 from claustro.lp_reports.solving import AT_LEAST, EXACTLY
 from claustro.tables.book import Book
 from claustro.tables.grid import Percent
-from claustro.tables.kinds import YES
 from claustro.tables.problems import Problems
-from claustro.tables.schema import Column
-from claustro.tables.table import Table
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.sheet import Column
+from claustro.tables.schema.table import Table
 
 
 def read_needs(table: Table, book: Book, cohorts: Sequence[Cohort]) -> list[StaffNeed]:

@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Mapping, Sequence
 from math import fsum
 
-from claustro.engines.lp.fuzzy_numbers import Fuzzy, Range, grade_of_largest_sum
+from claustro.engines.lp.fuzzy.values import Fuzzy, Range, grade_of_largest_sum
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.organisation import Cohort, TrainingCourse, Transition
 from claustro.jobs.workforce.sheets import DESTINATION, NEW_RATE, OLD_RATE, ORIGIN, RATE_RANGE
 from claustro.lp_reports.subject import figure
 from claustro.tables.book import Book
 from claustro.tables.grid import is_blank
+from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Doubt, Location, Problems
-from claustro.tables.table import Table, repeats
-from claustro.tables.text import did_you_mean, listed, spanish_number
+from claustro.tables.schema.table import Table, repeats
+from claustro.tables.text import did_you_mean, listed
 
 _EVERYONE = 1 + 1e-9  # the most that the rates out of a category may add up to
 _FEW_STAY = 1 / 3  # of a category's staff, in the whole organisation

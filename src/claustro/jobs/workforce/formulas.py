@@ -17,7 +17,7 @@ from claustro.jobs.workforce.job import read
 from claustro.lp_reports.analysis import solver_problem
 from claustro.lp_reports.sheets import GRADE, SECONDS
 from claustro.lp_reports.subject import figure
-from claustro.tables.schema import Value
+from claustro.tables.schema.sheet import Value
 
 
 @formula(

@@ -6,9 +6,9 @@ from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.organisation import Count, Organisation
 from claustro.jobs.workforce.programme import WorkforceModel
 from claustro.jobs.workforce.sheets import EXCESS_COST, HALF_TIME_COST
-from claustro.tables.keys import NameIndex
 from claustro.tables.problems import Problem
-from claustro.tables.table import Table
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.table import Table
 
 _ENABLING_COSTS = {
     sheets.DISMISSED: sheets.DISMISSAL_COST,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from claustro.engines.lp.model import denoised
+from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.jobs.task import Checked, Job
 from claustro.jobs.workforce import (
     conditions,
@@ -33,12 +34,11 @@ from claustro.reports.shared_tables import SUMMARY
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.kinds import YES
 from claustro.tables.problems import Problems
 from claustro.tables.progress import Progress, silent
-from claustro.tables.schema import Value
-from claustro.tables.table import Table
-from claustro.university.equivalences import EQUIVALENCES
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.sheet import Value
+from claustro.tables.schema.table import Table
 
 RESULT_NAMES = (
     yearly_report.YEARLY_PLAN,

@@ -11,7 +11,7 @@ from claustro.lp_reports.subject import figure
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problems
 from claustro.tables.progress import Progress
-from claustro.tables.table import Table
+from claustro.tables.schema.table import Table
 
 _MOST_SECONDS = 5  # for the comparison, which is an aside
 _NOBODY = 1e-6  # people: less is a solver's rounding

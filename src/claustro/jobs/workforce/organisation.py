@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from claustro.engines.lp.fuzzy_numbers import Fuzzy
+from claustro.engines.lp.fuzzy.values import Fuzzy
 from claustro.tables.problems import Location
 
 PlanYear: TypeAlias = int | None  # None is the only period of a plan without years

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from claustro.engines.lp.fuzzy_numbers import Fuzzy
+from claustro.engines.lp.fuzzy.values import Fuzzy
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.conditions import read_limit
 from claustro.jobs.workforce.organisation import Count, Restriction
@@ -11,11 +11,11 @@ from claustro.jobs.workforce.sheets import FIRST_SENSE, TRAINED_FROM, VALUE, YEA
 from claustro.jobs.workforce.years import Horizon, spans, years_in
 from claustro.lp_reports.sheets import TOLERANCE
 from claustro.tables.book import Book
-from claustro.tables.keys import NameIndex
-from claustro.tables.kinds import YES
 from claustro.tables.problems import Problems
-from claustro.tables.schema import AnyColumn
-from claustro.tables.table import Table, repeats
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.sheet import AnyColumn
+from claustro.tables.schema.table import Table, repeats
 
 
 def read_restrictions(table: Table, book: Book, horizon: Horizon) -> list[Restriction]:

@@ -2,13 +2,13 @@
 
 from itertools import product
 
-from claustro.engines.lp.fuzzy_numbers import Fuzzy
+from claustro.engines.lp.fuzzy.values import Fuzzy
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.organisation import Cohort
 from claustro.jobs.workforce.sheets import CATEGORY, COST_RANGE, CURRENT, GROUP, HIRING_COST
-from claustro.tables.keys import NameIndex
 from claustro.tables.problems import Problems
-from claustro.tables.table import Table
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.table import Table
 
 
 def read_cohorts(table: Table, problems: Problems) -> list[Cohort]:

@@ -13,8 +13,8 @@ from claustro.lp_reports.sheets import (
 )
 from claustro.lp_reports.solving import SENSES
 from claustro.tables.constants import constants_sheet, parameter
-from claustro.tables.kinds import NO, YES, Choice, Number, Text, Year, YesNo
-from claustro.tables.schema import Column, ForeignKey, Need, Sheet
+from claustro.tables.schema.kinds import NO, YES, Choice, Number, Text, Year, YesNo
+from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet
 
 # What a restriction can count.
 HIRED = "contratados"

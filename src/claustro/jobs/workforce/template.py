@@ -9,8 +9,8 @@ from claustro.lp_reports.report import ADDED, SOURCE
 from claustro.lp_reports.sheets import EXPONENTIAL, LINEAR
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST
 from claustro.tables.constants import Constants
-from claustro.tables.schema import Sheet, Value
-from claustro.tables.table import Table
+from claustro.tables.schema.sheet import Sheet, Value
+from claustro.tables.schema.table import Table
 
 TITLE = "Diseño de la plantilla"
 WILLIAMS = (

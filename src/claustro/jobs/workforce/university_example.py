@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from claustro.faculty.records.derived import Row, with_rows
 from claustro.jobs.task import Template
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.template import template as usual_template
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST
 from claustro.tables.constants import Constants
-from claustro.tables.kinds import YES
-from claustro.tables.schema import Sheet
-from claustro.university.derived import Row, with_rows
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.sheet import Sheet
 
 _ABOUT = (
     "Trae un ejemplo ficticio: el profesorado de una universidad, para el año que viene. Todas las "

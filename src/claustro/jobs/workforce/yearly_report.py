@@ -12,7 +12,7 @@ from claustro.jobs.workforce.programme import WorkforceModel
 from claustro.lp_reports.repair_report import LEAST_CHANGE, REPAIRS
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable, distinct_columns
 from claustro.reports.styles import LINE_COLOURS
-from claustro.tables.schema import Value
+from claustro.tables.schema.sheet import Value
 
 YEARLY_PLAN = "Plan por año"
 YEARLY_STAFF = "Plantilla por año"

@@ -7,7 +7,7 @@ from claustro.jobs.workforce.organisation import PlanYear
 from claustro.jobs.workforce.sheets import KNOWN_CATEGORY, NEEDS, YEAR
 from claustro.tables.book import Book
 from claustro.tables.problems import Problems
-from claustro.tables.table import Table
+from claustro.tables.schema.table import Table
 from claustro.tables.text import listed
 
 

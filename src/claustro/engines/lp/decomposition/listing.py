@@ -10,8 +10,8 @@ import math
 import highspy
 import numpy as np
 
-from claustro.engines.lp import highs
 from claustro.engines.lp.model import Floats, Model, Row, Variable
+from claustro.engines.lp.solvers import highs
 
 _ROOM = 1e-6  # a point is discarded only if the rows must give more than this
 _FEW_POINTS = 400  # carrying these along costs less than an LP

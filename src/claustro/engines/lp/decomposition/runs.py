@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import highspy
 
-from claustro.engines.lp import highs
 from claustro.engines.lp.decomposition.structure import as_terms
 from claustro.engines.lp.model import Floats, Model, SolverFailure
+from claustro.engines.lp.solvers import highs
 
 LEAST_SECONDS = 0.5  # for one solve, however little time is left
 _QUICK_NODES = 300

@@ -10,8 +10,8 @@ from claustro.tables.grid import Cell
 from claustro.tables.progress import Progress
 
 if TYPE_CHECKING:  # both need the declaration of Escenarios, which is in this package
-    from claustro.jobs.allocation.outcome import Allocation
-    from claustro.jobs.allocation.workbook import FacultyBook
+    from claustro.faculty.allocation import Allocation
+    from claustro.faculty.workbook import FacultyBook
 
 # The analyses, as the API and the command line name them.
 SCENARIOS = "escenarios"

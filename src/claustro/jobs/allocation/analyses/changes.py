@@ -4,15 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from claustro.jobs.allocation.analyses import scenario_sheet as kinds
-from claustro.jobs.allocation.analyses.variation import Variation
-from claustro.jobs.allocation.indicators.department import DepartmentFigures
-from claustro.tables.grid import Cell, shown
-from claustro.tables.keys import Matching
-from claustro.tables.schema import AnyColumn, Column
-from claustro.tables.table import Table
-from claustro.tables.text import counted, listed, rounded, spanish_number
-from claustro.university.sheets import (
+from claustro.faculty.indicators.department import DepartmentFigures
+from claustro.faculty.records.sheets import (
     ACTIVE,
     ADMIN_HOURS,
     AREA,
@@ -26,6 +19,14 @@ from claustro.university.sheets import (
     PROFESSORS,
     STATE,
 )
+from claustro.faculty.sheets import scenarios as kinds
+from claustro.jobs.allocation.analyses.variation import Variation
+from claustro.tables.grid import Cell, shown
+from claustro.tables.number_text import rounded, spanish_number
+from claustro.tables.schema.keys import Matching
+from claustro.tables.schema.sheet import AnyColumn, Column
+from claustro.tables.schema.table import Table
+from claustro.tables.text import counted, listed
 
 NEED_RECORDS = (kinds.ENROLMENT, kinds.DEDICATION, kinds.LEAVE)  # Indicadores cannot follow these
 _MOST_ROWS_NAMED = 30

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from claustro.jobs.allocation.policy.policy import Policy
-from claustro.tables.text import spanish_number
+from claustro.faculty.policy.policy import Policy
+from claustro.tables.number_text import spanish_number
 
 REACH = 0.01  # a change is small up to this part of the indicator's range
 HEIGHT = 3.0  # and makes a cliff from these points of priority

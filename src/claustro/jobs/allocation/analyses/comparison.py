@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from math import fsum
 from typing import NamedTuple
 
-from claustro.jobs.allocation.outcome import Allocation
-from claustro.jobs.allocation.report.standings import Standing, figure_columns, standings
+from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.results import figure_columns
 from claustro.reports.result_table import (
     CHANGED,
     Chart,
@@ -13,9 +13,9 @@ from claustro.reports.result_table import (
     ResultTable,
     distinct_columns,
 )
-from claustro.tables.keys import Matching
-from claustro.tables.schema import Value
-from claustro.tables.text import rounded, spanish_number
+from claustro.tables.number_text import rounded, spanish_number
+from claustro.tables.schema.keys import Matching
+from claustro.tables.schema.sheet import Value
 
 _MARKED = "Con marca, lo que difiere de la base."
 _MOST_SERIES = 6

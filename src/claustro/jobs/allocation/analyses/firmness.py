@@ -8,13 +8,13 @@ import numpy as np
 
 from claustro.engines.fuzzy.sets import LinguisticVariable
 from claustro.engines.fuzzy.shapes import Floats, Trapezoid
-from claustro.jobs.allocation import analyses, parameters
-from claustro.jobs.allocation.outcome import Allocation
-from claustro.jobs.allocation.report.standings import Standing, standings
-from claustro.jobs.allocation.share_out import places
+from claustro.faculty import parameters
+from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.equations import places
+from claustro.jobs.allocation import analyses
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
+from claustro.tables.number_text import rounded, spanish_number
 from claustro.tables.problems import InputError
-from claustro.tables.text import rounded, spanish_number
 
 
 class _Trial(NamedTuple):

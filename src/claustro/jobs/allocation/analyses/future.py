@@ -3,11 +3,12 @@
 from dataclasses import replace
 from datetime import date
 
-from claustro.jobs.allocation import analyses, parameters
+from claustro.faculty import parameters
+from claustro.faculty.sheets.criteria import ELIGIBLE, SOURCE
+from claustro.faculty.sheets.indicators import INDICATORS
+from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses.comparison import detail_table, side_by_side
 from claustro.jobs.allocation.analyses.variation import Variation
-from claustro.jobs.allocation.criteria.sheet import ELIGIBLE, SOURCE
-from claustro.jobs.allocation.sheets import INDICATORS
 from claustro.reports.result_table import ResultTable
 from claustro.tables.problems import InputError, Location
 from claustro.tables.text import listed

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.policy.policy import Policy
+from claustro.faculty.sheets.criteria import LESS
 from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses import cliffs
 from claustro.jobs.allocation.analyses.cliffs import Cliff
-from claustro.jobs.allocation.criteria.sheet import LESS
-from claustro.jobs.allocation.outcome import Allocation
-from claustro.jobs.allocation.policy.policy import Policy
-from claustro.jobs.allocation.report.standings import Standing, standings
 from claustro.reports.result_table import CHANGED, ResultColumn, ResultTable
-from claustro.tables.text import listed, quoted, spanish_number
+from claustro.tables.number_text import spanish_number
+from claustro.tables.text import listed, quoted
 
 _STEPS = 800  # over the whole range; the first step that is enough is then searched more finely
 

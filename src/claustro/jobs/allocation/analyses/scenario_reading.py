@@ -3,27 +3,21 @@
 from collections.abc import Collection, Sequence
 from typing import cast
 
-from claustro.jobs.allocation import parameters
-from claustro.jobs.allocation.analyses import scenario_sheet as kinds
+from claustro.faculty import parameters
+from claustro.faculty.criteria.criterion import PAPER_PARAMETERS, Criterion
+from claustro.faculty.indicators.department import DepartmentFigures, Faculty
+from claustro.faculty.records.parameters import PERIOD
+from claustro.faculty.records.sheets import DEDICATION
+from claustro.faculty.sheets import scenarios as kinds
+from claustro.faculty.sheets.scenarios import CHANGE, PARAMETER, PERCENTAGE, VALUE, WHERE
 from claustro.jobs.allocation.analyses.changes import ScenarioChange
-from claustro.jobs.allocation.analyses.scenario_sheet import (
-    CHANGE,
-    PARAMETER,
-    PERCENTAGE,
-    VALUE,
-    WHERE,
-)
-from claustro.jobs.allocation.criteria.criterion import PAPER_PARAMETERS, Criterion
-from claustro.jobs.allocation.indicators.department import DepartmentFigures, Faculty
 from claustro.tables.grid import Cell, shown
-from claustro.tables.keys import Matching, NameIndex
-from claustro.tables.kinds import FormatHints
 from claustro.tables.problems import CellFault, Problems
-from claustro.tables.schema import AnyColumn, Column, by_key
-from claustro.tables.table import Table
+from claustro.tables.schema.keys import Matching, NameIndex
+from claustro.tables.schema.kinds import FormatHints
+from claustro.tables.schema.sheet import AnyColumn, Column, by_key
+from claustro.tables.schema.table import Table
 from claustro.tables.text import did_you_mean, label_key, quoted
-from claustro.university.parameters import PERIOD
-from claustro.university.sheets import DEDICATION
 
 _ALL = "todos"  # in the column Departamento, the same as a blank
 _PARAMETERS = by_key(parameters.CONSTANTS.parameters)

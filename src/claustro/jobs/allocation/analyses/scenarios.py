@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from claustro.jobs.allocation import analyses, parameters
+from claustro.faculty import parameters
+from claustro.faculty.sheets.scenarios import CHANGE, NAME, SCENARIOS
+from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses.changes import NEED_RECORDS, ScenarioChange
 from claustro.jobs.allocation.analyses.comparison import detail_table, side_by_side
 from claustro.jobs.allocation.analyses.scenario_reading import read_changes
-from claustro.jobs.allocation.analyses.scenario_sheet import CHANGE, NAME, SCENARIOS
 from claustro.jobs.allocation.analyses.variation import Variation
 from claustro.reports.result_table import ResultColumn, ResultTable
-from claustro.tables.keys import NameIndex
 from claustro.tables.problems import InputError, Location
+from claustro.tables.schema.keys import NameIndex
 
 _MOST_SCENARIOS = 30
 

@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from claustro.jobs.allocation import parameters
+from claustro.faculty import parameters
+from claustro.faculty.allocating import allocation_of, read_faculty
+from claustro.faculty.allocation import Allocation
+from claustro.faculty.indicators.department import Faculty
+from claustro.faculty.workbook import FacultyBook
 from claustro.jobs.allocation.analyses import Base
-from claustro.jobs.allocation.indicators.department import Faculty
-from claustro.jobs.allocation.outcome import Allocation, allocation_of, read_faculty
-from claustro.jobs.allocation.workbook import FacultyBook
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell
-from claustro.tables.keys import NameIndex
-from claustro.tables.schema import AnyColumn, Sheet, Value
-from claustro.tables.table import Table
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.sheet import AnyColumn, Sheet, Value
+from claustro.tables.schema.table import Table
 from claustro.tables.text import label_key
 
 _AMOUNTS = {label_key(each.name) for each in (parameters.POSITIONS, parameters.HOURS)}

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from claustro.jobs.allocation.indicators.department import DepartmentFigures
-from claustro.jobs.allocation.outcome import Allocation
-from claustro.jobs.allocation.report.reasons import Reasons, reasons
-from claustro.jobs.allocation.report.standings import Standing, standings
+from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.indicators.department import DepartmentFigures
+from claustro.faculty.policy.reasons import Reasons, reasons
 from claustro.reports.result_table import ResultColumn, ResultTable
-from claustro.tables.text import counted, listed, quoted, spanish_number
+from claustro.tables.number_text import spanish_number
+from claustro.tables.text import counted, listed, quoted
 
 EXPLANATION = "Explicación"
 _MOST_AREAS = 4

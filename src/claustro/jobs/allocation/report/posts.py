@@ -6,12 +6,12 @@ from collections.abc import Mapping, Sequence
 from math import fsum
 from typing import NamedTuple
 
-from claustro.jobs.allocation import parameters
-from claustro.jobs.allocation.outcome import Allocation
-from claustro.jobs.allocation.posts import Counts, real_posts
-from claustro.jobs.allocation.report.standings import Standing, standings
+from claustro.faculty import parameters
+from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.posts.nearest import Counts, real_posts
 from claustro.reports.result_table import ResultColumn, ResultTable
-from claustro.tables.text import counted, listed, quoted, spanish_number
+from claustro.tables.number_text import spanish_number
+from claustro.tables.text import counted, listed, quoted
 
 POSTS = "Cargos"
 _KINDS_ALWAYS_SHOWN = ("DE", "MT", "TCV")

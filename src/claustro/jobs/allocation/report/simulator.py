@@ -5,9 +5,8 @@ from itertools import accumulate
 from math import fsum
 from typing import NamedTuple
 
-from claustro.jobs.allocation.outcome import Allocation
-from claustro.jobs.allocation.report.results import sharing_in_words
-from claustro.jobs.allocation.report.standings import Standing, standings
+from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.results import sharing_in_words
 from claustro.reports.page import HEADER_ROW
 from claustro.reports.result_table import CellFormula, ResultColumn, ResultTable
 

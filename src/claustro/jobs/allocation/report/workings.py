@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import Generic, NamedTuple, TypeVar
 
-from claustro.jobs.allocation import parameters
-from claustro.jobs.allocation.criteria.criterion import Criteria, Criterion
-from claustro.jobs.allocation.criteria.sheet import ELIGIBLE, RELATIVE_DEFICIT
-from claustro.jobs.allocation.indicators.department import DepartmentFigures, Workings
+from claustro.faculty import parameters
+from claustro.faculty.criteria.criterion import Criteria, Criterion
+from claustro.faculty.indicators.department import DepartmentFigures, Workings
+from claustro.faculty.records.course_loads import CourseLoad
+from claustro.faculty.records.deficit import AreaBalance, Deficit
+from claustro.faculty.sheets.criteria import ELIGIBLE, RELATIVE_DEFICIT
 from claustro.reports.result_table import ResultColumn, ResultTable, distinct_columns
 from claustro.tables.constants import Constants
 from claustro.tables.grid import shown
-from claustro.university.course_loads import CourseLoad
-from claustro.university.deficit import AreaBalance, Deficit
 
 BY_DEPARTMENT = "Déficit por departamento"
 BY_AREA = "Déficit por área"

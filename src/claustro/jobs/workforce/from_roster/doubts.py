@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from claustro.faculty.records.ranks import NO_RANK_KEY, RANK, SAME_CATEGORY
+from claustro.faculty.records.sheets import HIRED, IDENTITY, STATE
 from claustro.jobs.workforce.from_roster.chain import YEAR
 from claustro.jobs.workforce.from_roster.estimate import Rate
 from claustro.jobs.workforce.from_roster.matching import Followed
 from claustro.jobs.workforce.from_roster.people import Person
 from claustro.jobs.workforce.from_roster.when import Gap
 from claustro.tables.causes import summed_up
+from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Doubt, Problem
-from claustro.tables.text import counted, did_you_mean, spanish_number
-from claustro.university.ranks import NO_RANK_KEY, RANK, SAME_CATEGORY
-from claustro.university.sheets import HIRED, IDENTITY, STATE
+from claustro.tables.text import counted, did_you_mean
 
 FEW_PEOPLE = 20
 _MOST_USUAL_TURNOVER = 0.2  # a year

@@ -3,22 +3,22 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from claustro.faculty.records.ranks import RANK, check_are_ranks
+from claustro.faculty.records.roster_files import RosterFiles
+from claustro.faculty.records.sheets import IDENTITY, PROFESSOR_NAME, PROFESSORS, STATE
 from claustro.jobs.workforce.from_roster.people import Person, people_of, with_label
 from claustro.jobs.workforce.from_roster.when import RosterDate, roster_date, years_named
 from claustro.tables.book import Book
 from claustro.tables.causes import summed_up
-from claustro.tables.equivalence_sheet import is_equivalences
-from claustro.tables.glossary import SHEET_NAME
+from claustro.tables.cleaning.header import find_header
+from claustro.tables.cleaning.look_alikes import top_rows
 from claustro.tables.grid import Source
-from claustro.tables.header import find_header
-from claustro.tables.look_alikes import top_rows
 from claustro.tables.problems import Doubt, InputError, Problem, Problems
-from claustro.tables.schema import Need
-from claustro.tables.table import Table, repeats
+from claustro.tables.schema.equivalence_sheet import is_equivalences
+from claustro.tables.schema.glossary import SHEET_NAME
+from claustro.tables.schema.sheet import Need
+from claustro.tables.schema.table import Table, repeats
 from claustro.tables.text import quoted
-from claustro.university.ranks import RANK, check_are_ranks
-from claustro.university.roster_files import RosterFiles
-from claustro.university.sheets import IDENTITY, PROFESSOR_NAME, PROFESSORS, STATE
 
 LABEL = "nómina anterior"
 

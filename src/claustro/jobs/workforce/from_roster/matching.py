@@ -8,12 +8,12 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from claustro.faculty.records.ranks import NO_RANK_KEY, RANK, lacking_column
+from claustro.faculty.records.sheets import DEPARTMENT, IDENTITY, STATE
 from claustro.jobs.workforce.from_roster.people import Person, with_label
 from claustro.tables.causes import summed_up
 from claustro.tables.problems import Doubt, InputError, Problem
 from claustro.tables.text import counted
-from claustro.university.ranks import NO_RANK_KEY, RANK, lacking_column
-from claustro.university.sheets import DEPARTMENT, IDENTITY, STATE
 
 _SMALLEST_DEPARTMENT = 3  # fewer people than this may well all have left
 

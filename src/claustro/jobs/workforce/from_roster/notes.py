@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 
 from claustro.engines.proportions import CONFIDENCE
+from claustro.faculty.records.derived import Derivation
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.from_roster.chain import YEAR
 from claustro.jobs.workforce.from_roster.doubts import FEW_PEOPLE
 from claustro.jobs.workforce.from_roster.estimate import Rate
 from claustro.jobs.workforce.from_roster.when import Gap
 from claustro.reports.result_table import CHANGED, ResultColumn, ResultTable
-from claustro.university.derived import Derivation
 
 ESTIMATE = "Estimación"
 INTRODUCTION = "Sus categorías y sus profesores salen del libro de cargos."

@@ -4,13 +4,20 @@ import re
 from dataclasses import dataclass, replace
 from datetime import date
 
+from claustro.faculty.records.professors import identity_key
+from claustro.faculty.records.ranks import RANK, rank_key
+from claustro.faculty.records.sheets import (
+    DEPARTMENT,
+    HIRED,
+    IDENTITY,
+    PROFESSOR_NAME,
+    RETIRED,
+    STATE,
+)
 from claustro.tables.problems import Location, Problem
-from claustro.tables.schema import AnyColumn
-from claustro.tables.table import Table
+from claustro.tables.schema.sheet import AnyColumn
+from claustro.tables.schema.table import Table
 from claustro.tables.text import fold, words_of
-from claustro.university.professors import identity_key
-from claustro.university.ranks import RANK, rank_key
-from claustro.university.sheets import DEPARTMENT, HIRED, IDENTITY, PROFESSOR_NAME, RETIRED, STATE
 
 _LABEL = re.compile(r"^(c\.? ?i\.?|c[eé]dula|dni)\b[\s.:]*", re.IGNORECASE)
 _NO_DECIMALS = re.compile(r"[.,]0{1,2}$")  # as a number's cell is exported: 12345678.0

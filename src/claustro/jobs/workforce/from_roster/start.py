@@ -4,6 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from claustro.faculty.records.derived import TO_FILL, Row, with_rows
+from claustro.faculty.records.ranks import Ranks, read_ranks
+from claustro.faculty.records.roster_files import RosterFiles, Rosters, professors_of, serving
 from claustro.jobs.task import Started
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.from_roster import notes
@@ -22,11 +25,8 @@ from claustro.jobs.workforce.from_roster.when import (
 from claustro.jobs.workforce.template import template
 from claustro.tables.book import Book
 from claustro.tables.problems import InputError, Location, Problem
-from claustro.tables.schema import Sheet
-from claustro.tables.table import Table
-from claustro.university.derived import TO_FILL, Row, with_rows
-from claustro.university.ranks import Ranks, read_ranks
-from claustro.university.roster_files import RosterFiles, Rosters, professors_of, serving
+from claustro.tables.schema.sheet import Sheet
+from claustro.tables.schema.table import Table
 
 
 @dataclass(frozen=True)

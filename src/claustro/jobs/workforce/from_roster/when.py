@@ -7,17 +7,17 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 
+from claustro.faculty.records.parameters import CUT_DATE
+from claustro.faculty.records.roster_files import RosterFiles
 from claustro.jobs.workforce.from_roster.chain import YEAR
-from claustro.tables import dates
 from claustro.tables.book import Book
 from claustro.tables.grid import shown
-from claustro.tables.kinds import BareYear
 from claustro.tables.problems import InputError, Location
-from claustro.tables.schema import by_key
-from claustro.tables.table import Table
+from claustro.tables.schema import dates
+from claustro.tables.schema.kinds import BareYear
+from claustro.tables.schema.sheet import by_key
+from claustro.tables.schema.table import Table
 from claustro.tables.text import counted, fold, label_key
-from claustro.university.parameters import CUT_DATE
-from claustro.university.roster_files import RosterFiles
 
 _YEAR = "Año"  # a constant, and a column of Actividades
 _YEAR_IN_A_NAME = re.compile(r"(?<!\d)(?:19[5-9]|20\d)\d(?!\d)")

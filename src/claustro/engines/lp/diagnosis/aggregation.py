@@ -1,0 +1,45 @@
+"""Dantzig's diagnosis: the rows of a conflict, added up into one impossible inequality."""
+
+import math
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+
+from claustro.engines.lp.diagnosis.elastic import phase_one
+from claustro.engines.lp.model import Model, SolverFailure, Terms, net
+from claustro.engines.lp.programme import combined
+
+
+@dataclass(frozen=True)
+class Aggregate:
+    """Σ multiplier·row gives terms ≤ limit, yet the bounds keep terms ≥ least > limit."""
+
+    multipliers: Mapping[Hashable, float]  # by label; below 0 where the row is a lower limit
+    terms: Terms
+    limit: float
+    least: float
+
+
+def aggregate(conflict: Model, seconds: float) -> Aggregate | None:
+    """Return the sum of the rows times their Phase I dual prices, the smallest scaled to 1.
+
+    The result is None unless that sum is in fact impossible.
+    """
+    try:
+        prices = phase_one(conflict, seconds).row_prices.tolist()
+    except SolverFailure:
+        return None
+    priced = [(row, price) for row, price in zip(conflict.rows, prices, strict=True) if price]
+    if not priced:
+        return None
+    unit = min(abs(price) for _, price in priced)
+    weighted = [(row, -price / unit) for row, price in priced]
+    terms = combined([(factor, row.terms) for row, factor in weighted])
+    limit = net([factor * (row.upper if factor > 0 else row.lower) for row, factor in weighted])
+    least = math.fsum(
+        value * (conflict.variables[at].lower if value > 0 else conflict.variables[at].upper)
+        for at, value in terms.items()
+    )
+    if not least > limit:
+        return None
+    multipliers = {row.label: factor for row, factor in weighted}
+    return Aggregate(multipliers, terms, limit, least)

@@ -1,0 +1,1 @@
+"""Linear programmes with fuzzy values, or with rows that have a tolerance."""

@@ -1,0 +1,80 @@
+"""A faculty's policy: how the indicators become a priority."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from claustro.engines.fuzzy.audit import Span
+from claustro.engines.fuzzy.engine import Engine
+from claustro.engines.fuzzy.rules import Rule, System
+from claustro.engines.fuzzy.sets import LinguisticVariable
+from claustro.faculty.criteria.criterion import Criteria, Criterion
+from claustro.faculty.policy.ladder import Ladder, LadderEngine
+from claustro.faculty.policy.points import PointSum
+from claustro.faculty.sheets.methods import POINT_SUM, name_of
+from claustro.tables.schema.table import Table
+
+Evaluator = Engine | LadderEngine | PointSum
+
+
+@dataclass(frozen=True, kw_only=True)
+class Policy:
+    """A fuzzy system, with the sheets that it was read from.
+
+    Its rules are written out in `system`, unless it has a `ladder` or `points` in their place.
+    """
+
+    criteria: Criteria
+    system: System
+    sets: Table
+    rules: Table | None = None  # only where they are written out
+    scores: Table | None = None  # only where it is in force
+    ladder: Ladder | None = None  # where it stands for too many rules to write out
+    points: Sequence[Sequence[float]] | None = None  # where the priority is their sum
+    is_default: bool = False  # it means what the default sets and rules do
+    proposed: Sequence[Table] = ()  # those of its sheets that are still Claustro's starting point
+
+    @property
+    def tables(self) -> list[Table]:
+        own = [table for table in (self.sets, self.scores, self.rules) if table]
+        return [*self.criteria.tables, *own]
+
+    @property
+    def method(self) -> str:
+        """Its value of the constant Inferencia."""
+        return POINT_SUM if self.points else name_of(self.system.methods)
+
+    @property
+    def rule_count(self) -> int:
+        return self.ladder.rule_count if self.ladder else len(self.system.rules)
+
+    @cached_property
+    def spans(self) -> list[Span]:
+        """The values that each indicator can take."""
+        return list(map(span_of, self.criteria, self.system.inputs))
+
+    @cached_property
+    def engine(self) -> Evaluator:
+        return self.engine_for(self.system)
+
+    def engine_for(self, system: System) -> Evaluator:
+        """Return the evaluator of this policy with other sets or methods."""
+        if self.points:
+            return PointSum(system.inputs, self.points)
+        return LadderEngine(system, self.ladder) if self.ladder else Engine(system)
+
+    def fired(self, cases: Sequence[Sequence[float]]) -> Iterator[list[tuple[Rule, float]]]:
+        """Yield, for each case, the rules that fire and their strengths. A sum has none."""
+        if isinstance(self.engine, Engine):
+            for fired in self.engine.fired(cases):
+                yield [(self.system.rules[position], strength) for position, strength in fired]
+        else:
+            for case in cases:
+                yield list(self.engine.fired(case)) if isinstance(self.engine, LadderEngine) else []
+
+
+def span_of(criterion: Criterion, variable: LinguisticVariable) -> Span:
+    """Return the values that an indicator can take: where it has no limit, as far as its sets."""
+    low = min(0.0, variable.low) if criterion.is_signed else 0.0
+    high = variable.high if criterion.top is None else criterion.top
+    return float(low), float(max(low, high))

@@ -1,0 +1,43 @@
+"""Each department's priority: the one given, or the one that the rules infer."""
+
+import math
+from collections.abc import Sequence
+
+from claustro.faculty.indicators.department import DepartmentFigures
+from claustro.faculty.policy.policy import Policy
+from claustro.tables.number_text import spanish_number
+from claustro.tables.problems import Problem, Problems
+from claustro.tables.text import listed
+
+
+def priorities(
+    departments: Sequence[DepartmentFigures], policy: Policy, problems: Problems
+) -> list[float]:
+    """Return each department's priority. One that no rule covers gets NaN, and an error."""
+    points = {d.name: d.point for d in departments if d.given_priority is None}
+    inferred = dict(zip(points, policy.engine.infer(list(points.values())).tolist(), strict=True))
+    for name, priority in inferred.items():
+        if math.isnan(priority):
+            problems.error(gap(f"«{name}»", points[name], policy))
+    return [inferred[d.name] if d.given_priority is None else d.given_priority for d in departments]
+
+
+def gap(subject: str, point: Sequence[float], policy: Policy) -> Problem:
+    """Return why no rule fires at a point: a value in no set, or a combination with no rule."""
+    names = [variable.name for variable in policy.system.inputs]
+    values = [f"{name} = {spanish_number(x, 2)}" for name, x in zip(names, point, strict=True)]
+    active = [v.active_terms([x])[0] for v, x in zip(policy.system.inputs, point, strict=True)]
+    if uncovered := [value for value, terms in zip(values, active, strict=True) if not terms]:
+        remedy = "Amplíe los conjuntos para que no dejen huecos."
+        if policy.criteria.are_own:
+            remedy += " Si el valor pasa del último, puede darle un Tope en Criterios."
+        return policy.sets.overall(
+            f"Ninguna regla se aplica a {subject}, porque ningún conjunto cubre "
+            f"{listed(uncovered, 'ni')}.",
+            remedy,
+        )
+    wanted = [f"{name} «{terms[0].name}»" for name, terms in zip(names, active, strict=True)]
+    return (policy.rules or policy.sets).overall(
+        f"Ninguna regla se aplica a {subject} ({'; '.join(values)}).",
+        f"Añada una regla, con peso mayor que 0, para {listed(wanted)}.",
+    )

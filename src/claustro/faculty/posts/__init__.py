@@ -1,0 +1,1 @@
+"""From fractions of a position to the whole posts that are advertised."""

@@ -1,0 +1,109 @@
+"""Course codes that Excel took for a date or a number, in one sheet and not in the other."""
+
+import re
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
+from datetime import date
+
+from claustro.faculty.records.sheets import CODE
+from claustro.tables.causes import summed_up
+from claustro.tables.grid import Cell, Merged, shown
+from claustro.tables.problems import Problems
+from claustro.tables.schema.dates import month_number
+from claustro.tables.schema.keys import Matching, NameIndex
+from claustro.tables.schema.table import Table
+from claustro.tables.text import fold, quoted
+
+_NUMBER = re.compile(r"\d+([.,]\d+)?(e[+-]?\d{1,2})?")
+_TWO_PARTS = re.compile(r"(\d{1,4}|[a-z]{3,4})[-/ ]?(?<![0-9])(\d{1,4})|(\d\d?)[-/]([a-z]{3,4})")
+_AS_EXCEL_SHOWS = re.compile(r"\d\d?-[a-z]{3}|[a-z]{3}-\d\d|\d\d?/\d\d?/\d{4}|\d[.,]\d+e\+\d\d")
+_RETYPE = "Dé a la columna formato de texto y vuelva a escribir el código."
+
+
+def restored(table: Table, other: Table, problems: Problems) -> Table:
+    """Return the table, with the other's spelling for each code that Excel changed in it.
+
+    Such a code that cannot be told for certain is an error at its own cell.
+    """
+    written, expected = set(table[CODE]), set(other[CODE])
+    are_texts = set(map(type, table.cells[CODE.name])) == {str}
+    if expected <= written or (are_texts and written <= expected):
+        return table
+    ours, theirs = NameIndex.of(table, CODE), NameIndex.of(other, CODE)
+    unmatched = {key: at for key, at in theirs.positions.items() if key not in ours.positions}
+    if not unmatched:
+        return table
+    originals: dict[Hashable, list[str]] = {}
+    for key in unmatched:
+        for meaning in _meanings(theirs.spelling_by_key[key]):
+            originals.setdefault(meaning, []).append(theirs.spelling_by_key[key])
+    codes, mended, faulty = list(table[CODE]), [], set()
+    for key, records in ours.positions.items():
+        cell = table.cells[CODE.name][records[0]]
+        cell = cell.value if isinstance(cell, Merged) else cell
+        is_matched = key in theirs.positions
+        if is_matched and not isinstance(cell, float):
+            continue
+        found = _originals_of(cell, originals)
+        if len(found) == 1 and not is_matched:
+            mended += records
+            for record in records:
+                codes[record] = found[0]
+        elif message := _doubt(cell, found, theirs.spelling_by_key.get(key)):
+            faulty.update(records)
+            problems.errors += [table.at(record, CODE, message, _RETYPE) for record in records]
+    if mended:
+        first = min(mended)
+        message = (
+            f"Excel cambió este código. Se toma por «{codes[first]}», que está en {other.name}."
+        )
+        problems.warn(
+            summed_up(sorted(mended), lambda at: table.location(at, CODE), message, _RETYPE)
+        )
+    return replace(
+        table,
+        values={
+            **table.values,
+            CODE.name: [None if at in faulty else code for at, code in enumerate(codes)],
+        },
+        faulty=table.faulty | {(CODE.name, record) for record in faulty},
+    )
+
+
+def _doubt(cell: Cell, found: list[str], match: str | None) -> str:
+    """Return why a changed code cannot be restored, or nothing if it seems unchanged."""
+    if len(found) > 1 or (found and match):
+        options = quoted([match, *found] if match else found, "o")
+        return f"Excel cambió este código, y ya no se sabe si era {options}."
+    if isinstance(cell, date) and match is None:
+        return "Excel convirtió este código en una fecha."
+    return ""
+
+
+def _originals_of(cell: Cell, originals: Mapping[Hashable, list[str]]) -> list[str]:
+    """Return the codes that Excel may have turned into this cell."""
+    text = fold(shown(cell))
+    if isinstance(cell, str) and not _AS_EXCEL_SHOWS.fullmatch(text):
+        # A CSV file keeps only what Excel showed: 61.1 for 61.10, and 100000 for 1E5.
+        is_plain_number = _NUMBER.fullmatch(text) and not re.search(r"e|[.,]\d*0$", text)
+        if not is_plain_number:
+            return []
+    found = {code for meaning in _meanings(text) for code in originals.get(meaning, ())}
+    return sorted(code for code in found if Matching.CODES.key(code) != Matching.CODES.key(text))
+
+
+def _meanings(code: str) -> Iterator[Hashable]:
+    """Yield what a spreadsheet makes of a code: a number, or a date's two parts in any order."""
+    text = fold(code)
+    if _NUMBER.fullmatch(text) and len(text) < 16:
+        yield float(text.replace(",", "."))
+    elif whole := re.fullmatch(r"(\d\d?)/(\d\d?)/(\d{4})", text):
+        day, month, year = map(int, whole.groups())
+        yield frozenset((day, month))
+        if day == 1:
+            yield from (frozenset((month, year)), frozenset((month, year % 100)))
+    elif parts := _TWO_PARTS.fullmatch(text):
+        try:
+            yield frozenset(month_number(part) for part in parts.groups() if part)
+        except ValueError:
+            return

@@ -1,0 +1,115 @@
+"""Materias: the sections and weighted hours that each course needs."""
+
+from typing import NamedTuple
+
+from claustro.faculty.records import parameters
+from claustro.faculty.records.parameters import OPENED, SECTIONS, WEEKS
+from claustro.faculty.records.records import Records
+from claustro.faculty.records.sheets import (
+    CODE,
+    COURSE_NAME,
+    COURSE_THEORY_FACTOR,
+    ELECTIVE,
+    LIMIT,
+    SIZE_FACTOR,
+    SIZE_FROM,
+    THEORY,
+)
+from claustro.tables.constants import Constants
+from claustro.tables.problems import Problems
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.table import Table
+
+
+class CourseLoad(NamedTuple):
+    """The teaching that a course needs."""
+
+    code: str
+    name: str | None
+    students: int
+    limit: int
+    sections: int
+    hours_each: float  # weighted, per section
+    theory_by_size: float = 0  # its weekly hours of theory, if their factor follows Ponderación
+
+    @property
+    def hours(self) -> float:
+        return self.sections * self.hours_each
+
+
+def check_weighting(weighting: Table, problems: Problems) -> None:
+    """Report a section size that Ponderación lists twice."""
+    problems.errors += weighting.repeated(weighting[SIZE_FROM], SIZE_FROM, "Ese tamaño ya está")
+
+
+def course_loads(
+    records: Records,
+    weighting: Table | None,
+    constants: Constants,
+    problems: Problems,
+    as_opened: bool = False,
+) -> list[CourseLoad]:
+    """Return the load of each record of Materias, and warn of one with students but no hours.
+
+    sections = ⌈students / limit⌉, or those really opened. A section's hours are FPHCT·HCT +
+    Σ factor·other hours, by the week, or Hop in an elective. FPHCT is the course's own, else that
+    of its mean section size in Ponderación, else the constant.
+    """
+    courses, students = records.courses.table, records.students
+    theory_factor = _TheoryFactors(weighting, constants[parameters.THEORY_FACTOR])
+    elective_hours = constants[parameters.ELECTIVE_HOURS]
+    other_hours = _other_weighted_hours(courses, constants)
+    weeks = constants.get(WEEKS) or 1
+    uses_opened = as_opened or constants[SECTIONS] == OPENED
+    codes = courses.valid(CODE)
+    names = courses[COURSE_NAME]
+    limits = courses.valid(LIMIT)
+    theory = courses.valid(THEORY)
+    own_factors = courses[COURSE_THEORY_FACTOR]
+
+    loads = []
+    for record, elective in enumerate(courses[ELECTIVE]):
+        enrolled = students[record]
+        limit = int(limits[record])
+        sections = records.opened[record] if uses_opened else (enrolled + limit - 1) // limit
+        factor = own_factors[record]
+        by_size = theory[record] / weeks if factor is None and elective != YES else 0
+        if factor is None:
+            factor = theory_factor.of_size(enrolled / max(sections, 1))
+        weighted = (factor * theory[record] + other_hours[record]) / weeks
+        hours = elective_hours if elective == YES else weighted
+        loads.append(
+            CourseLoad(codes[record], names[record], enrolled, limit, sections, hours, by_size)
+        )
+    message = "La materia tiene inscritos pero no horas, así que no suma carga."
+    for record in sorted(records.courses.all_records):
+        if loads[record].sections and not loads[record].hours:
+            problems.warn(courses.at(record, CODE, message, "Escriba sus horas semanales."))
+    return loads
+
+
+def _other_weighted_hours(courses: Table, constants: Constants) -> list[float]:
+    """Return each course's Σ factor·hours over every kind of hour but theory."""
+    totals = [0.0] * len(courses)
+    for column, parameter in parameters.OTHER_HOUR_FACTORS.items():
+        weight = constants[parameter]
+        pairs = zip(totals, courses.valid(column), strict=True)
+        totals = [total + weight * hours for total, hours in pairs]
+    return totals
+
+
+class _TheoryFactors:
+    """FPHCT by the size of a section: that of its band in Ponderación, or else the constant."""
+
+    def __init__(self, weighting: Table | None, usual: float) -> None:
+        self._usual = usual
+        self._bands: list[tuple[float, float]] = []  # from the largest sections down
+        if weighting:
+            pairs = zip(weighting.valid(SIZE_FROM), weighting.valid(SIZE_FACTOR), strict=True)
+            self._bands = sorted(pairs, reverse=True)
+
+    def of_size(self, size: float) -> float:
+        for start, factor in self._bands:
+            if size >= start:
+                return factor
+        return self._usual

@@ -1,0 +1,91 @@
+"""Materias: each course once, with hours that a week can hold."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from claustro.faculty.records.parameters import WEEKS
+from claustro.faculty.records.sheets import CODE, COURSE_HOURS, COURSES, HOURS_IN_A_WEEK, LIMIT
+from claustro.tables.causes import summed_up
+from claustro.tables.constants import Constants
+from claustro.tables.grid import shown
+from claustro.tables.problems import Problems
+from claustro.tables.reading.completing import repeat_message
+from claustro.tables.schema.keys import Matching, NameIndex
+from claustro.tables.schema.sheet import AnyColumn
+from claustro.tables.schema.table import Table, repeats
+from claustro.tables.text import fold, quoted
+
+
+def each_course_once(table: Table, lists_sections: bool, problems: Problems) -> Table:
+    """Return the table without the rows that repeat a course, and report those that differ.
+
+    A sheet that `lists_sections` may give each its own limit, and the largest is taken.
+    """
+    if next(repeats(Matching.CODES.keys(table[CODE])), None) is None:
+        return table
+    groups = [
+        each for each in NameIndex(table[CODE], Matching.CODES).positions.values() if each[1:]
+    ]
+    limits = list(table[LIMIT])
+    copies, resized = [], []
+    for first, *others in groups:
+        for record in others:
+            differing = _differing(table, first, record)
+            if lists_sections and LIMIT in differing:
+                differing.remove(LIMIT)
+                limits[first] = max(limits[first] or 0, limits[record] or 0)
+                resized.append(record)
+            elif not differing:
+                copies.append(record)
+            if differing:
+                _report_conflict(table, first, record, differing, problems)
+    if copies:
+        message = repeat_message(COURSES.name)
+        problems.warn(summed_up(copies, lambda at: table.location(at, CODE), message))
+    if resized:
+        message = "Las secciones de la materia tienen límites distintos, y se toma el mayor."
+        remedy = "Para contar las secciones tal como están, ponga «abiertas» en «Secciones»."
+        problems.warn(summed_up(resized, lambda at: table.location(at, LIMIT), message, remedy))
+    dropped = {*copies, *resized}
+    table = replace(table, values={**table.values, LIMIT.name: limits})
+    return table.subset([record for record in range(len(table)) if record not in dropped])
+
+
+def _differing(table: Table, first: int, record: int) -> list[AnyColumn]:
+    def text(at: int, column: AnyColumn) -> str:
+        return fold(shown(table[column][at]))
+
+    return [
+        column
+        for column in table.sheet.columns
+        if column.decides
+        and column is not CODE
+        and not {(column.name, first), (column.name, record)} & table.faulty
+        and text(first, column) != text(record, column)
+    ]
+
+
+def _report_conflict(
+    table: Table, first: int, record: int, differing: Sequence[AnyColumn], problems: Problems
+) -> None:
+    names = quoted(column.name for column in differing)
+    message = f"El código ya está en {table.cell(first, CODE)}, con otro valor en {names}."
+    remedy = "Si es la misma materia, iguale sus datos. Si es otra, corrija el código."
+    problems.error(table.at(record, CODE, message, remedy))
+
+
+def check_hours(table: Table, constants: Constants, problems: Problems) -> None:
+    """Report a sheet without any hours, and hours that do not fit in a week."""
+    if not any(map(table.has, COURSE_HOURS)) and table.has(CODE):
+        names = quoted((column.name for column in COURSE_HOURS), "o")
+        remedy = f"Añada {names}, o diga en Equivalencias qué encabezado llevan."
+        problems.error(table.overall("No hay ninguna columna de horas.", remedy))
+    if not constants.is_sound(WEEKS):
+        return
+    most = HOURS_IN_A_WEEK * (constants.get(WEEKS) or 1)
+    remedy = f"Si son las de todo el período, escriba en Constantes las «{WEEKS.name}»."
+    for column in COURSE_HOURS:
+        for record, hours in enumerate(table[column]):
+            if hours and hours > most:
+                message = "Es demasiado grande: son más horas que las que tiene una semana."
+                problems.error(table.at(record, column, message, remedy))

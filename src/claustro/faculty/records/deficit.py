@@ -1,0 +1,145 @@
+"""R, the professors that a department lacks, and its parts by area."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import fsum
+
+from claustro.faculty.records import parameters
+from claustro.faculty.records.course_loads import CourseLoad
+from claustro.faculty.records.departments import Membership
+from claustro.faculty.records.records import Records
+from claustro.faculty.records.sheets import AREA
+from claustro.faculty.records.staff import Staff, count_staff
+from claustro.tables.constants import Constants
+from claustro.tables.problems import Problems
+from claustro.tables.schema.keys import Matching
+from claustro.tables.text import did_you_mean
+
+
+def _excess(amount: float, over: float) -> float:
+    """Return max(0, amount − over), less the 1e-16 that thirds leave when they cancel in binary."""
+    return amount - over if amount - over > 1e-11 else 0.0
+
+
+@dataclass(frozen=True)
+class AreaBalance:
+    """The professors that an area's teaching needs, against those that it has."""
+
+    name: str
+    courses: Sequence[CourseLoad]
+    staff: Staff
+    sections: int
+    hours: float
+    need: float
+
+    @property
+    def shortfall(self) -> float:
+        return _excess(self.need, self.staff.equivalent)
+
+    @property
+    def surplus(self) -> float:
+        return _excess(self.staff.equivalent, self.need)
+
+    @property
+    def gap(self) -> float:
+        """The area's part of R, which may be negative."""
+        return self.shortfall + self.staff.improving + self.staff.administrative - self.surplus
+
+
+def area_balance(
+    name: str, courses: Sequence[CourseLoad], staff: Staff, load: float, sections_each: float | None
+) -> AreaBalance:
+    """Return an area's balance. `load` is the constant HC, and `sections_each` is Ssp.
+
+    need = Σ sections·hours / HC, or Σ sections / Ssp where that is given and larger.
+    """
+    sections = sum(course.sections for course in courses)
+    hours = fsum(course.hours for course in courses)
+    need = max(hours / load, sections / sections_each if sections_each else 0.0)
+    return AreaBalance(name, courses, staff, sections, hours, need)
+
+
+@dataclass(frozen=True)
+class Deficit:
+    """A department's R, with the areas that it adds up."""
+
+    areas: Sequence[AreaBalance]
+
+    @cached_property
+    def staff(self) -> Staff:
+        parts = [area.staff for area in self.areas]
+        return Staff(
+            equivalent=fsum(part.equivalent for part in parts),
+            eligible=fsum(part.eligible for part in parts),
+            improving=fsum(part.improving for part in parts),
+            administrative=fsum(part.administrative for part in parts),
+        )
+
+    @cached_property
+    def need(self) -> float:
+        return fsum(area.need for area in self.areas)
+
+    @cached_property
+    def students(self) -> int:
+        """The enrolments in all its courses: a student counts once in each."""
+        return sum(course.students for area in self.areas for course in area.courses)
+
+    @cached_property
+    def shortfall(self) -> float:
+        """Preq: the shortfalls of the areas, added up."""
+        return fsum(area.shortfall for area in self.areas)
+
+    @cached_property
+    def surplus(self) -> float:
+        """Psob: the surpluses of the areas, added up."""
+        return fsum(area.surplus for area in self.areas)
+
+    @cached_property
+    def total(self) -> float:
+        """R = max(0, Preq + Pmej + Padm − Psob). The paper's equation 6 is its negative."""
+        staff = self.staff
+        return _excess(fsum([self.shortfall, staff.improving, staff.administrative]), self.surplus)
+
+
+def department_deficit(
+    key: str,
+    records: Records,
+    loads: Sequence[CourseLoad],
+    constants: Constants,
+    problems: Problems,
+) -> Deficit:
+    """Return a department's R by areas, and warn of an area with courses but no professor."""
+    offered = records.courses
+    people, people_areas = _by_area(records.professors, key)
+    courses, course_areas = _by_area(offered, key)
+    areas = []
+    for area, name in sorted((people_areas | course_areas).items()):
+        balance = area_balance(
+            name=name,
+            courses=sorted((loads[record] for record in courses[area]), key=lambda load: load.code),
+            staff=count_staff(records, people[area], constants),
+            load=constants[parameters.LOAD],
+            sections_each=constants.get(parameters.SECTIONS_EACH),
+        )
+        if balance.need and not people[area]:
+            message = f"Ningún profesor de {offered.names[key]} es de esta área."
+            remedy = did_you_mean(name, people_areas.values()) + "Compruebe su nombre."
+            problems.warn(offered.table.at(courses[area][0], AREA, message, remedy))
+        areas.append(balance)
+    return Deficit(areas)
+
+
+def _by_area(members: Membership, key: str) -> tuple[defaultdict[str, list[int]], dict[str, str]]:
+    """Return a department's records by area, and each area's name, both under the area's key.
+
+    Of several spellings, the one chosen does not depend on the order of the rows.
+    """
+    areas, records = members.table.valid(AREA), members.records[key]
+    spellings = sorted({areas[record] for record in records}, key=str.swapcase)
+    area_keys = {name: Matching.NAMES.key(name) for name in spellings}
+    grouped: defaultdict[str, list[int]] = defaultdict(list)
+    for record in records:
+        grouped[area_keys[areas[record]]].append(record)
+    return grouped, {area_key: name for name, area_key in area_keys.items()}

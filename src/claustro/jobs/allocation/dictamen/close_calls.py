@@ -1,0 +1,149 @@
+"""The parts of an allocation that a council is likeliest to question."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise, product
+from typing import NamedTuple
+
+from claustro.jobs.allocation.dictamen.figures import Award, Figures, two
+from claustro.jobs.allocation.dictamen.proposal import unbroken_ties
+from claustro.reports.document import DocumentPart, Passage, Tone
+from claustro.tables.number_text import rounded, spanish_number
+from claustro.tables.text import listed
+
+CLOSE = 2  # points of priority; our own choice
+_MOST_NAMED = 4
+_MOST_PAIRS = 3
+_NEARLY_ALWAYS = 95  # percent of the simulations
+
+
+class _Pair(NamedTuple):
+    """Two departments, of which the first gets more of what is suggested for being ahead."""
+
+    ahead: Award
+    behind: Award
+
+    @property
+    def gap(self) -> float:
+        return self.ahead.priority - self.behind.priority
+
+
+def close_calls(figures: Figures) -> Iterator[DocumentPart]:
+    awards = figures.awards
+    claimants = [award for award in awards if award.suggested]
+    yield Passage("Casos ajustados", Tone.HEADING)
+    yield from _cut(claimants)
+    yield from _shared_remainder(claimants)
+    yield from (Passage(note, Tone.ITEM, "Empate por resolver") for note in unbroken_ties(figures))
+    yield from _largest_need(awards)
+    if slivers := [award for award in awards if award.assigned and not award.posts]:
+        text = f"Lo asignado no llega a convertirse en un cargo en {_with_assigned(slivers)}."
+        yield Passage(text, Tone.ITEM, "Fracciones")
+    yield from _firmness(awards)
+
+
+def _covered(award: Award) -> float:
+    """Return the part that a department gets of what is suggested for it."""
+    return round(award.assigned / award.suggested, 9)
+
+
+def _cut(claimants: Sequence[Award]) -> Iterator[Passage]:
+    """Yield the narrowest differences of priority that decide who gets more."""
+    groups = [list(group) for _, group in groupby(claimants, key=_covered)]
+    pairs = [
+        _Pair(ahead, behind)
+        for upper, lower in pairwise(groups)
+        for ahead, behind in product(upper[::-1][:_MOST_PAIRS], lower[:_MOST_PAIRS])
+    ]
+    if not pairs:
+        yield Passage(_without_a_cut(claimants), Tone.ITEM, "El orden no decide")
+        return
+    pairs.sort(key=lambda pair: pair.gap)
+    close = [pair for pair in pairs if pair.gap <= CLOSE][:_MOST_PAIRS]
+    for pair in close:
+        yield Passage(_pair_in_words(pair), Tone.ITEM, "Por poco")
+    if not close:
+        text = f"Las diferencias de prioridad que deciden cargos pasan de {CLOSE} puntos."
+        yield Passage(f"{text} La menor es esta: {_pair_in_words(pairs[0])}", Tone.ITEM, "El corte")
+
+
+def _without_a_cut(claimants: Sequence[Award]) -> str:
+    if not claimants:
+        return "A ningún departamento se le sugieren cargos."
+    part = _covered(claimants[0])
+    if part == 0:
+        return "No hay cargos para repartir."
+    if part == 1:
+        return "Cada departamento recibe todo lo que se le sugiere."
+    return f"Cada departamento recibe el {spanish_number(100 * part, 1)} % de lo que se le sugiere."
+
+
+def _pair_in_words(pair: _Pair) -> str:
+    ahead, behind = pair
+    difference = rounded(ahead.priority, 2) - rounded(behind.priority, 2)  # as a reader checks it
+    gap = two(float(difference)) if difference else "menos de 0,01"
+    return (
+        f"{ahead.name} ({two(ahead.priority)}) aventaja a {behind.name} ({two(behind.priority)}) "
+        f"en {gap} puntos de prioridad. Recibe {_part_in_words(ahead)} cargos sugeridos; "
+        f"{behind.name}, {_part_in_words(behind)}."
+    )
+
+
+def _part_in_words(award: Award) -> str:
+    if _covered(award) == 1:
+        return f"sus {two(award.suggested)}"
+    return f"{two(award.assigned) if award.assigned else 'nada'} de sus {two(award.suggested)}"
+
+
+def _shared_remainder(claimants: Sequence[Award]) -> Iterator[Passage]:
+    """Yield the tie among those who share the last positions, if others get another part."""
+    groups = [list(group) for _, group in groupby(claimants, key=_covered)]
+    for group in groups:
+        is_tie = len(group) > 1 and len({award.place for award in group}) == 1
+        is_last = group is groups[-1] and len(groups) > 1  # it may only have a guaranteed minimum
+        if is_tie and 0 < _covered(group[0]) < 1:
+            outcome = "reciben la misma parte de lo sugerido" if is_last else "comparten lo último"
+            text = f"{_with_assigned(group)} tienen igual prioridad, y {outcome}."
+            yield Passage(text, Tone.ITEM, "Empate")
+
+
+def _largest_need(awards: Sequence[Award]) -> Iterator[Passage]:
+    """Yield the case of the department that lacks most, if it gets no post and others do."""
+    neediest = max(awards, key=lambda award: (award.deficit, not award.posts))
+    if neediest.deficit and not neediest.posts and any(award.posts for award in awards):
+        text = (
+            f"A ningún departamento le faltan más profesores que a {neediest.name} "
+            f"({two(neediest.deficit)}), y queda sin cargos: su prioridad es "
+            f"{two(neediest.priority)}, y ocupa el puesto {neediest.place} de {len(awards)}."
+        )
+        yield Passage(text, Tone.ITEM, "El mayor déficit")
+
+
+def _firmness(awards: Sequence[Award]) -> Iterator[Passage]:
+    """Yield what the simulations say, if the report has them."""
+    chances = [(each.name, each.firmness["Recibe algo (%)"]) for each in awards if each.firmness]
+    if not chances:
+        return
+    unsure = [
+        f"{name} ({spanish_number(chance, 0)} %)"
+        for name, chance in chances
+        if 100 - _NEARLY_ALWAYS < chance < _NEARLY_ALWAYS
+    ]
+    text = (
+        "Al simular errores en los datos, cada departamento recibe algo casi siempre o casi nunca."
+    )
+    if unsure:
+        text = (
+            "Al simular errores en los datos, estos departamentos reciben algo solo una parte de "
+            f"las veces: {_some(unsure)}."
+        )
+    yield Passage(text, Tone.ITEM, "Firmeza")
+
+
+def _with_assigned(awards: Sequence[Award]) -> str:
+    return _some([f"{award.name} ({two(award.assigned)})" for award in awards])
+
+
+def _some(names: Sequence[str]) -> str:
+    if len(names) > _MOST_NAMED + 1:
+        return listed([*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED} más"])
+    return listed(names)

@@ -1,0 +1,262 @@
+"""Read the sheets of Proyectar, and check them against the faculty."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from claustro.engines.lp.model import Floats
+from claustro.faculty import parameters
+from claustro.faculty.indicators.department import Faculty
+from claustro.faculty.sheets import projection as sheets
+from claustro.faculty.sheets.indicators import INDICATORS
+from claustro.faculty.sheets.projection import MOST_YEARS, WHEN, WHERE, YEAR
+from claustro.jobs.projection import rates, slips
+from claustro.jobs.projection.rates import Rates
+from claustro.tables.book import Book
+from claustro.tables.constants import Constants
+from claustro.tables.grid import shown
+from claustro.tables.number_text import spanish_number
+from claustro.tables.problems import Location, Problems
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.kinds import YES
+from claustro.tables.schema.table import Table
+from claustro.tables.text import listed
+
+
+class Terms(NamedTuple):
+    """How positions may be opened."""
+
+    returned: float = 0.0  # the part of what retirements vacate that joins the pool
+    carries_over: bool = False
+    delay: int = 0
+    whole: bool = False
+
+
+class Given(NamedTuple):
+    """The sheets as read. An optional one without records is None."""
+
+    projection: Table | None
+    retirement: Table | None
+    past: Table | None
+    by_department: Table | None
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    """What the user expects. Arrays have a column for each year, and any rows are departments."""
+
+    years: range
+    positions: Floats
+    growth: Floats  # the enrolment as a multiple of today's
+    offices: Floats  # infinite where there is no limit
+    budget: Floats  # likewise
+    cost: Floats  # NaN until one is given
+    new_cost: Floats
+    rates: Rates
+    terms: Terms
+    target_year: int
+    projection: Table  # in the order of the years
+    by_department: Table | None
+    tables: Sequence[Table]
+
+
+def read_sheets(book: Book, *, is_required: bool) -> Given:
+    """Return the sheets, and report the faults that each has by itself."""
+    problems = book.problems
+    projection = _read_projection(book, is_required)
+    retirement, past, by_department = (
+        book.optional(sheet) or None
+        for sheet in (sheets.RETIREMENT, sheets.PAST, sheets.BY_DEPARTMENT)
+    )
+    if projection:
+        problems.errors += projection.repeated(projection[YEAR], YEAR, "Ese año ya está")
+        problems.warnings += slips.in_growth(projection, sheets.GROWTH)
+    if retirement:
+        rates.check_retirement(retirement, problems)
+        problems.warnings += slips.in_retirement(retirement)
+    if past:
+        rates.check_past(past, problems)
+    if by_department:
+        problems.warnings += slips.in_growth(by_department, sheets.OWN_GROWTH)
+    return Given(projection or None, retirement, past, by_department)
+
+
+def _read_projection(book: Book, is_required: bool) -> Table | None:
+    """Return None also if a row lacks its year, which the reader would drop as a row of totals."""
+    problems = book.problems
+    before = len(problems.warnings)
+    table = book.required(sheets.PROJECTION) if is_required else book.optional(sheets.PROJECTION)
+    unlabelled = [w for w in problems.warnings[before:] if "totales" in w.message and not w.value]
+    for warning in unlabelled:
+        problems.warnings.remove(warning)
+        remedy = "Escríbalo. Si es una fila de totales, escriba «Total» en su lugar."
+        problems.error(replace(warning, message="A esta fila le falta el año.", remedy=remedy))
+    return None if unlabelled else table
+
+
+def read_assumptions(
+    given: Given, faculty: Faculty, constants: Constants, problems: Problems
+) -> Assumptions | None:
+    """Return None if these sheets, or anything read before them, have an error."""
+    if not _has_dates(faculty, constants, problems) or given.projection is None:
+        return None
+    if not given.projection.is_sound(YEAR) or not _are_consecutive(
+        given.projection, constants, problems
+    ):
+        return None
+    order = sorted(range(len(given.projection)), key=given.projection.valid(YEAR).__getitem__)
+    table = given.projection.subset(order)
+    years = range(int(table.valid(YEAR)[0]), int(table.valid(YEAR)[-1]) + 1)
+    _check_costs(table, problems)
+    _check_constants(constants, years, problems)
+    owners = []
+    if given.by_department:
+        owners = _owners(given.by_department, faculty, years, problems)
+    if problems.errors:
+        return None
+    problems.warnings += slips.in_blanks(table)
+
+    retirement = given.retirement or Table.of(sheets.RETIREMENT, sheets.ASSUMED_RATES)
+    chances = rates.given_rates(retirement)
+    if past := given.past:
+        assert faculty.records is not None
+        past = rates.without_the_serving(past, faculty.records, problems)
+        chances = rates.estimated_rates(chances, past, faculty.records, constants, problems)
+    growth = np.tile(np.array(table.valid(sheets.GROWTH), float), (len(faculty.departments), 1))
+    offices = np.full(growth.shape, np.inf)
+    if given.by_department:
+        _apply_own(given.by_department, owners, years, growth, offices)
+    cost, new_cost = _kept_on(table[sheets.COST]), _kept_on(table[sheets.NEW_COST])
+    return Assumptions(
+        years=years,
+        positions=np.array(table.valid(sheets.POSITIONS), float),
+        growth=np.cumprod(1 + growth / 100, axis=1),
+        offices=offices,
+        budget=np.array([np.inf if each is None else each for each in table[sheets.BUDGET]]),
+        cost=cost,
+        new_cost=np.where(np.isnan(new_cost), cost, new_cost),
+        rates=chances,
+        terms=Terms(
+            returned=constants[sheets.RETURNED] / 100,
+            carries_over=constants[sheets.CARRY_OVER] == YES,
+            delay=int(constants[sheets.DELAY]),
+            whole=constants[sheets.WHOLE] == YES,
+        ),
+        target_year=int(constants.get(sheets.TARGET_YEAR) or years[-1]),
+        projection=table,
+        by_department=given.by_department,
+        tables=[each for each in (table, retirement, past, given.by_department) if each],
+    )
+
+
+def _has_dates(faculty: Faculty, constants: Constants, problems: Problems) -> bool:
+    if faculty.records is None:
+        message = "Para proyectar hacen falta las fechas de ingreso y los inscritos."
+        remedy = "Llene Profesores, Materias, Inscritos y Actividades, en lugar de Indicadores."
+        problems.error(Location(INDICATORS.name).problem(message, remedy))
+        return False
+    if constants.get(parameters.CUT_DATE) is None:
+        message = "Falta saber desde qué fecha se proyecta."
+        remedy = "Escriba en Constantes el «Año» o la «Fecha de corte»."
+        problems.error(constants.at(parameters.CUT_DATE, message, remedy))
+        return False
+    return True
+
+
+def _are_consecutive(table: Table, constants: Constants, problems: Problems) -> bool:
+    """Report each year that is not after the cut date, is too far off, or follows a gap."""
+    cut = constants[parameters.CUT_DATE]
+    first, last = cut.year + 1, cut.year + MOST_YEARS
+    start = f"La proyección empieza en {first}, porque la fecha de corte es el {shown(cut)}."
+    expected = first
+    for year, record in sorted((int(year), at) for at, year in enumerate(table.valid(YEAR))):
+        if year < first:
+            remedy = "Borre la fila, o corrija el año o la constante «Fecha de corte»."
+            problems.error(table.at(record, YEAR, start, remedy))
+        elif year > last:
+            message = f"Se proyectan hasta {MOST_YEARS} años: de {first} a {last}."
+            problems.error(table.at(record, YEAR, message, "Borre la fila, o corrija el año."))
+        else:
+            if missing := [str(each) for each in range(expected, year)]:
+                lacks = "Falta el año" if len(missing) == 1 else "Faltan los años"
+                message = f"{lacks} {listed(missing)}." + (f" {start}" if expected == first else "")
+                remedy = "Añada una fila por año, con 0 en «Cargos» si no habrá ninguno."
+                problems.error(table.at(record, YEAR, message, remedy))
+            expected = year + 1
+    return sorted(table.valid(YEAR)) == list(range(first, min(first + len(table), last + 1)))
+
+
+def _check_costs(table: Table, problems: Problems) -> None:
+    for record in range(len(table)):
+        if not table.is_blank(record, sheets.COST):
+            return
+        if table[sheets.BUDGET][record] is not None:
+            message = "Para aplicar el presupuesto falta saber cuánto cuesta un cargo."
+            remedy = f"Escríbalo en esta fila, en la columna «{sheets.COST.name}»."
+            column = sheets.COST if table.has(sheets.COST) else sheets.BUDGET
+            problems.error(table.at(record, column, message, remedy))
+            return
+
+
+def _check_constants(constants: Constants, years: range, problems: Problems) -> None:
+    target = constants.get(sheets.TARGET_YEAR)
+    if target is not None and int(target) not in years:
+        message = "Ese año no está en Proyección."
+        problems.error(constants.at(sheets.TARGET_YEAR, message, _one_of(years)))
+    if constants[sheets.DELAY] >= len(years):
+        message = f"Con esa espera, ningún cargo se ocuparía hasta después de {years[-1]}."
+        problems.error(constants.at(sheets.DELAY, message, "Bájela, o añada años a Proyección."))
+    if (constants.get(sheets.PAST_FROM) or 0) >= years[0]:
+        message = "Es posterior a la fecha de corte."
+        remedy = f"Escriba un año anterior a {years[0]}, o déjela en blanco."
+        problems.error(constants.at(sheets.PAST_FROM, message, remedy))
+    if 0 < (returned := constants[sheets.RETURNED]) <= 1:
+        message = f"Se toma como {spanish_number(returned)} % de los cargos que quedan vacantes."
+        remedy = f"Si quería decir {spanish_number(100 * returned)} %, escríbalo así."
+        problems.warn(constants.at(sheets.RETURNED, message, remedy))
+
+
+def _one_of(years: range) -> str:
+    return f"Escriba un año entre {years[0]} y {years[-1]}, o deje la celda en blanco."
+
+
+def _owners(table: Table, faculty: Faculty, years: range, problems: Problems) -> list[int | None]:
+    """Return the department of each record, and report those that cannot be applied."""
+    owners = NameIndex(each.name for each in faculty.departments).resolve(
+        table,
+        WHERE,
+        problems,
+        message="Ese departamento no está en el reparto.",
+        remedy="Escríbalo como en Resultados.",
+    )
+    for record, year in enumerate(table[WHEN]):
+        if year is not None and int(year) not in years:
+            problems.error(table.at(record, WHEN, "Ese año no está en Proyección.", _one_of(years)))
+    for column in (sheets.OWN_GROWTH, sheets.OFFICES) if table.is_sound(WHEN) else ():
+        cells = zip(owners, table[WHEN], table[column], strict=True)
+        keys = [None if None in (owner, value) else (owner, year) for owner, year, value in cells]
+        problems.errors += table.repeated(keys, column, "Ese departamento y ese año ya lo tienen")
+    return owners
+
+
+def _apply_own(
+    table: Table, owners: Sequence[int | None], years: range, growth: Floats, offices: Floats
+) -> None:
+    """Write each department's own figures: first those for all years, then year after year."""
+    for record in sorted(range(len(table)), key=lambda record: table[WHEN][record] or 0):
+        owner, year = owners[record], table[WHEN][record]
+        start = 0 if year is None else years.index(int(year))
+        if (percent := table[sheets.OWN_GROWTH][record]) is not None:
+            growth[owner, start : len(years) if year is None else start + 1] = percent
+        if (room := table[sheets.OFFICES][record]) is not None:
+            offices[owner, start:] = room
+
+
+def _kept_on(values: Sequence[float | None]) -> Floats:
+    """Return the values with each blank as the one before it, or NaN before the first."""
+    filled = [np.nan]
+    for value in values:
+        filled.append(filled[-1] if value is None else value)
+    return np.array(filled[1:])

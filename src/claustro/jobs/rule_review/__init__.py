@@ -1,0 +1,1 @@
+"""Revisar reglas: gaps, contradictions and dips in a faculty's policy."""

@@ -1,0 +1,1 @@
+"""From the user's sheets to typed tables, as the declarations and Equivalencias say."""
