@@ -41,7 +41,7 @@ def _tables() -> Iterator[str]:
     entries = [(manifest, entry) for manifest in jobs.manifests() for entry in manifest.entries]
     yield "| Command | Button | Workbook | Result tables that it may write |\n|---|---|---|---|"
     for manifest, entry in entries:
-        workbook = f"`{manifest.workbook.name}`" if manifest.workbook else "any"
+        workbook = _workbook(manifest, entry)
         tables = _code(_result_names(manifest, entry))
         yield f"| `{entry.command}` | {entry.button.label} | {workbook} | {tables} |"
 
@@ -61,6 +61,12 @@ def _tables() -> Iterator[str]:
     for manifest in jobs.manifests():
         if manifest.formulas:
             yield f"| {manifest.entries[0].button.label} | {_code(manifest.formulas)} |"
+
+
+def _workbook(manifest: Manifest, entry: Entry) -> str:
+    if entry.takes_system:
+        return "any"
+    return f"`{manifest.workbook.name if manifest.workbook else jobs.ROSTER_KIND}`"
 
 
 def _result_names(manifest: Manifest, entry: Entry) -> list[str]:

@@ -129,11 +129,11 @@ def test_help_is_spanish(claustro, command):
 
 
 def test_our_own_fault_is_no_traceback_and_is_not_blamed_on_the_input(claustro, monkeypatch):
-    monkeypatch.setattr("claustro.faculty.allocation.share_out", None)
+    monkeypatch.setattr("claustro.faculty.allocating.share_out", None)
     status, _, err = claustro("asignar", SCHOOL, "--json")
     assert (status, "error interno" in err) == (3, True)
     assert str(log_path()) in " ".join(err.split("\n"))
-    assert "claustro.faculty.allocation" in log_path().read_text(encoding="utf-8")
+    assert "claustro.faculty.allocating" in log_path().read_text(encoding="utf-8")
 
 
 def test_a_real_process_under_a_legacy_code_page_and_without_heavy_imports():

@@ -24,6 +24,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.progress import Progress, silent
 from claustro.tables.schema.sheet import Sheet
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 
@@ -74,8 +75,8 @@ def _warn_about_constants(book: FacultyBook, constants: Constants, problems: Pro
         message = "No tiene efecto: con el reparto proporcional, todos reciben la misma parte."
         problems.warn(constants.at(parameters.GUARANTEE, message))
     elif 0 < guarantee < 1:
-        message = f"Se toma como {spanish_number(guarantee)} % de los Sugeridos."
-        remedy = f"Si quería decir {spanish_number(100 * guarantee)} %, escríbalo así."
+        message = say("Se toma como {} % de los Sugeridos.", spanish_number(guarantee))
+        remedy = say("Si quería decir {} %, escríbalo así.", spanish_number(100 * guarantee))
         problems.warn(constants.at(parameters.GUARANTEE, message, remedy))
     for parameter in PAPER_PARAMETERS if book.own_criteria else ():
         if constants[parameter] != parameter.default:
@@ -115,11 +116,11 @@ def read_faculty(book: FacultyBook, constants: Constants) -> Faculty | None:
     can_compute = len(filled) == len(needed) and all(c.activity or c.computed for c in criteria)
     if can_compute or not (has_indicators or only_indicators):
         if has_indicators:
-            reason = f"los indicadores se calculan de {names}"
+            reason = say("los indicadores se calculan de {}", names)
             book.warn_unused(indicators, reason, "Para usarla, vacíe esas hojas.")
         return computed_indicators(book, constants)
     for sheet in filled:
-        remedy = f"Para usarla, complete {names}."
+        remedy = say("Para usarla, complete {}.", names)
         if criteria.are_own:
             remedy += " Cada indicador necesita además su Columna en Criterios."
         book.warn_unused(sheet, "los indicadores se toman de la hoja Indicadores", remedy)

@@ -13,6 +13,7 @@ from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problems
 from claustro.tables.schema.kinds import Choice, Choices, Number, OpenChoice, Year
 from claustro.tables.schema.sheet import AnyColumn, Column
+from claustro.tables.sentence import say
 
 _POSITIVE = Number(positive=True)
 
@@ -208,8 +209,11 @@ def available_positions(constants: Constants, problems: Problems) -> float | Non
         problems.error(
             constants.at(
                 HOURS,
-                f"Equivale a {spanish_number(from_hours)} cargos, pero «Cargos disponibles» "
-                f"dice {spanish_number(positions)}.",
+                say(
+                    "Equivale a {} cargos, pero «Cargos disponibles» dice {}.",
+                    spanish_number(from_hours),
+                    spanish_number(positions),
+                ),
                 "Deje en blanco una de las dos constantes.",
             )
         )

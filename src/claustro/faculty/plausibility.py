@@ -14,6 +14,7 @@ from claustro.tables.problems import Doubt, Problem, Problems
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.sheet import Column
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 # Need over staff. A whole faculty is seldom as far from 1 as one department may be.
@@ -53,24 +54,25 @@ def _odd_hours(courses: Table, weeks: float | None) -> Iterator[Problem]:
     totals = list(map(sum, zip(*map(courses.valid, COURSE_HOURS), strict=True)))
     given = median([total for total in totals if total] or [0])
     usual = given / (weeks or 1)
-    typical = (
-        f"Una materia típica tiene {spanish_number(usual, 1 if usual < 10 else 0)} horas por semana"
+    typical = say(
+        "Una materia típica tiene {} horas por semana",
+        spanish_number(usual, 1 if usual < 10 else 0),
     )
     if fractions := list(_fractions_of_a_day(courses, COURSE_HOURS)):
         yield from fractions
     elif usual > _MOST_USUAL_HOURS:
         yield courses.overall(
-            f"{typical}: parecen las horas de todo el período, e inflan el déficit.",
+            say("{}: parecen las horas de todo el período, e inflan el déficit.", typical),
             f"Si lo son, escriba en Constantes las «{WEEKS.name}», por ejemplo 16.",
         )
     elif heavy := [at for at, total in enumerate(totals) if total / (weeks or 1) > _MOST_HOURS]:
         hours = spanish_number(totals[heavy[0]] / (weeks or 1), 0)
-        message = f"La materia «{courses[CODE][heavy[0]]}» tiene {hours} horas por semana."
+        message = say("La materia «{}» tiene {} horas por semana.", courses[CODE][heavy[0]], hours)
         remedy = "Si alguna columna trae las de todo el período, divídala entre las semanas."
         yield summed_up(heavy, lambda at: courses.location(at, CODE), message, remedy)
     elif weeks and 0 < usual < 1:
         yield courses.overall(
-            f"{typical}, tras dividir entre «{WEEKS.name}»: quizá ya eran semanales.",
+            say("{}, tras dividir entre «{}»: quizá ya eran semanales.", typical, WEEKS.name),
             "Si lo eran, deje en blanco esa constante.",
         )
 
@@ -88,9 +90,12 @@ def _fractions_of_a_day(table: Table, columns: Sequence[Column[float]]) -> Itera
         yield table.at(
             record,
             first,
-            f"En {quoted(column.name for column in suspects)} hay horas que parecen fracciones "
-            f"de un día: {spanish_number(value, 3)} sería "
-            f"{spanish_number(round(24 * value, 2))} horas.",
+            say(
+                "En {} hay horas que parecen fracciones de un día: {} sería {} horas.",
+                quoted(column.name for column in suspects),
+                spanish_number(value, 3),
+                spanish_number(round(24 * value, 2)),
+            ),
             "Multiplíquelas por 24, o devuélvales el formato de hora (h:mm).",
         )
 
@@ -135,7 +140,7 @@ def _odd_need(
         ]
         if names:
             odd = [deficits[name] for name in names]
-            message = f"La docencia de {quoted(names, most=4)} {_in_words(odd)}. "
+            message = say("La docencia de {} {}. ", quoted(names, most=4), _in_words(odd))
             message += _cause(courses, odd, side)
             yield courses.overall(message, "Revise sus filas en la hoja Carga por materia.")
 
@@ -167,7 +172,11 @@ def _windfall(
     limits = _FACULTY_RANGE if is_faculty_odd else _DEPARTMENT_RANGE
     if len(assigned) > 1 and 2 * most > fsum(assigned) and _side([deficits[name]], limits) > 0:
         yield courses.overall(
-            f"«{name}» se lleva el {spanish_number(100 * most / fsum(assigned), 0)} % de los "
-            f"cargos por un déficit poco creíble: su docencia {_in_words([deficits[name]])}.",
+            say(
+                "«{}» se lleva el {} % de los cargos por un déficit poco creíble: su docencia {}.",
+                name,
+                spanish_number(100 * most / fsum(assigned), 0),
+                _in_words([deficits[name]]),
+            ),
             "Aclare esa cifra antes de presentar el reparto.",
         )

@@ -2,7 +2,7 @@
 
 from math import fsum
 
-from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.criteria.wording import definition
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
 from claustro.tables.number_text import spanish_number
@@ -53,7 +53,7 @@ def results_table(allocation: Allocation) -> ResultTable:
         RESULTS,
         TITLE,
         columns,
-        standings(allocation),
+        allocation.standings,
         lead="  ·  ".join(f"{name}: {spanish_number(total, 2)}" for name, total in totals.items()),
         notes=[*_tie_note(allocation), _legend(allocation), *_reconstruction_note(allocation)],
         chart=Chart(

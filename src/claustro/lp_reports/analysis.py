@@ -23,8 +23,9 @@ from claustro.engines.lp.solver import HIGHS, Solver
 from claustro.lp_reports import sheets
 from claustro.lp_reports.diagnosis import Diagnosis, diagnose
 from claustro.lp_reports.solving import EVEN_SIZES, SOLVER, solver_failure
-from claustro.lp_reports.subject import Subject, figure, merit
+from claustro.lp_reports.subject import Subject, merit
 from claustro.tables.constants import Constants
+from claustro.tables.number_text import figure
 from claustro.tables.problems import InputError, Location
 from claustro.tables.progress import Progress
 from claustro.tables.schema.kinds import YES

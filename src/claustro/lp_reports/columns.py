@@ -4,9 +4,8 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
-from claustro.engines.lp.model import significant
-from claustro.lp_reports.subject import full_figure
 from claustro.reports.result_table import FIT, ResultColumn
+from claustro.tables.number_text import full_figure, significant
 
 Item = TypeVar("Item")
 

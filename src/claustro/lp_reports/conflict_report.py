@@ -6,13 +6,14 @@ from typing import NamedTuple
 from claustro.engines.lp.diagnosis.aggregation import Aggregate
 from claustro.engines.lp.diagnosis.confirmation import is_exact
 from claustro.engines.lp.diagnosis.tightening import BoundStep
-from claustro.engines.lp.model import Bound, Row, significant
+from claustro.engines.lp.model import Bound, Row
 from claustro.engines.lp.programme import Limit, Programme
 from claustro.lp_reports.conflict_table import ConflictLayout, ConflictMember
 from claustro.lp_reports.diagnosis import Diagnosis
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST, EXACTLY, SOLUTION
-from claustro.lp_reports.subject import Subject, expression, figure, mention
+from claustro.lp_reports.subject import Subject, expression, mention
 from claustro.reports.result_table import FIT, ResultColumn, ResultTable
+from claustro.tables.number_text import figure, significant
 from claustro.tables.text import counted, listed, quoted
 
 AGGREGATION = "Agregación"

@@ -7,14 +7,15 @@ import numpy as np
 
 from claustro.engines.lp.fuzzy.sweep import Point, Sweep
 from claustro.engines.lp.fuzzy.tolerances import Compromise
-from claustro.engines.lp.model import Floats, significant
+from claustro.engines.lp.model import Floats
 from claustro.engines.lp.optimum import Optimum
 from claustro.engines.lp.programme import Programme
 from claustro.lp_reports.analysis import Study, Tolerances
 from claustro.lp_reports.columns import figures
 from claustro.lp_reports.solving import STATES
-from claustro.lp_reports.subject import exact_figure, figure, shown_value
+from claustro.lp_reports.subject import shown_value
 from claustro.reports.result_table import FIT, Chart, ResultColumn, ResultTable, distinct_columns
+from claustro.tables.number_text import exact_figure, figure, significant
 from claustro.tables.text import listed
 
 Item = TypeVar("Item")

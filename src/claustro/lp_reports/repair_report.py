@@ -10,15 +10,9 @@ from claustro.engines.lp.programme import Limit, Programme
 from claustro.lp_reports.columns import all_decimals, figures
 from claustro.lp_reports.conflict_report import kind_of, name_of
 from claustro.lp_reports.diagnosis import Attempt, Diagnosis
-from claustro.lp_reports.subject import (
-    Subject,
-    figure,
-    figure_beyond,
-    figure_to_type,
-    merit,
-    shown_value,
-)
+from claustro.lp_reports.subject import Subject, merit, shown_value
 from claustro.reports.result_table import ResultColumn, ResultTable
+from claustro.tables.number_text import figure, figure_beyond, figure_to_type
 
 REPAIRS = "Reparaciones"
 LEAST_CHANGE = "Cambio mínimo"

@@ -8,7 +8,7 @@ import numpy as np
 
 from claustro.engines.lp.diagnosis.repairs import Repair
 from claustro.engines.lp.interchange import as_text
-from claustro.engines.lp.model import Floats, Status, significant
+from claustro.engines.lp.model import Floats, Status
 from claustro.engines.lp.optimum import last_step
 from claustro.engines.lp.programme import Programme
 from claustro.lp_reports import conflict_report, fuzzy_report, price_report, repair_report, sheets
@@ -16,11 +16,12 @@ from claustro.lp_reports.analysis import Recommendation, Study
 from claustro.lp_reports.conflict_table import CONFLICT
 from claustro.lp_reports.diagnosis import Diagnosis
 from claustro.lp_reports.solving import EVEN_SIZES, SOLUTION, SOLVER, STATES
-from claustro.lp_reports.subject import figure, shown_value
+from claustro.lp_reports.subject import shown_value
 from claustro.reports.report import Report
 from claustro.reports.result_table import Precise, ResultTable
 from claustro.reports.shared_tables import WARNINGS, summary_table
 from claustro.tables.constants import Constants
+from claustro.tables.number_text import figure, significant
 from claustro.tables.problems import Problem, Problems, in_sheet_order
 from claustro.tables.schema.sheet import Value
 from claustro.tables.schema.table import Table

@@ -10,6 +10,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.schema.kinds import YES, Choice, Number, YesNo
 from claustro.tables.schema.sheet import AnyColumn, Column, Need
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 LINEAR = "lineal"
 EXPONENTIAL = "exponencial"
@@ -74,7 +75,7 @@ class RangeColumns:
         blanks = [column for column in (self.start, self.end) if table.is_blank(record, column)]
         if len(blanks) == 1:
             remedy = "Escriba Desde y Hasta, o deje en blanco los dos."
-            message = f"Falta «{blanks[0].name}» para que el valor sea borroso."
+            message = say("Falta «{}» para que el valor sea borroso.", blanks[0].name)
             problems.error(table.at(record, blanks[0], message, remedy))
         elif blanks and membership:
             message = "Sin Desde ni Hasta, el valor no es borroso."

@@ -8,6 +8,7 @@ from claustro.tables.constants import parameter
 from claustro.tables.problems import InputError, Location
 from claustro.tables.schema.kinds import Choice, Number
 from claustro.tables.schema.sheet import Column
+from claustro.tables.sentence import say
 
 AT_LEAST = "al menos"
 AT_MOST = "como máximo"
@@ -87,7 +88,7 @@ class Sought:
 
 def solver_failure(what: str, remedy: str, location: Location) -> InputError:
     """Return the error for the user when no solver gave `what`, such as «un plan», that checks."""
-    message = f"Ni CBC ni HiGHS dieron {what} que pase la comprobación."
+    message = say("Ni CBC ni HiGHS dieron {} que pase la comprobación.", what)
     return InputError([location.problem(message, remedy)])
 
 

@@ -1,12 +1,11 @@
 """What a job hands over to be studied, and the pieces of its sentences."""
 
-import re
 from collections.abc import Iterable, Sequence
-from decimal import MAX_PREC, ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import NamedTuple, Protocol
 
-from claustro.engines.lp.model import Terms, significant
+from claustro.engines.lp.model import Terms
 from claustro.engines.lp.programme import Limit, Programme
+from claustro.tables.number_text import figure, significant
 from claustro.tables.problems import Location
 
 _MOST_TERMS = 12
@@ -48,37 +47,6 @@ def merit(levels: Sequence[float], value: float | None, sign: int, digits: int) 
     Those that agree in so many digits are equal.
     """
     return [float(f"{each:.{digits}g}") for each in (*levels, sign * (value or 0))]
-
-
-def figure(value: float) -> str:
-    """Return a number as text, with enough digits to check a sum by hand."""
-    value = significant(value)
-    return full_figure(round(value, 2) if abs(value) >= 100 else float(f"{value:.5g}"))
-
-
-def figure_beyond(needed: float, current: float) -> str:
-    """Return `needed` as text, rounded away from `current` so that typing it in is enough."""
-    exact = Decimal(repr(needed))
-    quantum = Decimal(1).scaleb(min(-2, exact.adjusted() - 3))
-    rounding = ROUND_CEILING if needed > current else ROUND_FLOOR
-    return figure_to_type(float(exact.quantize(quantum, rounding, Context(MAX_PREC))))
-
-
-def figure_to_type(value: float) -> str:
-    """Return a number with every digit, and a last 0 if «6,946» could be read as thousands."""
-    text = full_figure(value)
-    return text + "0" if re.fullmatch(r"−?[1-9]\d{0,2},\d{3}", text) else text
-
-
-def exact_figure(value: float) -> str:
-    """Return a number as text, with all its digits but a solver's noise."""
-    return full_figure(significant(value))
-
-
-def full_figure(value: float) -> str:
-    """Return a number as text, with every digit that it has."""
-    text = f"{Decimal(repr(float(value) + 0.0)).normalize():f}"
-    return text.replace(".", ",").replace("-", "−")
 
 
 def sum_of(parts: Iterable[tuple[float, str]]) -> str:

@@ -76,7 +76,9 @@ def as_records(table: ResultTable) -> list[dict[str, str | float | None]]:
 
 
 def _plain(value: Value) -> Value:
-    """Return a date as ISO text, and a subclass of float, such as Money, as a float."""
+    """Return a date as ISO text, and a subclass such as Money or Sentence as its plain value."""
+    if isinstance(value, str):
+        return str(value)
     if isinstance(value, date):
         return value.isoformat()
     return float(value) if isinstance(value, float) else value

@@ -23,6 +23,7 @@ from claustro.tables.schema.glossary import SHEET_NAME, Glossary, row_to_add
 from claustro.tables.schema.keys import Keys
 from claustro.tables.schema.sheet import Need, Sheet
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import nearest, quoted
 
 
@@ -133,7 +134,7 @@ class Book:
                 self._warn_of_look_alikes(sheet, table)
             return table
         if similar := self._similar(sheet):
-            remedy = f"Si debe usarla, cambie su nombre por «{sheet.name}»."
+            remedy = say("Si debe usarla, cambie su nombre por «{}».", sheet.name)
             message = "El cálculo no usa esta hoja."
             self.problems.warn(Problem(message, remedy, similar.name, file=similar.file))
         return None
@@ -144,7 +145,7 @@ class Book:
         `alternative` is a sentence to add to the remedy.
         """
         if sheet not in self:
-            message = f"Falta la hoja «{sheet.name}»."
+            message = say("Falta la hoja «{}».", sheet.name)
             self.problems.error(Problem(message, self._how_to_add(sheet) + alternative, sheet.name))
             return None
         table = self.optional(sheet, is_required=True)
@@ -153,14 +154,14 @@ class Book:
             self.problems.error(table.overall("Equivalencias deja fuera todas sus filas.", remedy))
             return None
         if table is not None and not len(table):
-            remedy = f"Escríbalos debajo de los encabezados. {sheet.help}{alternative}"
+            remedy = say("Escríbalos debajo de los encabezados. {}{}", sheet.help, alternative)
             self.problems.error(table.overall("La hoja no tiene datos.", remedy))
             return None
         return table
 
     def warn_unused(self, sheet: Sheet, reason: str, remedy: str) -> None:
         """Warn that a sheet which is present plays no part in the result."""
-        message = f"El cálculo no usa esta hoja: {reason}."
+        message = say("El cálculo no usa esta hoja: {}.", reason)
         for source in self._found[sheet]:
             self.problems.warn(Problem(message, remedy, source.name, file=source.file))
 
@@ -263,7 +264,7 @@ class Book:
             row = row_to_add(SHEET_NAME, similar.own_name, sheet.name)
             return f"Si es «{similar.own_name}», {row}."
         columns = [column.name for column in sheet.columns if column.need is not Need.NOTHING]
-        remedy = f"Añada esa hoja, o el archivo {sheet.name}.csv, con {quoted(columns)}."
+        remedy = say("Añada esa hoja, o el archivo {}.csv, con {}.", sheet.name, quoted(columns))
         if any(map(self._top_rows, self._others)):
             remedy += " Si sus archivos se llaman de otro modo, use Preparar datos."
         return remedy

@@ -1,19 +1,18 @@
 """Problems grouped by their cause, with the likeliest root of the others first."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TypeVar
 
 from claustro.tables.grid import position
-from claustro.tables.problems import Doubt, Location, Mismatch, Problem, in_sheet_order
+from claustro.tables.problems import Doubt, Location, Problem, ProblemKind, in_sheet_order
+from claustro.tables.sentence import joined, say, shape_of
 from claustro.tables.text import counted, listed
 
 T = TypeVar("T")
 
 _FEW = 6
-_PARTICULARS = re.compile(r"«[^»]*»|\S*\d\S*")
 _SETTINGS = ("Equivalencias", "Constantes")
 
 
@@ -36,12 +35,14 @@ class Cause:
 
 
 def by_cause(problems: Iterable[Problem]) -> list[Cause]:
+    """Return the problems in groups of one cause each, the likeliest root first."""
     groups: dict[object, list[Problem]] = {}
     for problem in in_sheet_order(problems):
         if problem.column and problem.cell:
-            key: object = (type(problem), problem.column, _PARTICULARS.sub("", problem.message))
+            words: object = shape_of(problem.message)
         else:  # of a header or a sheet, where each name is another thing to mend
-            key = (type(problem), problem.column, problem.message, problem.remedy)
+            words = (problem.message, problem.remedy)
+        key = (type(problem), problem.kind, problem.column, words)
         groups.setdefault(key, []).append(problem)
     return sorted(map(Cause, groups.values()), key=_rank)
 
@@ -49,14 +50,17 @@ def by_cause(problems: Iterable[Problem]) -> list[Cause]:
 def _rank(cause: Cause) -> tuple[int, int]:
     """Put first what shapes the reading, then faults in cells, and last their consequences."""
     first = cause.problems[0]
-    tests = (
-        isinstance(first, Doubt),
-        first.sheet in _SETTINGS,
-        not first.column,
-        not isinstance(first, Mismatch),
-        True,
-    )
-    return tests.index(True), -len(cause.problems)
+    if isinstance(first, Doubt):
+        stage = 0
+    elif first.sheet in _SETTINGS:
+        stage = 1
+    elif not first.column:
+        stage = 2
+    elif first.kind is not ProblemKind.MISMATCH:
+        stage = 3
+    else:
+        stage = 4
+    return stage, -len(cause.problems)
 
 
 def summed_up(
@@ -66,20 +70,20 @@ def summed_up(
     first, *others = (locate(item).problem(message, remedy) for item in items[: _FEW + 1])
     if not others:
         return first
-    return replace(first, message=f"{message} {_likewise(first, others, len(items) - 1)}")
+    return replace(first, message=message + " " + _likewise(first, others, len(items) - 1))
 
 
 def _likewise(first: Problem, examples: Sequence[Problem], count: int) -> str:
-    places = ", ".join(dict.fromkeys(_place(example, first.sheet) for example in examples))
+    places = joined(", ", dict.fromkeys(_place(example, first.sheet) for example in examples))
     ending = "…" if count > len(examples) else "."
-    return f"Hay {counted(count, 'caso', 'casos')} más: {places}{ending}"
+    return say("Hay {} más: {}{}", counted(count, "caso", "casos"), places, ending)
 
 
 def _place(problem: Problem, known_sheet: str) -> str:
     if problem.sheet == known_sheet and problem.cell:
         return problem.cell
-    sheet = f"«{problem.sheet or problem.file}»"
-    return f"{problem.cell} de {sheet}" if problem.cell else sheet
+    sheet = say("«{}»", problem.sheet or problem.file)
+    return say("{} de {}", problem.cell, sheet) if problem.cell else sheet
 
 
 def _ranges(addresses: Sequence[str]) -> Iterator[str]:

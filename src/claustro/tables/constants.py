@@ -11,6 +11,7 @@ from claustro.tables.problems import CellFault, InputError, Location, Problem, P
 from claustro.tables.schema.kinds import FormatHints, Kind, Number, Text
 from claustro.tables.schema.sheet import AnyColumn, Column, Need, Sheet, Value, by_key
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, fold, label_key, quoted
 
 T = TypeVar("T")
@@ -205,7 +206,7 @@ def _read_rows(table: Table, constants: Constants, book: Book) -> None:
         elif found is None:
             problems.error(_unknown(table.location(record, NAME), name, constants.sheet))
         elif first.setdefault(found, record) != record:
-            message = f"La constante ya está en {table.cell(first[found], NAME)}."
+            message = say("La constante ya está en {}.", table.cell(first[found], NAME))
             problems.error(table.at(record, NAME, message, "Deje una sola fila."))
         elif (VALUE.name, record) in table.faulty:
             constants.readable = False
@@ -216,5 +217,9 @@ def _read_rows(table: Table, constants: Constants, book: Book) -> None:
 def _unknown(origin: Location, name: str, sheet: ConstantsSheet) -> Problem:
     names = [parameter.name for parameter in sheet.parameters]
     hint = did_you_mean(name, names)
-    remedy = f"{hint}Corrija el nombre." if hint else f"Use {quoted(names, 'o', most=len(names))}."
+    remedy = (
+        say("{}Corrija el nombre.", hint)
+        if hint
+        else say("Use {}.", quoted(names, "o", most=len(names)))
+    )
     return origin.problem("No es una constante conocida.", remedy)

@@ -3,6 +3,7 @@
 from claustro.tables.grid import address
 from claustro.tables.number_text import money
 from claustro.tables.problems import FileError, InputError, Problem
+from claustro.tables.sentence import say
 
 MEGABYTE = 2**20
 LARGEST_FILE = 100 * MEGABYTE
@@ -51,7 +52,9 @@ class Extent:
         if self.height > MOST_ROWS or self.height * self.width > MOST_CELLS:
             # Of a very wide sheet, the stray value is more likely the one on the right.
             place = self._widest if self.width > 1000 else (row, column)
-            message = f"Los datos llegan hasta aquí, y el límite es de {money(MOST_ROWS)} filas y "
-            message += f"{money(MOST_CELLS)} celdas por hoja."
+            message = say(
+                "Los datos llegan hasta aquí, y el límite es de {} filas y ", money(MOST_ROWS)
+            )
+            message += say("{} celdas por hoja.", money(MOST_CELLS))
             remedy = "Si es un dato suelto, bórrelo. Si no, quite lo que el cálculo no usa."
             raise InputError([Problem(message, remedy, self._sheet, address(*place))])

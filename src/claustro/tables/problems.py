@@ -1,7 +1,8 @@
 """What is wrong with the input, where, and what to do about it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from typing import Self
 
 from claustro.tables.grid import position
@@ -9,9 +10,21 @@ from claustro.tables.grid import position
 _LONGEST_VALUE = 80
 
 
+class ProblemKind(Enum):
+    """What a problem is about, for code that treats some problems apart. Never test its words."""
+
+    GENERAL = auto()
+    MISMATCH = auto()  # between two sheets, which a fault within one of them often explains
+    TOTAL_ROW = auto()  # a row was left out as a total
+    STARTING_POINT = auto()  # the policy is still the one that Claustro proposed
+
+
 @dataclass(frozen=True)
 class Problem:
-    """An error or a warning. Every text is Spanish; those that do not apply are empty."""
+    """An error or a warning. Every text is Spanish; those that do not apply are empty.
+
+    A message or a remedy that holds anything from the user's data is made with `sentence.say`.
+    """
 
     message: str
     remedy: str = ""
@@ -20,11 +33,15 @@ class Problem:
     column: str = ""
     value: str = ""
     file: str = ""
+    kind: ProblemKind = ProblemKind.GENERAL
 
     @classmethod
     def of(cls, problem: "Problem") -> Self:
-        """Return the same problem as one of this kind."""
+        """Return the same problem as one of this class."""
         return cls(**vars(problem))
+
+    def as_kind(self, kind: ProblemKind) -> Self:
+        return replace(self, kind=kind)
 
     @property
     def short_value(self) -> str:
@@ -46,10 +63,6 @@ class Problem:
 
     def __str__(self) -> str:
         return self.describe()
-
-
-class Mismatch(Problem):
-    """An error between two sheets, which a fault within one of them often explains."""
 
 
 class Doubt(Problem):

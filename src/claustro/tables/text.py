@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
+from claustro.tables.sentence import joined, say
+
 _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff"
     "\ud800-\udfff\ufffe\uffff]"
@@ -104,24 +106,24 @@ def _is_abbreviation(one: str, other: str) -> bool:
 def did_you_mean(name: str, candidates: Iterable[str]) -> str:
     """Return «¿Quiso decir…? », to open a remedy with, or nothing if no candidate is near."""
     match = nearest(name, candidates)
-    return f"¿Quiso decir «{match}»? " if match else ""
+    return say("¿Quiso decir «{}»? ", match) if match else ""
 
 
 def listed(items: Sequence[str], conjunction: str = "y") -> str:
     """Return «a, b y c», with «e» and «u» where Spanish asks for them."""
     if len(items) < 2:
-        return "".join(items)
+        return joined("", items)
     sound = label_key(items[-1][:8])
     if conjunction == "y" and re.match("h?i(?![aeou])", sound):
         conjunction = "e"
     elif conjunction == "o" and re.match("h?o", sound):
         conjunction = "u"
-    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}"
+    return joined(f" {conjunction} ", [joined(", ", items[:-1]), items[-1]])
 
 
 def quoted(items: Iterable[str], conjunction: str = "y", most: int = 12) -> str:
     """Return the items in «» as a list, whose end past `most` is told as «3 más»."""
-    names = [f"«{item}»" for item in items]
+    names = [say("«{}»", item) for item in items]
     if len(names) > most:
         names[most - 1 :] = [f"{len(names) - most + 1} más"]
     return listed(names, conjunction)

@@ -8,6 +8,7 @@ import pytest
 from claustro.cli.entry import run as command
 from claustro.tables.causes import by_cause
 from claustro.tables.problems import Problem
+from claustro.tables.sentence import say
 from claustro.tables.text import nearest
 from tests.support import case, edit, problems, put, save_csv
 
@@ -82,7 +83,7 @@ def test_the_terminal_shows_a_screen_and_a_file_the_whole_list(tmp_path, capsys)
 def test_several_cases_in_one_cell_name_it_once():
     cells = {2026: "A4", 2027: "A5", 2028: "A5"}
     problems = [
-        Problem(f"Falta {year}.", sheet="Hoja", cell=cell, column="Año")
+        Problem(say("Falta {}.", year), sheet="Hoja", cell=cell, column="Año")
         for year, cell in cells.items()
     ]
     (cause,) = by_cause(problems)

@@ -57,7 +57,7 @@ def test_a_fault_gets_its_cell_and_stops_only_proyectar(reference, value, cell, 
     (found,) = errors(sheets)
     assert (found.sheet, found.cell) == (reference.split("!")[0], cell)
     assert words in str(found) and found.remedy
-    checked = jobs.load("cargos").check(sources(sheets))
+    checked = jobs.check("cargos", sources(sheets))
     (told,) = (each for each in checked.warnings if "Impide Proyectar, pero no" in each.message)
     assert (told.cell, told.remedy) == (cell, found.remedy)
 

@@ -11,6 +11,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from claustro.tables.number_text import significant
+
 Floats: TypeAlias = NDArray[np.float64]
 Terms: TypeAlias = Mapping[int, float]  # each variable's coefficient
 
@@ -177,11 +179,6 @@ class Solution:
 
 class SolverFailure(Exception):
     """A solver could not start, or ended without an answer that can be trusted."""
-
-
-def significant(value: float) -> float:
-    """Return the value without its last digits, which are a solver's rounding."""
-    return float(f"{value:.11g}") + 0.0
 
 
 def denoised(value: float) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from claustro.faculty import parameters
+from claustro.faculty import equations, parameters
 from claustro.faculty.sheets import indicators as sheets
 from claustro.faculty.sheets.criteria import ELIGIBLE, MORE, NAME, UP_TO_REQUIRED, Figure
 from claustro.tables.constants import Constants
@@ -48,10 +48,13 @@ class Criterion:
         return isinstance(self.column.kind, Number) and self.column.kind.minimum < 0
 
     def value(self, figure: float) -> float:
-        return self.capped(figure if self.required is None else 100 * figure / self.required)
+        """Return the indicator of a department with this figure."""
+        if self.required is None:
+            return self.capped(figure)
+        return equations.indicator(figure, self.required, self.cap)
 
     def capped(self, value: float) -> float:
-        return value if self.cap is None else min(float(self.cap), value)
+        return equations.capped(value, self.cap)
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.sheet import Column, Need, by_key
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import label_key
 
 _LONGEST_NAME = 60
@@ -63,7 +64,7 @@ def read_criteria(table: Table, problems: Problems) -> Criteria | None:
 
 def _check(table: Table, problems: Problems) -> None:
     if len(table) > MOST_CRITERIA:
-        message = f"Hay {len(table)} indicadores, y se admiten hasta {MOST_CRITERIA}."
+        message = say("Hay {} indicadores, y se admiten hasta {}.", len(table), MOST_CRITERIA)
         problems.error(table.at(MOST_CRITERIA, NAME, message, "Quite los que menos importen."))
     keys = [label_key(name) if name else None for name in table[NAME]]
     remedy = "Deje una sola fila, o cambie el nombre."
@@ -78,7 +79,7 @@ def _check(table: Table, problems: Problems) -> None:
             problems.error(table.at(record, NAME, message, remedy))
         if source and label_key(source) in _NO_FIGURES:
             message = "Esa columna no mide nada."
-            problems.error(table.at(record, SOURCE, message, f"Elija otra. {SOURCE.help}"))
+            problems.error(table.at(record, SOURCE, message, say("Elija otra. {}", SOURCE.help)))
 
 
 def _activity_columns(table: Table) -> dict[str, Column[float]]:

@@ -11,12 +11,8 @@ from claustro.tables.constants import Constants
 from claustro.tables.problems import Problems
 from claustro.tables.schema.sheet import Column
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, did_you_mean, listed, quoted
-
-
-def indicator(achieved: float, required: float, cap: float) -> float:
-    """Return I = min(cap, 100 · achieved / required): equations 2 to 4, as percentages."""
-    return min(float(cap), 100 * achieved / required)
 
 
 def evaluated_records(
@@ -31,7 +27,7 @@ def evaluated_records(
     if chosen not in present:
         options = listed([f"{year:.0f}" for year in present], "o")
         message = "Actividades no tiene filas de ese año."
-        problems.error(constants.at(parameters.YEAR, message, f"Escriba {options}."))
+        problems.error(constants.at(parameters.YEAR, message, say("Escriba {}.", options)))
         return []
     constants.set(parameters.YEAR, chosen)
     records = [record for record, year in enumerate(years) if year == chosen]
@@ -39,7 +35,11 @@ def evaluated_records(
         left = counted(len(table) - len(records), "fila", "filas")
         problems.warn(
             table.overall(
-                f"Se evalúa el año {chosen:.0f}. De otros años hay {left}, que el cálculo no usa.",
+                say(
+                    "Se evalúa el año {}. De otros años hay {}, que el cálculo no usa.",
+                    f"{chosen:.0f}",
+                    left,
+                ),
                 "Para evaluar otro, escríbalo en la constante «Año».",
             )
         )
@@ -54,19 +54,21 @@ def check_own_columns(
     book: FacultyBook, criteria: Criteria, table: Table | None, records: Sequence[int]
 ) -> None:
     """Report each Columna of Criterios that names nothing, and each blank in one that does."""
-    computed = f"una cifra que Claustro calcula: {COMPUTED.describe()}."
+    computed = say("una cifra que Claustro calcula: {}.", COMPUTED.describe())
     for axis, criterion in enumerate(criteria):
         column = criterion.activity
         if column is None and criterion.computed is None:
-            remedy = f"Escriba el encabezado de una columna de Actividades, o {computed}"
+            remedy = say("Escriba el encabezado de una columna de Actividades, o {}", computed)
             book.problems.error(criteria.at(axis, "Falta decir de dónde sale.", remedy, SOURCE))
         elif column is not None and (table is None or not table.has(column)):
             headers = book.activity_headers()
             remedy = did_you_mean(column.name, [*headers, *COMPUTED.options])
             if headers:
-                remedy += f"Escriba una de sus columnas ({quoted(headers, 'o')}), o {computed}"
+                remedy += say(
+                    "Escriba una de sus columnas ({}), o {}", quoted(headers, "o"), computed
+                )
             else:
-                remedy += f"Llene Actividades con esa columna, o escriba {computed}"
+                remedy += say("Llene Actividades con esa columna, o escriba {}", computed)
             message = "Actividades no tiene datos de esa columna."
             book.problems.error(criteria.at(axis, message, remedy, SOURCE))
     for column in criteria.activities:
@@ -96,8 +98,11 @@ def warn_if_fractions(
     if suspects:
         problems.warn(
             table.overall(
-                f"Los valores de {quoted(suspects)} son muy bajos para ser porcentajes. "
-                "Se toman tal cual: 0,25 es 0,25 %.",
+                say(
+                    "Los valores de {} son muy bajos para ser porcentajes. Se toman tal "
+                    "cual: 0,25 es 0,25 %.",
+                    quoted(suspects),
+                ),
                 "Si 0,25 quiere decir 25 %, deles formato de porcentaje o multiplíquelos por 100.",
             )
         )

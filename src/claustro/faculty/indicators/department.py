@@ -16,6 +16,7 @@ from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problems
 from claustro.tables.schema.sheet import Sheet
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 # I1 to I3 reach 200 % and a little more, so as fractions they would be no larger than this.
@@ -104,17 +105,19 @@ def _check_complete(
     absent = [column.name for column in columns if not table.has(column)]
     if inferred and absent and criteria.are_own:
         for name in absent:
-            message = f"{table.name} no tiene una columna con ese nombre."
+            message = say("{} no tiene una columna con ese nombre.", table.name)
             remedy = "Añádala, o escriba el nombre igual en las dos hojas."
             problems.error(criteria.at(criteria.names.index(name), message, remedy))
     elif inferred and absent:
         lacks = "Falta la columna" if len(absent) == 1 else "Faltan las columnas"
         remedy = "Añada lo que falta, o dé la «Prioridad» de todos los departamentos."
-        problems.error(table.overall(f"{lacks} {quoted(absent)}.", remedy))
+        problems.error(table.overall(say("{} {}.", lacks, quoted(absent)), remedy))
     for column in filter(table.has, columns):
         for record in inferred:
             if table.is_blank(record, column):
-                remedy = f"Escriba {column.kind.describe()}, o la «Prioridad» del departamento."
+                remedy = say(
+                    "Escriba {}, o la «Prioridad» del departamento.", column.kind.describe()
+                )
                 problems.error(table.at(record, column, "La celda está vacía.", remedy))
 
 
@@ -130,7 +133,7 @@ def _warn_about_idle_overrides(constants: Constants, problems: Problems) -> None
         effect = "No tiene efecto"
         if parameter in parameters.POST_FACTORS:
             effect = "Solo afecta a la hoja Cargos"
-        message = f"{effect}, porque los indicadores vienen ya calculados."
+        message = say("{}, porque los indicadores vienen ya calculados.", effect)
         problems.warn(constants.at(parameter, message))
 
 
@@ -142,7 +145,7 @@ def _capped(
         value = table[criterion.column][record]
         if value is not None and criterion.capped(value) < value:
             value = criterion.capped(value)
-            message = f"Pasa del tope; se toma {spanish_number(value)}."
+            message = say("Pasa del tope; se toma {}.", spanish_number(value))
             problems.warn(table.at(record, criterion.column, message))
         values.append(value)
     return values

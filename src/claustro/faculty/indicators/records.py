@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from claustro.faculty import parameters
+from claustro.faculty import equations, parameters
 from claustro.faculty.criteria.criterion import Criteria, Criterion
 from claustro.faculty.indicators import activity
 from claustro.faculty.indicators.department import (
@@ -26,6 +26,7 @@ from claustro.tables.book import Book
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Doubt, Problems
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 
@@ -80,7 +81,7 @@ def _read_reports(
     if table is None:
         return None, set()
     shared_names = namesakes(table, records)
-    described = f"{table.name} de {constants.get(parameters.YEAR) or 0:.0f}"
+    described = say("{} de {}", table.name, f"{constants.get(parameters.YEAR) or 0:.0f}")
     reports = Membership.of(table, records, shared_names, described)
     check_one_row_each(reports, problems)
     return reports, shared_names
@@ -159,7 +160,7 @@ def _department(
         else:
             figures.append(0.0)
             message = "Todos sus profesores tienen factor 0, así que no se puede calcular "
-            message += f"{criterion.name}."
+            message += say("{}.", criterion.name)
             remedy = "Revise sus dedicaciones y los factores de Constantes."
             first = professors.records[key][0]
             work.problems.error(professors.table.at(first, DEPARTMENT, message, remedy))
@@ -177,7 +178,7 @@ def _computed_figure(criterion: Criterion, deficit: Deficit) -> float:
     """Return the eligible or R as a percentage of the staff, or else its students per professor."""
     staff_size = deficit.staff.equivalent
     if criterion.computed == ELIGIBLE:
-        return 100 * (deficit.staff.eligible / staff_size)
+        return equations.eligible_percentage(deficit.staff.eligible, staff_size)
     if criterion.computed == RELATIVE_DEFICIT:
         return 100 * (deficit.total / staff_size)
     return deficit.students / staff_size
@@ -190,11 +191,13 @@ def _warn_about_scales(
     for axis, criterion in enumerate(criteria):
         values = [department.point[axis] for department in departments]
         if criterion.required and 0 < max(values) <= LARGEST_LIKELY_FRACTION:
-            message = f"En {criterion.name}, nadie llega ni al 3 % de lo requerido."
+            message = say("En {}, nadie llega ni al 3 % de lo requerido.", criterion.name)
             remedy = "Compruebe que está en la misma unidad que la Columna: 0,25 no es 25 %."
             problems.warn(Doubt.of(criteria.at(axis, message, remedy, REQUIRED)))
         elif len(values) > 2 and min(values) == criterion.cap:
-            message = f"Todos llegan al Tope de {criterion.name}, que así no distingue a nadie."
+            message = say(
+                "Todos llegan al Tope de {}, que así no distingue a nadie.", criterion.name
+            )
             remedy = "Compruebe el Tope y el Requerido, y la unidad de la Columna."
             problems.warn(criteria.at(axis, message, remedy, CAP))
 
@@ -207,9 +210,9 @@ def _warn_if_in_several_schools(
         remedy = "Si son varios, dé a cada uno su fila en Actividades, con su «Escuela»."
     for key, records in professors.records.items():
         if len(schools := professors.schools(key)) > 1:
-            message = (
-                f"Tiene profesores en las escuelas {quoted(schools)}, "
-                "y se trata como un solo departamento."
+            message = say(
+                "Tiene profesores en las escuelas {}, y se trata como un solo departamento.",
+                quoted(schools),
             )
             problems.warn(professors.table.at(records[0], DEPARTMENT, message, remedy))
 

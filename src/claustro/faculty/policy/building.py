@@ -19,6 +19,7 @@ from claustro.tables.number_text import money, spanish_number
 from claustro.tables.problems import Doubt, Problems
 from claustro.tables.schema.sheet import Sheet
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 _MOST_RULES_WRITTEN = 1000  # for a faculty's own indicators; nobody reads more
 _TOLERANCE = 0.05  # points typed with two decimals may add up to a little over 100
@@ -77,12 +78,14 @@ def _unwritten(policy: Policy, ladder: Ladder, scores: Table, problems: Problems
     many = f"Salen {money(ladder.rule_count)} reglas"
     or_sum = f"o ponga la constante «{INFERENCE.name}» en «{POINT_SUM}»."
     if not _merges_rules(policy.system.methods):
-        message = f"{many}, y con tantas {MAMDANI} solo admite la Agregación «máximo»."
-        problems.error(scores.overall(message, f"Cambie esa constante, {or_sum}"))
+        message = say("{}, y con tantas {} solo admite la Agregación «máximo».", many, MAMDANI)
+        problems.error(scores.overall(message, say("Cambie esa constante, {}", or_sum)))
         return None
     if prod(map(overlap, policy.system.inputs)) > MOST_RULES:
-        message = f"{many}, y los conjuntos se solapan tanto que se aplican demasiadas a la vez."
-        remedy = f"Use triángulos o trapecios que solo toquen a sus vecinos, {or_sum}"
+        message = say(
+            "{}, y los conjuntos se solapan tanto que se aplican demasiadas a la vez.", many
+        )
+        remedy = say("Use triángulos o trapecios que solo toquen a sus vecinos, {}", or_sum)
         problems.error(policy.sets.overall(message, remedy))
         return None
     return replace(policy, ladder=ladder)
@@ -103,10 +106,10 @@ def sum_policy(criteria: Criteria, sets: Table, scores: Table, problems: Problem
     ranges = PointSum(inputs, points).ranges(policy.spans)
     least = fsum(low for low, _ in ranges)
     most = fsum(high for _, high in ranges)
-    message = f"Los puntos suman de {spanish_number(least, 2)} a {spanish_number(most, 2)}"
+    message = say("Los puntos suman de {} a {}", spanish_number(least, 2), spanish_number(most, 2))
     remedy = "Cámbielos para que el peor caso sume 0 o más, y el mejor, hasta 100."
     if least < OUTPUT_RANGE[0] - _TOLERANCE or most > OUTPUT_RANGE[1] + _TOLERANCE:
-        problems.error(scores.overall(f"{message}, y la prioridad va de 0 a 100.", remedy))
+        problems.error(scores.overall(say("{}, y la prioridad va de 0 a 100.", message), remedy))
         return None
     if most < _LOW_TOTAL:
         message += ", así que a nadie se le sugiere ni la mitad de su déficit."

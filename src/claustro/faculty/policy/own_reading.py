@@ -23,9 +23,10 @@ from claustro.faculty.sheets.methods import (
 from claustro.faculty.sheets.policy import OUTPUT, PAPER_POLICY, VARIABLE, VARIABLES
 from claustro.faculty.workbook import FacultyBook
 from claustro.tables.constants import Constants
-from claustro.tables.problems import Doubt, Problem, Problems
+from claustro.tables.problems import Doubt, Problem, ProblemKind, Problems
 from claustro.tables.schema.sheet import Sheet
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 Cases = Sequence[Sequence[float]]
@@ -137,8 +138,8 @@ def _has_every_indicator(
             remedy = "Añada sus filas, o vacíe Conjuntos, Reglas y Puntuación para que Claustro "
             remedy += "lo proponga todo."
             if rows:
-                remedy += f" Como punto de partida: {proposal.sets_in_words(rows)}"
-            problems.error(criteria.at(axis, f"No tiene conjuntos en {sets.name}.", remedy))
+                remedy += say(" Como punto de partida: {}", proposal.sets_in_words(rows))
+            problems.error(criteria.at(axis, say("No tiene conjuntos en {}.", sets.name), remedy))
     return present >= set(criteria.names)
 
 
@@ -214,7 +215,9 @@ def _marked(
             proposed["los puntos"] = scores
     if not proposed:
         return policy
-    message = f"{listed(list(proposed)).capitalize()} son un punto de partida que propone Claustro"
+    message = say(
+        "{} son un punto de partida que propone Claustro", listed(list(proposed)).capitalize()
+    )
     remedy = f"Revise la hoja {STARTING_POINT}, y escriba los suyos en "
     remedy += listed([table.sheet.name for table in proposed.values()])
     assert policy.criteria.table is not None
@@ -224,6 +227,6 @@ def _marked(
         remedy += ", o use Calibrar reglas."
         problem = Doubt.of(policy.criteria.table.overall(message, remedy))
     else:
-        problem = policy.criteria.table.overall(f"{message}.", f"{remedy}.")
-    problems.warn(problem)
+        problem = policy.criteria.table.overall(say("{}.", message), say("{}.", remedy))
+    problems.warn(problem.as_kind(ProblemKind.STARTING_POINT))
     return replace(policy, proposed=list(proposed.values()))

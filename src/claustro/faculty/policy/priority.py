@@ -7,6 +7,7 @@ from claustro.faculty.indicators.department import DepartmentFigures
 from claustro.faculty.policy.policy import Policy
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problem, Problems
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 
@@ -32,12 +33,15 @@ def gap(subject: str, point: Sequence[float], policy: Policy) -> Problem:
         if policy.criteria.are_own:
             remedy += " Si el valor pasa del último, puede darle un Tope en Criterios."
         return policy.sets.overall(
-            f"Ninguna regla se aplica a {subject}, porque ningún conjunto cubre "
-            f"{listed(uncovered, 'ni')}.",
+            say(
+                "Ninguna regla se aplica a {}, porque ningún conjunto cubre {}.",
+                subject,
+                listed(uncovered, "ni"),
+            ),
             remedy,
         )
     wanted = [f"{name} «{terms[0].name}»" for name, terms in zip(names, active, strict=True)]
     return (policy.rules or policy.sets).overall(
-        f"Ninguna regla se aplica a {subject} ({'; '.join(values)}).",
-        f"Añada una regla, con peso mayor que 0, para {listed(wanted)}.",
+        say("Ninguna regla se aplica a {} ({}).", subject, "; ".join(values)),
+        say("Añada una regla, con peso mayor que 0, para {}.", listed(wanted)),
     )

@@ -33,6 +33,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.sheet import Sheet
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 
@@ -154,9 +155,12 @@ def _fits_default(sets: Table, source: Table, problems: Problems) -> bool:
     if missing and sets.is_sound(VARIABLE, TERM) and set(sets[VARIABLE]) <= set(VARIABLES):
         problems.error(
             sets.overall(
-                f"No hay hoja {source.name}, "
-                f"y las reglas predeterminadas necesitan {quoted(missing)}.",
-                f"Añada esos conjuntos, o una hoja {source.name} que use los suyos.",
+                say(
+                    "No hay hoja {}, y las reglas predeterminadas necesitan {}.",
+                    source.name,
+                    quoted(missing),
+                ),
+                say("Añada esos conjuntos, o una hoja {} que use los suyos.", source.name),
             )
         )
         return False
@@ -175,7 +179,7 @@ def _warn_of_ignored_edits(book: FacultyBook, policy: Policy) -> None:
         book.warn_unused(sheet, reason, "Para usarla, cambie esa constante.")
     elif not (policy.rules and same_records(other, policy.rules)):
         reason = f"tiene cambios, pero la constante «{RULE_ORIGIN.name}» elige la otra"
-        book.warn_unused(sheet, reason, f"Para usarla, ponga allí «{sheet.name}».")
+        book.warn_unused(sheet, reason, say("Para usarla, ponga allí «{}».", sheet.name))
 
 
 def exported_policy(policy: Policy, suffix: str) -> str:

@@ -20,6 +20,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.sheet import Column
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 
@@ -37,7 +38,7 @@ def read_rules(table: Table, terms: Terms, problems: Problems) -> list[Rule]:
     """Return a rule for each record of Reglas. They are right only if no error is reported."""
     if len(table) > MOST_RULES:
         remedy = f"Deje hasta {MOST_RULES}: «{WILDCARD}» permite juntar varias en una."
-        problems.error(table.overall(f"Hay demasiadas reglas ({len(table)}).", remedy))
+        problems.error(table.overall(say("Hay demasiadas reglas ({}).", len(table)), remedy))
         return []
     conditions = [table.sheet.text_column(name) for name in terms if name != OUTPUT]
     premises = zip(
@@ -72,7 +73,7 @@ def _literals(
         position = found[name]
         literals.append(_ANY if position is None else meanings[position])
         if name is None and rules.is_blank(record, column):
-            message = f"En blanco vale por cualquier término de {column.name}."
+            message = say("En blanco vale por cualquier término de {}.", column.name)
             remedy = f"Si es lo que quiere, escriba «{WILDCARD}»."
             problems.warn(rules.at(record, column, message, remedy))
         elif position is None:
@@ -97,7 +98,9 @@ def warn_of_contradictions(table: Table, rules: Sequence[Rule], problems: Proble
     for record, first in repeats(rule.premise if rule.weight else None for rule in rules):
         if rules[record].conclusion != rules[first].conclusion:
             where = table.cell(first, CONCLUSION)
-            message = f"Las mismas condiciones dan otra prioridad en {where}; se aplican las dos."
+            message = say(
+                "Las mismas condiciones dan otra prioridad en {}; se aplican las dos.", where
+            )
             problems.warn(table.at(record, CONCLUSION, message, "Deje una sola regla."))
 
 

@@ -14,6 +14,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.sheet import Sheet
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 
@@ -83,7 +84,7 @@ def _check_ladder(scores: Table, terms: Terms, problems: Problems) -> None:
     pairs = zip(scores[VARIABLE], scores[SCORE], strict=True)
     for record, first in repeats(points if name == OUTPUT else None for name, points in pairs):
         where = scores.cell(first, SCORE)
-        message = f"Otro término de la prioridad pide los mismos puntos, en {where}."
+        message = say("Otro término de la prioridad pide los mismos puntos, en {}.", where)
         problems.error(scores.at(record, SCORE, message, "Cambie uno de los dos."))
 
 
@@ -94,7 +95,7 @@ def _is_complete(scores: Table, terms: Terms, errors_before: int, problems: Prob
         own = [record for record, name in enumerate(scores[VARIABLE]) if name == variable]
         check_terms(scores, TERM, own, variable, terms, problems)
     for record, first in repeated_terms(scores):
-        message = f"Ese término ya está en {scores.cell(first, TERM)}."
+        message = say("Ese término ya está en {}.", scores.cell(first, TERM))
         problems.error(scores.at(record, TERM, message, "Deje una sola fila."))
     # After another error, a term that seems missing may only be misspelt.
     if len(problems.errors) > errors_before or scores.faulty:
@@ -107,5 +108,5 @@ def _is_complete(scores: Table, terms: Terms, errors_before: int, problems: Prob
         remedy = "Añada sus filas."
         if OUTPUT in terms and OUTPUT not in scores[VARIABLE]:
             remedy += f" Si la prioridad es la suma, ponga «{INFERENCE.name}» en «{POINT_SUM}»."
-        problems.error(scores.overall(f"Faltan los puntos de {quoted(missing)}.", remedy))
+        problems.error(scores.overall(say("Faltan los puntos de {}.", quoted(missing)), remedy))
     return not missing

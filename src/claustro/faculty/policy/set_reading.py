@@ -17,6 +17,7 @@ from claustro.faculty.sheets.policy import (
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problems
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 
@@ -50,11 +51,11 @@ def _shape(sets: Table, record: int, problems: Problems) -> Shape | None:
     for column in POINTS[size:]:
         if sets[column][record] is not None:
             remedy = "Deje la celda en blanco, o cambie la forma."
-            problems.error(sets.at(record, column, f"{uses}, y nada más.", remedy))
+            problems.error(sets.at(record, column, say("{}, y nada más.", uses), remedy))
     for column in POINTS[:size]:
         if sets.is_blank(record, column):
-            remedy = f"Escriba {column.name}, o cambie la forma."
-            problems.error(sets.at(record, column, f"{uses}, y la celda está vacía.", remedy))
+            remedy = say("Escriba {}, o cambie la forma.", column.name)
+            problems.error(sets.at(record, column, say("{}, y la celda está vacía.", uses), remedy))
     points = [point for column in POINTS[:size] if (point := sets[column][record]) is not None]
     try:
         return shape_of(KINDS[form], points) if len(points) == size else None
@@ -64,7 +65,7 @@ def _shape(sets: Table, record: int, problems: Problems) -> Shape | None:
             remedy = "Escriba un número mayor."
         else:
             previous = spanish_number(points[fault.position - 1])
-            message = f"Es menor que el punto anterior ({previous})."
+            message = say("Es menor que el punto anterior ({}).", previous)
             remedy = "Ordene los puntos de menor a mayor."
         problems.error(sets.at(record, POINTS[fault.position], message, remedy))
         return None

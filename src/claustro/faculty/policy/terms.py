@@ -9,6 +9,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.schema.keys import Matching, NameIndex
 from claustro.tables.schema.sheet import Column
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, listed, quoted
 
 Terms: TypeAlias = Mapping[str, NameIndex]  # by variable; a position is that of the term in it
@@ -37,11 +38,13 @@ def check_variables(table: Table, variables: Sequence[str], problems: Problems) 
     strays = {at: name for at, name in enumerate(table[VARIABLE]) if name and name not in known}
     if idle := [record for record, name in strays.items() if name in VARIABLES]:
         names = list(dict.fromkeys(strays[record] for record in idle))
-        message = f"El cálculo no usa las filas de {listed(names)}, que Criterios no nombra."
+        message = say("El cálculo no usa las filas de {}, que Criterios no nombra.", listed(names))
         problems.warn(table.at(idle[0], VARIABLE, message, "Puede borrarlas."))
     for record, name in strays.items():
         if record not in idle:
-            remedy = f"Escriba {quoted(known, 'o')}; o añada ese indicador a la hoja Criterios."
+            remedy = say(
+                "Escriba {}; o añada ese indicador a la hoja Criterios.", quoted(known, "o")
+            )
             hint = did_you_mean(name, known)
             problems.error(table.at(record, VARIABLE, "No es un valor conocido.", hint + remedy))
     return len(idle) == len(strays) and table.is_sound(VARIABLE)
@@ -54,7 +57,9 @@ def read_terms(sets: Table, variables: Sequence[str], problems: Problems) -> Ter
     """
     are_known = check_variables(sets, variables, problems)
     for record, first in repeated_terms(sets):
-        message = f"Ese término de {sets[VARIABLE][record]} ya está en {sets.cell(first, TERM)}."
+        message = say(
+            "Ese término de {} ya está en {}.", sets[VARIABLE][record], sets.cell(first, TERM)
+        )
         problems.error(sets.at(record, TERM, message, "Deje una sola fila, o cambie el nombre."))
     wildcards = NameIndex(WILDCARDS)
     for record, term in enumerate(sets[TERM]):
@@ -66,9 +71,9 @@ def read_terms(sets: Table, variables: Sequence[str], problems: Problems) -> Ter
     empty = [name for name, terms in names.items() if not terms]
     if empty and are_known:
         remedy = "Escriba al menos uno por variable."
-        problems.error(sets.overall(f"No hay conjuntos de {quoted(empty, 'ni de')}.", remedy))
+        problems.error(sets.overall(say("No hay conjuntos de {}.", quoted(empty, "ni de")), remedy))
     if crowded := [name for name, terms in names.items() if len(terms) > MOST_TERMS]:
-        message = f"Hay demasiados conjuntos de {listed(crowded)}."
+        message = say("Hay demasiados conjuntos de {}.", listed(crowded))
         problems.error(sets.overall(message, f"Deje hasta {MOST_TERMS} por variable."))
     if empty or crowded or not are_known or not sets.is_sound(TERM):
         return None
@@ -89,7 +94,7 @@ def check_terms(
         table,
         column,
         problems,
-        message=f"No es un término de {variable} en Conjuntos.",
-        remedy=f"Escriba {quoted(index.spellings, 'o')}.",
+        message=say("No es un término de {} en Conjuntos.", variable),
+        remedy=say("Escriba {}.", quoted(index.spellings, "o")),
         records=records,
     )

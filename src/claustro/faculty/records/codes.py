@@ -12,6 +12,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.schema.dates import month_number
 from claustro.tables.schema.keys import Matching, NameIndex
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import fold, quoted
 
 _NUMBER = re.compile(r"\d+([.,]\d+)?(e[+-]?\d{1,2})?")
@@ -54,8 +55,8 @@ def restored(table: Table, other: Table, problems: Problems) -> Table:
             problems.errors += [table.at(record, CODE, message, _RETYPE) for record in records]
     if mended:
         first = min(mended)
-        message = (
-            f"Excel cambió este código. Se toma por «{codes[first]}», que está en {other.name}."
+        message = say(
+            "Excel cambió este código. Se toma por «{}», que está en {}.", codes[first], other.name
         )
         problems.warn(
             summed_up(sorted(mended), lambda at: table.location(at, CODE), message, _RETYPE)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from claustro.faculty import equations
 from claustro.faculty.records import parameters
 from claustro.faculty.records.parameters import OPENED, SECTIONS, WEEKS
 from claustro.faculty.records.records import Records
@@ -51,14 +52,15 @@ def course_loads(
 ) -> list[CourseLoad]:
     """Return the load of each record of Materias, and warn of one with students but no hours.
 
-    sections = ⌈students / limit⌉, or those really opened. A section's hours are FPHCT·HCT +
-    Σ factor·other hours, by the week, or Hop in an elective. FPHCT is the course's own, else that
-    of its mean section size in Ponderación, else the constant.
+    With `as_opened`, or the constant Secciones, a course has the sections that were really opened.
+    An elective's section counts Hop hours. FPHCT is the course's own, else that of its mean
+    section size in Ponderación, else the constant.
     """
     courses, students = records.courses.table, records.students
     theory_factor = _TheoryFactors(weighting, constants[parameters.THEORY_FACTOR])
     elective_hours = constants[parameters.ELECTIVE_HOURS]
-    other_hours = _other_weighted_hours(courses, constants)
+    other_factors = [constants[each] for each in parameters.OTHER_HOUR_FACTORS.values()]
+    other_hours = list(zip(*map(courses.valid, parameters.OTHER_HOUR_FACTORS), strict=True))
     weeks = constants.get(WEEKS) or 1
     uses_opened = as_opened or constants[SECTIONS] == OPENED
     codes = courses.valid(CODE)
@@ -71,13 +73,19 @@ def course_loads(
     for record, elective in enumerate(courses[ELECTIVE]):
         enrolled = students[record]
         limit = int(limits[record])
-        sections = records.opened[record] if uses_opened else (enrolled + limit - 1) // limit
+        if uses_opened:
+            sections = records.opened[record]
+        else:
+            sections = equations.sections_needed(enrolled, limit)
         factor = own_factors[record]
         by_size = theory[record] / weeks if factor is None and elective != YES else 0
         if factor is None:
             factor = theory_factor.of_size(enrolled / max(sections, 1))
-        weighted = (factor * theory[record] + other_hours[record]) / weeks
-        hours = elective_hours if elective == YES else weighted
+        if elective == YES:
+            hours = elective_hours
+        else:
+            others = zip(other_factors, other_hours[record], strict=True)
+            hours = equations.weighted_hours((factor, theory[record]), others) / weeks
         loads.append(
             CourseLoad(codes[record], names[record], enrolled, limit, sections, hours, by_size)
         )
@@ -86,16 +94,6 @@ def course_loads(
         if loads[record].sections and not loads[record].hours:
             problems.warn(courses.at(record, CODE, message, "Escriba sus horas semanales."))
     return loads
-
-
-def _other_weighted_hours(courses: Table, constants: Constants) -> list[float]:
-    """Return each course's Σ factor·hours over every kind of hour but theory."""
-    totals = [0.0] * len(courses)
-    for column, parameter in parameters.OTHER_HOUR_FACTORS.items():
-        weight = constants[parameter]
-        pairs = zip(totals, courses.valid(column), strict=True)
-        totals = [total + weight * hours for total, hours in pairs]
-    return totals
 
 
 class _TheoryFactors:

@@ -13,6 +13,7 @@ from claustro.tables.reading.completing import repeat_message
 from claustro.tables.schema.keys import Matching, NameIndex
 from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 from claustro.tables.text import fold, quoted
 
 
@@ -69,7 +70,7 @@ def _report_conflict(
     table: Table, first: int, record: int, differing: Sequence[AnyColumn], problems: Problems
 ) -> None:
     names = quoted(column.name for column in differing)
-    message = f"El código ya está en {table.cell(first, CODE)}, con otro valor en {names}."
+    message = say("El código ya está en {}, con otro valor en {}.", table.cell(first, CODE), names)
     remedy = "Si es la misma materia, iguale sus datos. Si es otra, corrija el código."
     problems.error(table.at(record, CODE, message, remedy))
 
@@ -78,7 +79,7 @@ def check_hours(table: Table, constants: Constants, problems: Problems) -> None:
     """Report a sheet without any hours, and hours that do not fit in a week."""
     if not any(map(table.has, COURSE_HOURS)) and table.has(CODE):
         names = quoted((column.name for column in COURSE_HOURS), "o")
-        remedy = f"Añada {names}, o diga en Equivalencias qué encabezado llevan."
+        remedy = say("Añada {}, o diga en Equivalencias qué encabezado llevan.", names)
         problems.error(table.overall("No hay ninguna columna de horas.", remedy))
     if not constants.is_sound(WEEKS):
         return

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import fsum
 
+from claustro.faculty import equations
 from claustro.faculty.records import parameters
 from claustro.faculty.records.course_loads import CourseLoad
 from claustro.faculty.records.departments import Membership
@@ -15,12 +16,8 @@ from claustro.faculty.records.staff import Staff, count_staff
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problems
 from claustro.tables.schema.keys import Matching
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean
-
-
-def _excess(amount: float, over: float) -> float:
-    """Return max(0, amount − over), less the 1e-16 that thirds leave when they cancel in binary."""
-    return amount - over if amount - over > 1e-11 else 0.0
 
 
 @dataclass(frozen=True)
@@ -36,11 +33,11 @@ class AreaBalance:
 
     @property
     def shortfall(self) -> float:
-        return _excess(self.need, self.staff.equivalent)
+        return equations.shortfall(self.need, self.staff.equivalent)
 
     @property
     def surplus(self) -> float:
-        return _excess(self.staff.equivalent, self.need)
+        return equations.surplus(self.need, self.staff.equivalent)
 
     @property
     def gap(self) -> float:
@@ -51,13 +48,10 @@ class AreaBalance:
 def area_balance(
     name: str, courses: Sequence[CourseLoad], staff: Staff, load: float, sections_each: float | None
 ) -> AreaBalance:
-    """Return an area's balance. `load` is the constant HC, and `sections_each` is Ssp.
-
-    need = Σ sections·hours / HC, or Σ sections / Ssp where that is given and larger.
-    """
+    """Return an area's balance. `load` is the constant HC, and `sections_each` is Ssp."""
     sections = sum(course.sections for course in courses)
     hours = fsum(course.hours for course in courses)
-    need = max(hours / load, sections / sections_each if sections_each else 0.0)
+    need = equations.professors_needed(hours, sections, load, sections_each)
     return AreaBalance(name, courses, staff, sections, hours, need)
 
 
@@ -98,9 +92,11 @@ class Deficit:
 
     @cached_property
     def total(self) -> float:
-        """R = max(0, Preq + Pmej + Padm − Psob). The paper's equation 6 is its negative."""
+        """R, by equation 6."""
         staff = self.staff
-        return _excess(fsum([self.shortfall, staff.improving, staff.administrative]), self.surplus)
+        return equations.deficit(
+            self.shortfall, staff.improving, staff.administrative, self.surplus
+        )
 
 
 def department_deficit(
@@ -124,7 +120,7 @@ def department_deficit(
             sections_each=constants.get(parameters.SECTIONS_EACH),
         )
         if balance.need and not people[area]:
-            message = f"Ningún profesor de {offered.names[key]} es de esta área."
+            message = say("Ningún profesor de {} es de esta área.", offered.names[key])
             remedy = did_you_mean(name, people_areas.values()) + "Compruebe su nombre."
             problems.warn(offered.table.at(courses[area][0], AREA, message, remedy))
         areas.append(balance)

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from claustro.faculty.records.parameters import SET_ASIDE
 from claustro.faculty.records.sheets import DEPARTMENT, SCHOOL
-from claustro.tables.problems import Mismatch, Problems
+from claustro.tables.problems import ProblemKind, Problems
 from claustro.tables.schema.glossary import EXCLUDE, row_to_add
 from claustro.tables.schema.keys import Matching, NameIndex, unshared_names
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import listed, nearest
 
 
@@ -82,7 +83,7 @@ def check_one_row_each(members: Membership, problems: Problems) -> None:
     )
     for first, *others in members.records.values():
         for record in others:
-            message = f"El departamento ya está en {members.table.cell(first, DEPARTMENT)}."
+            message = say("El departamento ya está en {}.", members.table.cell(first, DEPARTMENT))
             problems.error(members.table.at(record, DEPARTMENT, message, remedy))
 
 
@@ -123,18 +124,23 @@ def disagreements(sheets: Sequence[Membership]) -> list[Disagreement]:
 def report_disagreement(found: Disagreement, problems: Problems) -> None:
     """Report a department that some sheet lacks, since a misspelt one splits its numbers."""
     if similar := found.similar:
-        remedy = (
-            f"Si es el mismo que «{similar}», escríbalo igual en todas las hojas. "
-            "Si es otro, añada sus datos donde faltan."
+        remedy = say(
+            "Si es el mismo que «{}», escríbalo igual en todas las hojas. Si es otro, "
+            "añada sus datos donde faltan.",
+            similar,
         )
     else:
         row = row_to_add(EXCLUDE, found.name, column=DEPARTMENT.name)
-        remedy = (
-            f"Añada allí sus datos o, si no participa en el reparto, {row}. Si son muchos, ponga "
-            f"«sí» en la constante «{SET_ASIDE.name}»."
+        remedy = say(
+            "Añada allí sus datos o, si no participa en el reparto, {}. Si son muchos, "
+            "ponga «sí» en la constante «{}».",
+            row,
+            SET_ASIDE.name,
         )
     # In one sheet alone, each of its cells is likely the typo. Otherwise one pointer is enough.
     first, *others = found.holders
     records = first.records[found.key]
     for record in records[:1] if others else records:
-        problems.error(Mismatch.of(first.table.at(record, DEPARTMENT, found.message, remedy)))
+        problems.error(
+            first.table.at(record, DEPARTMENT, found.message, remedy).as_kind(ProblemKind.MISMATCH)
+        )

@@ -13,6 +13,7 @@ from claustro.tables.problems import Doubt, Problem, Problems
 from claustro.tables.schema.glossary import EXCLUDE, HEADER, INCLUDE, row_to_add
 from claustro.tables.schema.keys import Matching
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import fold, quoted
 
 _LECTURE = re.compile(r"t|te|teo|teor|teoria|teoric[oa]|clase|cat|catedra|magistral|lec|lecture")
@@ -132,7 +133,7 @@ def _practical_groups(table: Table, groups: _Groups, problems: Problems) -> list
             "Hay materias con grupos de teoría y de laboratorio o práctica, y se suman todos: "
             "quizá los mismos alumnos cuentan dos veces."
         )
-        remedy = f"Si son los mismos, {row_to_add(EXCLUDE, pattern, column=SECTION.name)}."
+        remedy = say("Si son los mismos, {}.", row_to_add(EXCLUDE, pattern, column=SECTION.name))
         problem = summed_up(doubtful, lambda at: table.location(at, SECTION), message, remedy)
         problems.warn(Doubt.of(problem))
     return doubles
@@ -144,9 +145,9 @@ def _cancelled_in_place_of_teacher(table: Table, records: Sequence[int]) -> Iter
         if void_values(TEACHER.name, [text]) and (
             found := [at for at in records if teachers[at] == text]
         ):
-            message = f"La sección dice «{text}», pero se cuenta."
+            message = say("La sección dice «{}», pero se cuenta.", text)
             row = row_to_add(EXCLUDE, text, column=TEACHER.name)
-            remedy = f"Para que no cuente, {row}."
+            remedy = say("Para que no cuente, {}.", row)
             yield Doubt.of(
                 summed_up(found, lambda at: table.location(at, TEACHER), message, remedy)
             )
@@ -241,9 +242,16 @@ def _parted_by(table: Table, groups: _Groups, label: str) -> Iterator[Problem]:
         values = sorted(filter(None, set(texts.values())))
         usual = next((each for each in values if _LECTURE.fullmatch(fold(each))), values[0])
         problem = column.header.problem(
-            f"El cálculo no usa la columna «{label}», y suma los inscritos de {quoted(values)}: "
-            "quizá los mismos alumnos cuentan más de una vez.",
-            f"Si es el período, {row_to_add(HEADER, label, PERIOD.name)}. Si es el tipo de clase, "
-            f"{row_to_add(INCLUDE, usual, column=label, sheet=table.sheet.name)}.",
+            say(
+                "El cálculo no usa la columna «{}», y suma los inscritos de {}: quizá los "
+                "mismos alumnos cuentan más de una vez.",
+                label,
+                quoted(values),
+            ),
+            say(
+                "Si es el período, {}. Si es el tipo de clase, {}.",
+                row_to_add(HEADER, label, PERIOD.name),
+                row_to_add(INCLUDE, usual, column=label, sheet=table.sheet.name),
+            ),
         )
         yield Doubt.of(problem) if is_suspect or is_everywhere else problem

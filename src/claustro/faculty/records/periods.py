@@ -10,6 +10,7 @@ from claustro.tables.schema.glossary import HEADER, IGNORE, row_to_add
 from claustro.tables.schema.keys import Matching, NameIndex
 from claustro.tables.schema.sheet import Column
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, quoted
 
 
@@ -26,20 +27,23 @@ def records_of_one_period(table: Table, constants: Constants, problems: Problems
     options = quoted(present.values(), "o")
     if chosen_key is None:
         message = "Hay inscritos de varios períodos, y sumarlos inflaría el déficit."
-        remedy = (
-            f"Escriba {options} en la constante «Período». Si esta columna no indica "
-            f"el período académico, {row_to_add(HEADER, meaning=IGNORE)}, y su encabezado en "
-            "«Su nombre»."
+        remedy = say(
+            "Escriba {} en la constante «Período». Si esta columna no indica el período "
+            "académico, {}, y su encabezado en «Su nombre».",
+            options,
+            row_to_add(HEADER, meaning=IGNORE),
         )
         problems.error(table.at(0, column, message, remedy))
         return []
     records = NameIndex(periods, Matching.CODES).positions.get(chosen_key, [])
     if records:
         left = counted(len(table) - len(records), "fila", "filas")
-        message = f"Se evalúa el período {chosen}. De otros hay {left}, que el cálculo no usa."
+        message = say(
+            "Se evalúa el período {}. De otros hay {}, que el cálculo no usa.", chosen, left
+        )
         problems.warn(table.overall(message))
     else:
-        remedy = f"Escriba {options}." if present else "Deje la constante en blanco."
+        remedy = say("Escriba {}.", options) if present else "Deje la constante en blanco."
         message = "Inscritos no tiene filas de ese período."
         problems.error(constants.at(parameters.PERIOD, message, remedy))
     return records

@@ -19,6 +19,7 @@ from claustro.tables.constants import Constants
 from claustro.tables.problems import Problems
 from claustro.tables.schema.keys import Matching
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 from claustro.tables.text import counted
 
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]")
@@ -29,12 +30,12 @@ def serving_records(table: Table, problems: Problems) -> list[int]:
     records = [record for record, state in enumerate(table[STATE]) if state != RETIRED]
     if retired := len(table) - len(records):
         who = counted(retired, "profesor jubilado", "profesores jubilados")
-        problems.warn(table.overall(f"El cálculo deja fuera a {who}."))
+        problems.warn(table.overall(say("El cálculo deja fuera a {}.", who)))
     for column in (HIRED, DEDICATION):
         values = table[column]
         for record in records:
             if values[record] is None and table.is_blank(record, column):
-                remedy = f"Escriba {column.kind.describe()}."
+                remedy = say("Escriba {}.", column.kind.describe())
                 problems.error(table.at(record, column, "La celda está vacía.", remedy))
     _check_repeats(table, problems)
     return records
@@ -54,7 +55,7 @@ def _check_repeats(table: Table, problems: Problems) -> None:
     for record, first in repeats((name, day) if name else None for name, day in people):
         if not (identities[record] and identities[first]):
             where = table.cell(first, PROFESSOR_NAME)
-            message = f"Tiene el mismo nombre y la misma fecha de ingreso que {where}."
+            message = say("Tiene el mismo nombre y la misma fecha de ingreso que {}.", where)
             remedy = "Se cuentan los dos. Si son la misma persona, deje una sola fila."
             problems.warn(table.at(record, PROFESSOR_NAME, message, remedy))
 

@@ -13,6 +13,7 @@ from claustro.tables.problems import Doubt, InputError, Location, Problem
 from claustro.tables.schema.glossary import HEADER, VALUE, row_to_add
 from claustro.tables.schema.sheet import DASHES, AnyColumn
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, fold, nearest, quoted, words_of
 
 RANK = PROFESSORS.text_column("Escalafón")
@@ -90,7 +91,7 @@ def check_are_ranks(table: Table, records: Sequence[int]) -> None:
             errors.append(table.at(record, RANK, message, remedy))
     distinct = len({rank_key(table[RANK][record]) for record in records})
     if distinct > _MOST_CATEGORIES and not errors:
-        message = f"La columna tiene {distinct} valores distintos, y no parecen categorías."
+        message = say("La columna tiene {} valores distintos, y no parecen categorías.", distinct)
         remedy = "Deje en ella solo la categoría, como Asistente o Titular."
         errors.append(column_location(table, RANK).problem(message, remedy))
     if errors:
@@ -100,12 +101,12 @@ def check_are_ranks(table: Table, records: Sequence[int]) -> None:
 def lacking_column(table: Table, column: AnyColumn, consequence: str) -> Problem:
     """Return the problem of a column that is absent or wholly blank."""
     if table.has(column):
-        message = f"La columna «{column.name}» está vacía: {consequence}."
+        message = say("La columna «{}» está vacía: {}.", column.name, consequence)
         return column_location(table, column).problem(message, "Llénela para cada profesor.")
     row = row_to_add(HEADER, meaning=column.name)
     return column_location(table, column).problem(
-        f"Falta la columna «{column.name}»: {consequence}.",
-        f"Añádala con ese encabezado. Si ya está con otro, {row}, y el suyo en «Su nombre».",
+        say("Falta la columna «{}»: {}.", column.name, consequence),
+        say("Añádala con ese encabezado. Si ya está con otro, {}, y el suyo en «Su nombre».", row),
     )
 
 
@@ -144,9 +145,11 @@ def _spellings(
         others = [at for at in records if fold(table[RANK][at] or name) != fold(name)]
         if others and key != NO_RANK_KEY:
             spellings = quoted(dict.fromkeys(table.valid(RANK)[at] for at in others))
-            yield table.at(others[0], RANK, f"La categoría «{name}» incluye {spellings}.")
+            yield table.at(others[0], RANK, say("La categoría «{}» incluye {}.", name, spellings))
         larger = [names[other] for other in names if len(members[other]) > len(records)]
         if similar := nearest(name, larger):
             people = counted(len(records), "profesor", "profesores")
-            message = f"«{name}», con {people}, se toma como una categoría distinta de «{similar}»."
+            message = say(
+                "«{}», con {}, se toma como una categoría distinta de «{}».", name, people, similar
+            )
             yield table.at(records[0], RANK, message, SAME_CATEGORY)

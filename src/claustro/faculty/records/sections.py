@@ -11,6 +11,7 @@ from claustro.tables.problems import Doubt, Problems
 from claustro.tables.schema.glossary import FIXED, HEADER, IGNORE, INCLUDE, OWN_NAME, row_to_add
 from claustro.tables.schema.keys import Matching
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 
 _FEWEST_TO_TELL = 3
 _NOT_A_SECTION = f"Si esa columna no numera las secciones, póngale «{IGNORE}» en Equivalencias."
@@ -110,7 +111,7 @@ def _report(table: Table, repeated: Sequence[_Repeat], problems: Problems) -> No
         return f"Esta sección de {code} ya está en {table.cell(repeat.first, SECTION)}"
 
     if same:
-        message = f"{opening(same[0])}; sus inscritos se cuentan una sola vez."
+        message = say("{}; sus inscritos se cuentan una sola vez.", opening(same[0]))
         remedy = f"Si es otra, cambie su número. {_NOT_A_SECTION}"
         problems.warn(
             summed_up(same, lambda at: table.location(at.record, SECTION), message, remedy)
@@ -118,18 +119,24 @@ def _report(table: Table, repeated: Sequence[_Repeat], problems: Problems) -> No
     if across := [each for each in same if _are_in_two_sheets(table, each)]:
         message = "Hay secciones con el mismo número en dos hojas, y se cuentan una sola vez."
         row = row_to_add(FIXED, meaning=OWN_NAME, column=CAMPUS.name)
-        problem = table.at(across[0].record, SECTION, message, f"Si son de sedes distintas, {row}.")
+        problem = table.at(
+            across[0].record, SECTION, message, say("Si son de sedes distintas, {}.", row)
+        )
         problems.warn(Doubt.of(problem))
     remedy = f"Deje una sola fila o, si es otra sección, cambie su número. {_NOT_A_SECTION}"
     if label := _column_that_parts(table, different):
         # Renumbering would add up two terms, or a lecture and its laboratory.
-        remedy = (
-            f"Las filas difieren en «{label}». Si esa columna es la sede o el turno, "
-            f"{row_to_add(HEADER, label, CAMPUS.name)}; si es el período, ponga «{PERIOD.name}». "
-            f"Si es el tipo de clase, quédese con uno solo mediante una fila «{INCLUDE}»."
+        remedy = say(
+            "Las filas difieren en «{}». Si esa columna es la sede o el turno, {}; si es "
+            "el período, ponga «{}». Si es el tipo de clase, quédese con uno solo "
+            "mediante una fila «{}».",
+            label,
+            row_to_add(HEADER, label, CAMPUS.name),
+            PERIOD.name,
+            INCLUDE,
         )
     for each in different:
-        message = f"{opening(each)}, con otro número de inscritos."
+        message = say("{}, con otro número de inscritos.", opening(each))
         problems.error(table.at(each.record, SECTION, message, remedy))
 
 

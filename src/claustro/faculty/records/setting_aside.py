@@ -8,6 +8,7 @@ from claustro.faculty.records.sheets import CODE, DEPARTMENT, ENROLLED, PROFESSO
 from claustro.tables.number_text import money
 from claustro.tables.problems import Doubt, Problem, Problems
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, listed, quoted
 
 LIST_NAME = "Apartados"
@@ -29,7 +30,7 @@ def set_aside(
     for record in orphans:
         by_code.setdefault(enrolment[CODE][record], []).append(record)
     for records in by_code.values():
-        message = f"La materia no figura en Materias: {_size(enrolment, records)}."
+        message = say("La materia no figura en Materias: {}.", _size(enrolment, records))
         problems.set_aside.append(enrolment.at(records[0], CODE, message))
     for found in departments:
         problems.set_aside.append(_listed_department(found))
@@ -45,7 +46,7 @@ def set_aside(
     if not parts:
         return
     summary = Problem(
-        f"El cálculo deja fuera {'; y '.join(parts)}.",
+        say("El cálculo deja fuera {}.", "; y ".join(parts)),
         f"Así lo pide «{SET_ASIDE.name}». Compruebe en la hoja {LIST_NAME} que no son erratas.",
         sheet=enrolment.name if orphans else departments[0].holders[0].table.name,
     )
@@ -60,8 +61,8 @@ def _listed_department(found: Disagreement) -> Problem:
         for each in found.holders
     ]
     first = found.holders[0]
-    remedy = f"Si es «{found.similar}», escríbalo igual." if found.similar else ""
-    message = f"{found.message} Tiene {listed(rows)}."
+    remedy = say("Si es «{}», escríbalo igual.", found.similar) if found.similar else ""
+    message = say("{} Tiene {}.", found.message, listed(rows))
     return first.table.at(first.records[found.key][0], DEPARTMENT, message, remedy)
 
 

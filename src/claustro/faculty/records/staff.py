@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from math import fsum
 
+from claustro.faculty import equations
 from claustro.faculty.records import parameters
 from claustro.faculty.records.professors import years_of_service
 from claustro.faculty.records.records import Records
@@ -14,6 +15,7 @@ from claustro.tables.grid import shown
 from claustro.tables.problems import Problems
 from claustro.tables.schema.kinds import BareYear
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 
 @dataclass(frozen=True)
@@ -29,8 +31,7 @@ class Staff:
 def count_staff(records: Records, professors: Sequence[int], constants: Constants) -> Staff:
     """Return the sums over these records of Profesores.
 
-    Pmej = Σ f over those in mejoramiento. Padm = Σ min(f, hours / Horas por cargo) over the
-    others whose administrative hours exceed the threshold.
+    Those in mejoramiento count whole in Pmej, and so their administrative hours are not in Padm.
     """
     table = records.professors.table
     states = table.valid(STATE)
@@ -49,8 +50,10 @@ def count_staff(records: Records, professors: Sequence[int], constants: Constant
             eligible.append(factor)
         if states[record] == IMPROVING:
             improving.append(factor)
-        elif hours[record] > admin_threshold:
-            administrative.append(min(factor, hours[record] / full_week))
+        else:
+            administrative.append(
+                equations.administrative_load(factor, hours[record], admin_threshold, full_week)
+            )
     # fsum is exact, so the order of the rows cannot change a last digit.
     return Staff(
         equivalent=fsum(everyone),
@@ -70,8 +73,8 @@ def warn_about_dates(
     for record in records:
         hired = dates[record]
         if hired > cut:
-            message = (
-                f"Es posterior a la fecha de corte ({shown(cut)}); el profesor se cuenta igual."
+            message = say(
+                "Es posterior a la fecha de corte ({}); el profesor se cuenta igual.", shown(cut)
             )
             problems.warn(table.at(record, HIRED, message, "Compruebe las dos fechas."))
         elif isinstance(hired, BareYear):

@@ -18,6 +18,7 @@ from claustro.tables.problems import FileError, InputError, Problem, Problems
 from claustro.tables.reading.claiming import LONGEST_TITLE, name_key, sheet_title
 from claustro.tables.reading.sheet_reader import read_table
 from claustro.tables.schema.equivalence_sheet import OWN, equivalences_sheet, is_equivalences
+from claustro.tables.sentence import say
 from claustro.tables.text import label_key
 
 _OUR_SHEETS = (INSTRUCTIONS, INDEX, sets_chart.NAME, LISTS)
@@ -45,7 +46,7 @@ def gather(entries: Sequence[Path], earlier: Mapping[str, Sequence[Source]]) -> 
                 name = str(file) if file.name in workbooks else file.name
                 workbooks[name] = read_inputs([file]).sources
         except FileError as error:
-            found.notices.append(Problem(f"No se importó. {error}"))
+            found.notices.append(Problem(say("No se importó. {}", error)))
     if found.notices and len(workbooks) == len(earlier) and not systems:
         raise FileError("\n".join(map(str, found.notices)))
     sources, found.constants = read_inputs(systems, workbooks)
@@ -66,7 +67,7 @@ def gather(entries: Sequence[Path], earlier: Mapping[str, Sequence[Source]]) -> 
             grid = source.load()
         except (FileError, InputError) as error:
             found.notices.append(
-                Problem(f"No se importó. {error}", sheet=source.name, file=source.file)
+                Problem(say("No se importó. {}", error), sheet=source.name, file=source.file)
             )
             continue
         is_data = not is_result(grid.rows) or label_key(source.name) in CURRENT.spellings()

@@ -29,6 +29,7 @@ from claustro.tables.schema.glossary import FILL
 from claustro.tables.schema.kinds import LAST_YEAR, Date
 from claustro.tables.schema.sheet import Sheet
 from claustro.tables.schema.table import Table, with_faults_as_text
+from claustro.tables.sentence import say
 from claustro.tables.text import label_key, quoted
 
 
@@ -94,11 +95,13 @@ def _renewal_notices(replaced: Mapping[Export, Export], draft: Draft) -> Iterato
             for source in book.sources_of(sheet)
             if draft.exports[source.name].is_earlier and role_of(sheet) is Role.DATA
         ]
-        message = (
-            f"Los archivos nuevos sustituyen a {quoted(changed)}, de «{next(iter(replaced)).file}»."
+        message = say(
+            "Los archivos nuevos sustituyen a {}, de «{}».",
+            quoted(changed),
+            next(iter(replaced)).file,
         )
         if stale:
-            message += f" Siguen con los datos anteriores: {quoted(dict.fromkeys(stale))}."
+            message += say(" Siguen con los datos anteriores: {}.", quoted(dict.fromkeys(stale)))
         yield Problem(message, "Revise el año, el período y los cargos en Constantes.")
 
 

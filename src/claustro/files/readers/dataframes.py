@@ -17,6 +17,7 @@ import pandas as pd
 from claustro.tables.grid import Cell, Grid, Source, address
 from claustro.tables.limits import Extent
 from claustro.tables.problems import InputError, Location, Problem
+from claustro.tables.sentence import say
 
 _Values: TypeAlias = "pd.Series[Any] | pd.Index[Any]"
 
@@ -124,7 +125,7 @@ def _as_in_the_file(labels: list[Cell]) -> list[Cell]:
 
 def _refusal(sheet: str, cell: str, fault: _NotACell) -> Problem:
     return Location(sheet, cell).problem(
-        f"Es un valor de tipo «{fault.type_name}», que no cabe en una celda.",
+        say("Es un valor de tipo «{}», que no cabe en una celda.", fault.type_name),
         "Conviértalo en un texto, un número o una fecha, o quite esa columna del DataFrame.",
     )
 

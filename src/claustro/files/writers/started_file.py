@@ -21,6 +21,7 @@ from claustro.tables.constants import ConstantsSheet
 from claustro.tables.grid import address, shown
 from claustro.tables.problems import Doubt, Problem
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, listed, quoted
 
 ORIGIN = "Origen de los datos"
@@ -151,7 +152,9 @@ def _notices(started: Started) -> list[Problem]:
         for each in started.warnings
     ]
     if doubts := [each for each in started.reading_warnings if isinstance(each, Doubt)]:
-        message = f"Al leer los datos hubo {counted(len(doubts), 'aviso grave', 'avisos graves')}."
+        message = say(
+            "Al leer los datos hubo {}.", counted(len(doubts), "aviso grave", "avisos graves")
+        )
         remedy = "No se copian aquí, por si citan a alguien. Pulse Validar datos en aquel libro."
         notices.append(Doubt(message, remedy, doubts[0].sheet, doubts[0].cell))
     return notices

@@ -6,11 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from claustro.faculty import parameters
+from claustro.faculty import equations, parameters
 from claustro.faculty.allocating import allocation_of, read_faculty
 from claustro.faculty.criteria.criterion import Criteria, Criterion
 from claustro.faculty.equations import share_out
-from claustro.faculty.indicators import activity
 from claustro.faculty.indicators.records import computed_deficits, computed_indicators
 from claustro.faculty.policy.priority import gap
 from claustro.faculty.policy.reasons import priorities_in_words
@@ -48,6 +47,7 @@ from claustro.tables.problems import InputError
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.kinds import Number
 from claustro.tables.schema.sheet import Column, Sheet
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 _SETS = range_help(SETS, "rigen los predeterminados, no los de la hoja")
@@ -79,7 +79,7 @@ def INDICADOR(logrado: Argument, requerido: Argument, tope: Argument = None) -> 
     pairs = points_of(
         logrado=(sheets.RESEARCH, logrado), requerido=(parameters.RESEARCH_TARGET, requerido)
     )
-    return pairs.spill([activity.indicator(done, target, cap) for done, target in pairs.valid])
+    return pairs.spill([equations.indicator(done, target, cap) for done, target in pairs.valid])
 
 
 @formula(
@@ -97,14 +97,14 @@ def PERTENENCIA(
     variables = parsed_variables(frozen(conjuntos))
     names = NameIndex(variable.name for variable in variables)
     if (found := names.find(name)) is None:
-        remedy = f"Escriba {quoted(names.spellings, 'o')}."
-        raise refusal("variable", f"«{name}» no es una variable de los conjuntos.", remedy)
+        remedy = say("Escriba {}.", quoted(names.spellings, "o"))
+        raise refusal("variable", say("«{}» no es una variable de los conjuntos.", name), remedy)
     chosen = variables[found]
     terms = [each.name for each in chosen.terms]
     position = NameIndex(terms).find(term)
     if position is None:
-        remedy = f"Escriba {quoted(terms, 'o')}."
-        raise refusal("termino", f"«{term}» no es un término de {name}.", remedy)
+        remedy = say("Escriba {}.", quoted(terms, "o"))
+        raise refusal("termino", say("«{}» no es un término de {}.", term, name), remedy)
     values = points_of(valor=(_ANY_VALUE, valor))
     grades = chosen.grades(np.array(values.valid, dtype=float).ravel())
     return values.spill(grades[position].tolist())
@@ -182,7 +182,7 @@ def _indicators(
         given = [Area([[row[at]] for row in rows]) for at in range(count)]
     elif count > len(given) or any(each is not None for each in given[count:]):
         remedy = "Dé en «i1» un rango con una columna para cada uno, en ese orden."
-        raise refusal("i1", f"Los indicadores son {quoted(criteria.names)}.", remedy)
+        raise refusal("i1", say("Los indicadores son {}.", quoted(criteria.names)), remedy)
     labels = criteria.names if criteria.are_own else [name.lower() for name in criteria.names]
     arguments = {label: (criteria[at].column, given[at]) for at, label in enumerate(labels)}
     points = points_of(**arguments)
@@ -232,7 +232,7 @@ def DEFICIT_DOCENTE(
     position = names.find(wanted)
     if position is None:
         hint = names.suggestion(wanted).strip()
-        raise refusal("departamento", f"«{wanted}» no figura en los datos.", hint)
+        raise refusal("departamento", say("«{}» no figura en los datos.", wanted), hint)
     _, deficit = deficits[position]
     return [[deficit.total]]
 

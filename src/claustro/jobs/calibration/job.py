@@ -47,10 +47,11 @@ from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source, address
 from claustro.tables.number_text import spanish_number
 from claustro.tables.privacy import anonymous, without
-from claustro.tables.problems import Doubt, Problem, Problems, in_sheet_order
+from claustro.tables.problems import Doubt, Problem, ProblemKind, Problems, in_sheet_order
 from claustro.tables.progress import Progress, silent
 from claustro.tables.schema.kinds import NO
 from claustro.tables.schema.table import Table, with_faults_as_text
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, quoted
 
 _POOR_ERROR = 10.0  # points, on cases left out
@@ -162,7 +163,7 @@ def _still_relevant(warnings: Sequence[Problem], present: Policy) -> list[Proble
     kept = [
         each
         for each in warnings
-        if not isinstance(each, Doubt) and STARTING_POINT not in each.remedy
+        if not isinstance(each, Doubt) and each.kind is not ProblemKind.STARTING_POINT
     ]
     if present.sets in present.proposed:
         message = "Los conjuntos son un punto de partida que propone Claustro."
@@ -177,11 +178,11 @@ def _examples(book: FacultyBook, criteria: Criteria, *, are_needed: bool) -> Tab
     table = book.peek(sheet)
     absent = [each.name for each in criteria if table and not table.has(each.column)]
     if absent and not are_needed:
-        reason = f"no tiene {quoted(absent, 'ni')}, y sus casos no se copian"
+        reason = say("no tiene {}, y sus casos no se copian", quoted(absent, "ni"))
         book.warn_unused(sheet, reason, "Si los quiere conservar, añada esas columnas.")
         return empty
     if table and len(absent) == len(criteria) > 1:
-        message = f"Los casos no son de los indicadores que rigen: {quoted(absent)}."
+        message = say("Los casos no son de los indicadores que rigen: {}.", quoted(absent))
         remedy = f"Dé una columna a cada uno. {HOW_TO_GET_CASES}"
         book.problems.error(
             replace(table.overall(message, remedy), cell=address(table.header_row, 0))
@@ -198,10 +199,12 @@ def _examples(book: FacultyBook, criteria: Criteria, *, are_needed: bool) -> Tab
 def _check_sets(policy: Policy, problems: Problems) -> None:
     for variable, span in zip(policy.system.inputs, policy.spans, strict=True):
         if not len(knots(variable, span)):
-            message = f"Ningún conjunto de {variable.name} cubre los valores que puede tomar."
+            message = say("Ningún conjunto de {} cubre los valores que puede tomar.", variable.name)
             problems.error(policy.sets.overall(message, "Amplíelos."))
         elif variable.curves:
-            message = f"{variable.name} tiene conjuntos curvos: puede quedar algún leve descenso."
+            message = say(
+                "{} tiene conjuntos curvos: puede quedar algún leve descenso.", variable.name
+            )
             remedy = "Con triángulos y trapecios no ocurre. Revisar reglas lo comprueba."
             problems.warn(policy.sets.overall(message, remedy))
 
@@ -214,22 +217,28 @@ def _warn_about_fit(
     problems: Problems,
 ) -> None:
     if clashes:
-        message = f"Hay {counted(clashes, 'contradicción', 'contradicciones')} entre los juicios."
+        message = say(
+            "Hay {} entre los juicios.", counted(clashes, "contradicción", "contradicciones")
+        )
         problems.warn(examples.overall(message, f"Vea la hoja {report.CONTRADICTIONS}."))
     if unsettled := sum(not term.is_settled for term in terms):
-        message = f"Los ejemplos no determinan los puntos de {unsettled} de {len(terms)} términos."
+        message = say(
+            "Los ejemplos no determinan los puntos de {} de {} términos.", unsettled, len(terms)
+        )
         remedy = f"Vea la hoja {report.POINTS}, y juzgue más casos. {HOW_TO_GET_CASES}"
         problems.warn(examples.overall(message, remedy))
     if (error := report.mean_error_left_out(cases)) > _POOR_ERROR:
-        message = (
-            f"La política falla por {spanish_number(error, 1)} puntos de media en los casos que "
-            "no ha visto."
+        message = say(
+            "La política falla por {} puntos de media en los casos que no ha visto.",
+            spanish_number(error, 1),
         )
         remedy = "Juzgue más casos, y compruebe el Sentido de cada indicador."
         problems.warn(Doubt.of(examples.overall(message, remedy)))
     in_order = pairs_in_order(cases)
     if in_order is not None and in_order < _POOR_ORDER:
-        message = f"Solo el {spanish_number(in_order, 0)} % de los pares queda en el orden dado."
+        message = say(
+            "Solo el {} % de los pares queda en el orden dado.", spanish_number(in_order, 0)
+        )
         remedy = f"Compruebe que el {PLACE.name} 1 es el mejor, y el Sentido de cada indicador."
         problems.warn(Doubt.of(examples.overall(message, remedy)))
 

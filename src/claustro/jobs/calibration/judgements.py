@@ -13,6 +13,7 @@ from claustro.faculty.sheets.examples import CASE, PLACE, PRIORITY
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted
 
 MOST_JUDGEMENTS = 1000
@@ -57,7 +58,7 @@ def read_judgements(table: Table, policy: Policy, problems: Problems) -> list[Ju
     if fault := _why_not_enough(table, judgements, unjudged, len(policy.criteria)):
         problems.error(fault)
     elif unjudged:
-        message = f"Hay {counted(len(unjudged), 'caso', 'casos')} sin juzgar, que no se usan."
+        message = say("Hay {} sin juzgar, que no se usan.", counted(len(unjudged), "caso", "casos"))
         problems.warn(table.at(unjudged[0], PRIORITY, message, "Dé su Prioridad o su Puesto."))
     warn_if_fractions(table, judged, [PRIORITY], 1, problems)
     return judgements
@@ -69,10 +70,10 @@ def _values(table: Table, record: int, policy: Policy, problems: Problems) -> li
         given = table.valid(criterion.column)[record]
         values.append(criterion.capped(given))
         if values[-1] < given:
-            message = f"Pasa del tope; se toma {spanish_number(values[-1])}."
+            message = say("Pasa del tope; se toma {}.", spanish_number(values[-1]))
             problems.warn(table.at(record, criterion.column, message))
         if not variable.active_terms(values[-1:])[0]:
-            message = f"Ningún conjunto de {criterion.name} cubre ese valor."
+            message = say("Ningún conjunto de {} cubre ese valor.", criterion.name)
             remedy = "Corríjalo, o amplíe los conjuntos."
             problems.error(table.at(record, criterion.column, message, remedy))
     return values
@@ -84,7 +85,9 @@ def _why_not_enough(
     least = max(3, indicators + 1)
     if len(judgements) < least:
         found = counted(len(judgements), "caso juzgado", "casos juzgados")
-        message = f"Hay {found}, y hacen falta al menos {least}; conviene tener unas decenas."
+        message = say(
+            "Hay {}, y hacen falta al menos {}; conviene tener unas decenas.", found, least
+        )
         if unjudged:
             return table.at(unjudged[0], PRIORITY, message, "Dé la Prioridad o el Puesto de más.")
         return table.at(len(table) - 1, PRIORITY, message, f"Añada más. {HOW_TO_GET_CASES}")

@@ -25,6 +25,7 @@ from claustro.tables.reading.sheet_reader import read_table
 from claustro.tables.schema.kinds import Number, Text
 from claustro.tables.schema.sheet import Column, Sheet, Value
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 OUTPUTS = "Salidas"
@@ -117,15 +118,17 @@ def _read_points(sheet: Sheet, sources: Sequence[Source], problems: Problems) ->
     fitting = [each for each in fitting if each.table and each.table.name == sheet.name] or fitting
     if len(fitting) > 1:
         names = quoted(each.table.name for each in fitting if each.table)
-        remedy = f"Llame «{sheet.name}» a la que deba usarse."
-        problems.error(Problem(f"Hay puntos en varias hojas: {names}.", remedy))
+        remedy = say("Llame «{}» a la que deba usarse.", sheet.name)
+        problems.error(Problem(say("Hay puntos en varias hojas: {}.", names), remedy))
     # If none fits, the first sheet's faults say what it lacks.
     table, found = fitting[0] if fitting else attempts[0]
     problems.errors += found.errors
     problems.warnings += found.warnings
     if table is not None and not len(table):
         names = quoted(column.name for column in sheet.columns)
-        problems.error(table.overall("No hay puntos.", f"Escríbalos bajo los encabezados {names}."))
+        problems.error(
+            table.overall("No hay puntos.", say("Escríbalos bajo los encabezados {}.", names))
+        )
     problems.stop_on_errors()
     assert table is not None
     return table
@@ -138,7 +141,7 @@ def _warn_if_outside(
     if outside := [record for record, x in values if not variable.low <= x <= variable.high]:
         span = f"de {spanish_number(variable.low)} a {spanish_number(variable.high)}"
         rows = rows_in_words(table, outside)
-        message = f"{variable.name} se sale de su intervalo, {span}, en {rows}."
+        message = say("{} se sale de su intervalo, {}, en {}.", variable.name, span, rows)
         problems.warn(table.at(outside[0], column, message, "Se evalúa tal cual; compruébelo."))
 
 
@@ -156,7 +159,7 @@ def _warn_if_signed(system: System, file: str, problems: Problems) -> None:
     """Warn where MATLAB may pick another maximum, because the output can be negative."""
     defuzzifier = system.methods.defuzzifier
     if defuzzifier in ("som", "lom") and system.output.low < 0:
-        message = f"En {system.output.name}, «{defuzzifier}» compara con signo."
+        message = say("En {}, «{}» compara con signo.", system.output.name, defuzzifier)
         remedy = "MATLAB puede comparar en valor absoluto."
         problems.warn(Location(file=file).problem(message, remedy))
 

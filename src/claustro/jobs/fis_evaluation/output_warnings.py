@@ -11,6 +11,7 @@ from claustro.engines.fuzzy.shapes import Floats
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Doubt, Problem
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, listed, quoted
 
 _MOST_ROWS_NAMED = 10
@@ -40,12 +41,15 @@ def output_warnings(
         for record, rules in zip(blank, engine.fired(points[blank]), strict=True)
     }
     if silent := [record for record in blank if not strongest[record]]:
-        message = f"Ninguna regla da {system.output.name} en {rows_in_words(table, silent)}."
+        message = say(
+            "Ninguna regla da {} en {}.", system.output.name, rows_in_words(table, silent)
+        )
         yield _at(table, silent, message, "Queda en blanco.")
     if faint := [record for record in blank if 0 < strongest[record] < FAINT]:
-        message = (
-            f"En {rows_in_words(table, faint)}, las reglas se cumplen tan poco que no se puede "
-            f"calcular {system.output.name}."
+        message = say(
+            "En {}, las reglas se cumplen tan poco que no se puede calcular {}.",
+            rows_in_words(table, faint),
+            system.output.name,
         )
         yield _at(table, faint, message, "Queda en blanco. Ensanche los conjuntos de las entradas.")
     if not system.methods.is_sugeno:
@@ -75,23 +79,26 @@ def _sets_without_area(engine: Engine, points: Floats, table: Table) -> Iterator
             alone.add(record, sets & single)
     if outside.records:
         span = f"de {spanish_number(output.low)} a {spanish_number(output.high)}"
-        message = (
-            f"{_concluding(system, outside, table)}, pero un conjunto que no abarca nada del "
-            f"intervalo, {span}, no cuenta."
+        message = say(
+            "{}, pero un conjunto que no abarca nada del intervalo, {}, no cuenta.",
+            _concluding(system, outside, table),
+            span,
         )
         remedy = "Si no hay otro, la salida queda en blanco. Corrija el conjunto, o amplíe Range."
         yield Doubt.of(_at(table, outside.records, message, remedy))
     if outweighed.records:
-        message = (
-            f"{_concluding(system, outweighed, table)}, pero un conjunto de un solo punto no "
-            "tiene área, y no cuenta junto a otros más anchos."
+        message = say(
+            "{}, pero un conjunto de un solo punto no tiene área, y no cuenta junto a "
+            "otros más anchos.",
+            _concluding(system, outweighed, table),
         )
         remedy = "Dele anchura dentro de Range, o use un sistema de Sugeno con constantes."
         yield Doubt.of(_at(table, outweighed.records, message, remedy))
     if alone.records:
-        message = (
-            f"{_concluding(system, alone, table)}, y ningún conjunto con área. "
-            "Cada conjunto de un solo punto cuenta allí según la fuerza de sus reglas."
+        message = say(
+            "{}, y ningún conjunto con área. Cada conjunto de un solo punto cuenta allí "
+            "según la fuerza de sus reglas.",
+            _concluding(system, alone, table),
         )
         yield _at(table, alone.records, message, "MATLAB puede pasarlo por alto, y dar otro valor.")
 

@@ -14,6 +14,7 @@ from claustro.tables.constants import Constants
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Doubt, Location, Problem, Problems
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 _LEAST_USUAL_SHARE = 0.75  # of a department's time, that is free for teaching
 
@@ -89,16 +90,19 @@ def _teaching(loads: Sequence[CourseLoad], share: float, constants: Constants) -
 def _doubts(teaching: Teaching, department: Location) -> Iterator[Problem]:
     name = department.value
     if teaching.sections and not teaching.teaching_share:
-        message = (
-            f"En «{name}» nadie tiene hoy tiempo para dar clase, pero el libro nuevo cuenta a "
-            "todos con su carga entera."
+        message = say(
+            "En «{}» nadie tiene hoy tiempo para dar clase, pero el libro nuevo cuenta a "
+            "todos con su carga entera.",
+            name,
         )
         remedy = "Quite de Planta actual a quienes no vayan a dar clase."
         yield Doubt.of(department.problem(message, remedy))
     elif teaching.sections and teaching.teaching_share < _LEAST_USUAL_SHARE:
         lost = spanish_number(100 * (1 - teaching.teaching_share), 0)
-        message = (
-            f"En «{name}», el {lost} % del tiempo se va en mejoramiento y administración, y se "
-            "supone que seguirá así, también para quienes se contraten."
+        message = say(
+            "En «{}», el {} % del tiempo se va en mejoramiento y administración, y se "
+            "supone que seguirá así, también para quienes se contraten.",
+            name,
+            lost,
         )
         yield department.problem(message, "Si es pasajero, suba sus Secciones en Cargas.")

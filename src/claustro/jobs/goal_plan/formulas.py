@@ -19,6 +19,7 @@ from claustro.reports.shared_tables import SUMMARY
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.kinds import Text
 from claustro.tables.schema.sheet import Column
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 _TABLE = Column("tabla", "", kind=Text(), default="Planta")
@@ -68,7 +69,9 @@ def PLAN_POR_METAS(
         if not report.has_result:
             raise refusal("", str(summary["Motivo"]))
         names = quoted(tables, "o")
-        raise refusal("tabla", f"Este plan no tiene la tabla «{wanted}».", f"Escriba {names}.")
+        raise refusal(
+            "tabla", say("Este plan no tiene la tabla «{}».", wanted), say("Escriba {}.", names)
+        )
     header, *rows = with_header(tables[name])
     if doubt := _NOT_OPTIMAL.get(str(summary["Estado"])):
         notice = f"{PREFIX}{doubt}; puede haber un plan mejor."

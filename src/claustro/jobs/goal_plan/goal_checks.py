@@ -13,6 +13,7 @@ from claustro.tables.schema import numbers
 from claustro.tables.schema.kinds import FormatHints, Number
 from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import tidy
 
 _LARGEST_VALUE = 1e5  # of any goal but a sum
@@ -44,7 +45,7 @@ class GoalChecks:
                 remedy = "Si quiere una parte de la base, repita aquí sus condiciones."
                 self.problems.warn(self.goals.at(record, GROUP, message, remedy))
         if 0 < target < 1:
-            remedy = f"Si quiere decir el {spanish_number(100 * target)} %, escríbalo así."
+            remedy = say("Si quiere decir el {} %, escríbalo así.", spanish_number(100 * target))
             self.problems.warn(self.goals.at(record, TARGET, "Es menos del 1 %.", remedy))
 
     def ratio(self, record: int) -> None:
@@ -58,12 +59,18 @@ class GoalChecks:
             self._fault(record, TARGET, "No puede ser cero.", "Escriba los alumnos por profesor.")
         elif tolerance is not None and tolerance >= target:
             message = "Es tan grande como el Valor: el intervalo llegaría a 0 alumnos por profesor."
-            self._fault(record, TOLERANCE, message, f"Escriba menos de {spanish_number(target)}.")
+            self._fault(
+                record, TOLERANCE, message, say("Escriba menos de {}.", spanish_number(target))
+            )
         elif target < 1:
             name = self.goals[sheets.GOAL][record]
-            message = f"La meta «{name}» pide más profesores que alumnos: parece estar al revés."
+            message = say(
+                "La meta «{}» pide más profesores que alumnos: parece estar al revés.", name
+            )
             students = spanish_number(round(1 / target, 1))
-            remedy = f"Si quiere un profesor por cada {students} alumnos, escriba {students}."
+            remedy = say(
+                "Si quiere un profesor por cada {} alumnos, escriba {}.", students, students
+            )
             self.problems.warn(Doubt.of(self.goals.at(record, TARGET, message, remedy)))
 
     def count(self, record: int, group: Selection | None) -> None:
@@ -75,7 +82,9 @@ class GoalChecks:
         if group and group.meant != group.matched and self.goals[GROUP][record]:
             message = "También lo cumplen perfiles que no son profesores, y no se cuentan."
             flag = sheets.IS_PROFESSOR.name
-            remedy = f"Añada «{flag}=sí|no» para contarlos, o «{flag}=sí» para confirmar que no."
+            remedy = say(
+                "Añada «{}=sí|no» para contarlos, o «{}=sí» para confirmar que no.", flag, flag
+            )
             self.problems.warn(self.goals.at(record, GROUP, message, remedy))
 
     def total(self, record: int) -> None:
@@ -105,7 +114,7 @@ class GoalChecks:
     def _refuse_percentages(self, record: int, what: str) -> None:
         for column in (TARGET, TOLERANCE):
             if self.goals.location(record, column).value.endswith("%"):
-                remedy = f"Escriba {what}, sin signo ni formato de porcentaje."
+                remedy = say("Escriba {}, sin signo ni formato de porcentaje.", what)
                 self._fault(record, column, "Aquí no va un porcentaje.", remedy)
 
     def _refuses_ratio(self, record: int, what: str) -> bool:
@@ -114,7 +123,7 @@ class GoalChecks:
         is_ratio = is_read and ratio_sides(self._cell(record, TARGET)) is not None
         if is_ratio:
             message = f"Una relación así solo vale en el tipo «{sheets.RATIO}»."
-            self._fault(record, TARGET, message, f"Escriba {what}.")
+            self._fault(record, TARGET, message, say("Escriba {}.", what))
         return is_ratio
 
     def _cell(self, record: int, column: AnyColumn) -> Cell:

@@ -15,6 +15,7 @@ from claustro.tables.schema.keys import Keys, Matching
 from claustro.tables.schema.kinds import FormatHints
 from claustro.tables.schema.sheet import AnyColumn, Column
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 
 
 class GoalsRead(NamedTuple):
@@ -81,8 +82,8 @@ class GoalReader:
         departments = Matching.NAMES.keys(table[GOAL_DEPARTMENT])
         keys = zip(goals, departments, table[sheets.SCOPE], strict=True)
         for record, first in repeats(key if key[0] else None for key in keys):
-            message = (
-                f"La meta ya está en {table.cell(first, GOAL)}, para los mismos departamentos."
+            message = say(
+                "La meta ya está en {}, para los mismos departamentos.", table.cell(first, GOAL)
             )
             self._fault(record, GOAL, message, "Deje una sola fila, o cambie su nombre.")
 
@@ -153,7 +154,9 @@ class GoalReader:
             for at in (at for at, count in counts.items() if not count):
                 message = "Sin alumnos, una meta de alumnos por profesor pide 0 profesores."
                 remedy = "Si no debe regir allí, repítala para ese departamento con Peso 0 "
-                self._problems.warn(table.at(at, column, message, f"{remedy}y sin Tolerancia."))
+                self._problems.warn(
+                    table.at(at, column, message, say("{}y sin Tolerancia.", remedy))
+                )
         return [counts.get(at) or 0.0 for at in range(len(table))]
 
     def _figure(self, record: int, group: Selection | None) -> int | None:
@@ -168,7 +171,9 @@ class GoalReader:
         amounts = self._numbers(table, column, sheets.AMOUNT, range(len(table)))
         if not any(amounts.values()):
             del self._problems.errors[errors:]  # one message says more than one for each cell
-            message = f"La columna «{column.name}» de {table.name} no tiene números que sumar."
+            message = say(
+                "La columna «{}» de {} no tiene números que sumar.", column.name, table.name
+            )
             remedy = (
                 f"Nombre una que los tenga. Para contar personas, use el tipo «{sheets.COUNT}»."
             )
@@ -185,7 +190,7 @@ class GoalReader:
         """Return the column of another sheet that Base names, or None if that cannot be told."""
         name = self._goals[BASE][record]
         if self._goals.is_blank(record, BASE):
-            remedy = f"Escriba el nombre de la columna {what}."
+            remedy = say("Escriba el nombre de la columna {}.", what)
             self._fault(record, BASE, "La celda está vacía.", remedy)
         if table is None or name is None:
             return None

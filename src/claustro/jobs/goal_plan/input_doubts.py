@@ -9,6 +9,7 @@ from claustro.tables.number_text import money
 from claustro.tables.problems import Doubt, Problems
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 _ODD_COST_FACTOR = 100  # from the median; real pay scales span far less
@@ -37,9 +38,13 @@ def _check_current_staff(university: University, current: Table, problems: Probl
     if not missing:
         return
     if len(missing) == 1:
-        message = f"{quoted(missing)} no figura en {current.name}: se supone que no tiene a nadie"
+        message = say(
+            "{} no figura en {}: se supone que no tiene a nadie", quoted(missing), current.name
+        )
     else:
-        message = f"{quoted(missing)} no figuran en {current.name}: se supone que no tienen a nadie"
+        message = say(
+            "{} no figuran en {}: se supone que no tienen a nadie", quoted(missing), current.name
+        )
     message += ", y toda su planta cuenta como contrataciones."
     remedy = "Añada sus profesores. Si de verdad no hay ninguno, escriba una fila con 0."
     problems.warn(Doubt.of(current.overall(message, remedy)))
@@ -50,10 +55,12 @@ def _check_section_sizes(departments: Table, problems: Problems) -> None:
         size = departments.valid(sheets.SECTION_SIZE)[record]
         enrolments = departments.valid(sheets.ENROLMENTS)[record]
         if size < 1:
-            message = f"En «{name}» hay menos de un alumno por sección: parece estar al revés."
+            message = say(
+                "En «{}» hay menos de un alumno por sección: parece estar al revés.", name
+            )
             remedy = "Escriba cuántos alumnos tiene una sección, como 30."
         elif size > max(enrolments, _LARGE_SECTION) and enrolments:
-            message = f"En «{name}» una sola sección es mayor que todas las matrículas."
+            message = say("En «{}» una sola sección es mayor que todas las matrículas.", name)
             remedy = f"Revise si se intercambió con «{sheets.ENROLMENTS.name}»."
         else:
             continue
@@ -66,11 +73,13 @@ def _check_costs(profiles: Table, problems: Problems) -> None:
     for record, name in enumerate(profiles.valid(sheets.PROFILE)):
         cost = costs[record]
         if usual and not cost:
-            message = f"«{name}» no cuesta nada, y el plan puede contratar a cuantos quiera."
+            message = say("«{}» no cuesta nada, y el plan puede contratar a cuantos quiera.", name)
             remedy = f"Escriba su costo, o limite su número con una meta de «{sheets.COUNT}»."
             problems.warn(profiles.at(record, sheets.COST, message, remedy))
         elif not usual / _ODD_COST_FACTOR <= cost <= usual * _ODD_COST_FACTOR:
-            message = f"«{name}» cuesta {money(cost)}, y lo corriente en la hoja es {money(usual)}."
+            message = say(
+                "«{}» cuesta {}, y lo corriente en la hoja es {}.", name, money(cost), money(usual)
+            )
             remedy = "Escriba todos los costos por año y en la misma unidad."
             problems.warn(Doubt.of(profiles.at(record, sheets.COST, message, remedy)))
 
@@ -98,7 +107,7 @@ def _check_idle_professors(university: University, profiles: Table, problems: Pr
         teaches = any(any(each.profiles[at].loads) for each in university.departments)
         if teaches or not profile.is_professor or _is_stated(profiles, at):
             continue
-        message = f"«{profile.name}» no da clases ni dirige tesis, pero cuenta como profesor."
+        message = say("«{}» no da clases ni dirige tesis, pero cuenta como profesor.", profile.name)
         remedy = (
             f"Escriba «no» en la columna «{sheets.IS_PROFESSOR.name}» si es personal de apoyo, "
             "y «sí» si no lo es."
@@ -128,8 +137,10 @@ def _check_mixed_units(university: University, problems: Problems) -> None:
 
 def _swamping(goal: Goal, swamped: list[Goal], university: University) -> tuple[str, str]:
     unit = money(goal.unit(university.departments))
-    message = (
-        f"En «{goal.name}» una persona suma hasta {unit}, y ese desvío se suma al de "
-        f"{quoted(dict.fromkeys(each.name for each in swamped))}, que así casi no cuenta."
+    message = say(
+        "En «{}» una persona suma hasta {}, y ese desvío se suma al de {}, que así casi no cuenta.",
+        goal.name,
+        unit,
+        quoted(dict.fromkeys(each.name for each in swamped)),
     )
     return message, f"Dele una prioridad propia con el método «prioridades», o un Peso de 1/{unit}."

@@ -20,6 +20,7 @@ from claustro.jobs.goal_plan.university import (
 )
 from claustro.tables.number_text import money, spanish_number
 from claustro.tables.problems import Doubt, Location
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 _ABSURD_FACTOR = 4  # the thesis's own plan has up to 3 times the capacity that it needs
@@ -137,16 +138,18 @@ def _overstaffing(cases: Sequence[tuple[_Excess, Goal | None]]) -> Doubt:
     worst, goal = max(cases, key=lambda case: case[0].capacity)
     message = worst.describe()
     if goal:
-        message += f", sobre todo por la meta «{goal.name}»."
+        message += say(", sobre todo por la meta «{}».", goal.name)
         spare = sheets.SPARE[worst.activity].name
-        remedy = f"Revise esa meta, o ponga un tope con la constante «{spare}» o un Presupuesto."
+        remedy = say(
+            "Revise esa meta, o ponga un tope con la constante «{}» o un Presupuesto.", spare
+        )
         location = goal.target_origin
     else:
         message += ", y ya con la planta actual le sobra mucha."
         remedy = f"Revise esta necesidad, las cargas de Perfiles y la hoja {sheets.CURRENT.name}."
         location = worst.department.origins[worst.activity]
     if others := [excess.department.name for excess, _ in cases if excess is not worst]:
-        message += f" Pasa algo parecido en {quoted(others, most=4)}."
+        message += say(" Pasa algo parecido en {}.", quoted(others, most=4))
     return Doubt.of(location.problem(message, remedy))
 
 
@@ -164,10 +167,16 @@ def _dilution(
     people = spanish_number(round(head_count(over, plan) - head_count(over, free), 1))
     cost = money(round(spending(over, plan) - spending(over, free)))
     low, high = map(spanish_number, goal.interval or (0, 0))
-    message = (
-        f"La meta «{goal.name}» ya se cumplía con creces en "
-        f"{quoted((each.where for each in passed), most=4)}. Para dejarla entre {low} y {high} "
-        f"{goal.kind.unit}, la planta crece en {people} y cuesta {cost} más."
+    message = say(
+        "La meta «{}» ya se cumplía con creces en {}. Para dejarla entre {} y {} {}, la "
+        "planta crece en {} y cuesta {} más.",
+        goal.name,
+        quoted((each.where for each in passed), most=4),
+        low,
+        high,
+        goal.kind.unit,
+        people,
+        cost,
     )
     remedy = (
         "El intervalo rige por los dos lados. Si pasarse no es un problema, amplíe o borre esta "

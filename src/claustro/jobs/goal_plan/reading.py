@@ -21,6 +21,7 @@ from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problems
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 MOST_WEIGHTED_LEVELS = 8  # 10⁷ down to 1; beyond that the sum loses its last levels
 
@@ -191,5 +192,5 @@ def _check_levels(university: University, constants: Constants, problems: Proble
     for fund in university.funds:
         if fund.level and (unit := university.budget_unit(fund)) != 1:
             message = "Para sumar su exceso a otras metas se convierte en profesores, a razón de "
-            message += f"{spanish_number(unit, 0)} cada uno (el costo medio de sus perfiles)."
+            message += say("{} cada uno (el costo medio de sus perfiles).", spanish_number(unit, 0))
             problems.warn(fund.origin.problem(message))

@@ -9,6 +9,7 @@ from claustro.tables.schema.keys import Matching
 from claustro.tables.schema.kinds import NO, YES, YesNo
 from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, label_key, quoted
 
 _YES_NO = YesNo()
@@ -42,7 +43,7 @@ class ProfileSelector:
             name, equals, values = (part.strip() for part in condition.partition("="))
             if not (equals and name and values) or name[-1] in "<>!":
                 remedy = "Escriba «Columna=valor», y separe las condiciones con punto y coma."
-                raise CellFault(f"No se entiende «{condition.strip()}».", remedy)
+                raise CellFault(say("No se entiende «{}».", condition.strip()), remedy)
             column = column_named(name, self._profiles)
             alternatives = [value.strip() for value in values.split("|")]
             having = [self._having(value, column) for value in alternatives]
@@ -71,10 +72,10 @@ class ProfileSelector:
         if found:
             return found
         present = list(dict.fromkeys(filter(None, texts)))
-        remedy = f"{did_you_mean(value, present)}Use {quoted(present, 'o')}."
+        remedy = say("{}Use {}.", did_you_mean(value, present), quoted(present, "o"))
         raise CellFault(
-            f"Ningún perfil tiene «{value}» en «{column.name}».",
-            remedy if present else f"Llene esa columna en {self._profiles.name}.",
+            say("Ningún perfil tiene «{}» en «{}».", value, column.name),
+            remedy if present else say("Llene esa columna en {}.", self._profiles.name),
         )
 
     def _warn_of_near_misses(self, values: list[str], column: AnyColumn, found: set[int]) -> None:
@@ -87,13 +88,17 @@ class ProfileSelector:
                 if record in found:
                     continue
                 if answer is None and text and label_key(text) == label_key(value):
-                    message = f"«{text}» no es «{value}», y ese perfil no cuenta en {condition}."
+                    message = say(
+                        "«{}» no es «{}», y ese perfil no cuenta en {}.", text, value, condition
+                    )
                     remedy = "Si son lo mismo, escríbalos igual."
                     problem = self._profiles.at(record, column, message, remedy)
                     self._problems.warn(Doubt.of(problem))
                 elif answer and not _YES_NO.find(text) and (text or answer == NO):
-                    message = f"No dice «{YES}» ni «{NO}», y el perfil no cuenta en {condition}."
-                    remedy = f"Si debe contar, escriba «{answer}»."
+                    message = say(
+                        "No dice «{}» ni «{}», y el perfil no cuenta en {}.", YES, NO, condition
+                    )
+                    remedy = say("Si debe contar, escriba «{}».", answer)
                     self._problems.warn(self._profiles.at(record, column, message, remedy))
 
     def _texts(self, column: AnyColumn) -> list[str]:
@@ -115,8 +120,8 @@ def column_named(name: str, table: Table) -> AnyColumn:
             return column
     names = [column.name for column in table.sheet.columns]
     raise CellFault(
-        f"{table.name} no tiene la columna «{name}».",
-        did_you_mean(name, names).strip() or f"Use {quoted(names, 'o')}.",
+        say("{} no tiene la columna «{}».", table.name, name),
+        did_you_mean(name, names).strip() or say("Use {}.", quoted(names, "o")),
     )
 
 

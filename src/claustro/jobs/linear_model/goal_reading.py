@@ -13,6 +13,7 @@ from claustro.tables.book import Book
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Doubt, Problems
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 _BREAKS = {AT_LEAST: SHORTFALL, AT_MOST: EXCESS}  # the deviation that breaks a sense
 
@@ -69,7 +70,9 @@ def _check_repeats(table: Table, goals: dict[int, Goal], problems: Problems) -> 
         keys = ((goal.row, goal.priority, side) for side in goal.sides)
         earlier = min([first_record.setdefault(key, record) for key in keys])
         if earlier != record:
-            message = f"Ese desvío ya cuenta en esa prioridad, en {table.cell(earlier, KNOWN_ROW)}."
+            message = say(
+                "Ese desvío ya cuenta en esa prioridad, en {}.", table.cell(earlier, KNOWN_ROW)
+            )
             problems.error(table.at(record, KNOWN_ROW, message, "Deje una sola fila."))
 
 
@@ -91,9 +94,12 @@ def _check_direction(table: Table, goals: dict[int, Goal], line: Line, problems:
     unwanted = _BREAKS.get(line.sense)
     if unwanted and not any(unwanted in goal.sides for goal in goals.values()):
         record, goal = next(iter(goals.items()))
-        message = (
-            f"«{line.name}» dice «{line.sense}» en Modelo, pero como meta solo cuenta su "
-            f"«{goal.deviation}»: nada impide incumplirla."
+        message = say(
+            "«{}» dice «{}» en Modelo, pero como meta solo cuenta su «{}»: nada impide "
+            "incumplirla.",
+            line.name,
+            line.sense,
+            goal.deviation,
         )
-        remedy = f"Escriba «{unwanted}» o «{BOTH}», o corrija el Sentido."
+        remedy = say("Escriba «{}» o «{}», o corrija el Sentido.", unwanted, BOTH)
         problems.warn(Doubt.of(table.at(record, DEVIATION, message, remedy)))

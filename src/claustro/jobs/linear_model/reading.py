@@ -17,6 +17,7 @@ from claustro.tables.schema.keys import Matching, NameIndex
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.sheet import AnyColumn, Column
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import nearest
 
 _OBJECTIVES = (sheets.MINIMISE, sheets.MAXIMISE)
@@ -65,7 +66,7 @@ def _check_single_objective(
         )
         problems.error(matrix.overall("Falta el objetivo.", remedy))
     for record in objectives[1:]:
-        message = f"Ya hay un objetivo en {matrix.cell(objectives[0], SENSE)}."
+        message = say("Ya hay un objetivo en {}.", matrix.cell(objectives[0], SENSE))
         remedy = "Deje uno solo. En una restricción, escriba «al menos» o «como máximo»."
         problems.error(matrix.at(record, SENSE, message, remedy))
 
@@ -131,7 +132,7 @@ def _check_limits(matrix: Table, record: int, problems: Problems) -> None:
         needed.append(UPPER_VALUE)
     for column in needed:
         if matrix.is_blank(record, column):
-            message = f"Falta el límite en «{column.name}»."
+            message = say("Falta el límite en «{}».", column.name)
             problems.error(matrix.at(record, column, message, "Escríbalo, aunque sea 0."))
     if upper is not None and sense != sheets.BETWEEN:
         remedy = "Bórrelo, o cambie el Sentido."
@@ -152,7 +153,7 @@ def _matrix_unknowns(matrix: Table, problems: Problems) -> list[Unknown]:
         origin = Location(matrix.name, cell, value=column.name, file=matrix.file)
         unknowns.append(Unknown(column.name, Variable(), origin))
         if similar := nearest(column.name, absent):
-            remedy = f"Si es la columna «{similar}», corrija el encabezado."
+            remedy = say("Si es la columna «{}», corrija el encabezado.", similar)
             problems.warn(origin.problem("Se toma como una variable.", remedy))
     return unknowns
 
@@ -173,7 +174,7 @@ def _add_bounds(
         position = in_matrix.find(name)
         spelling = in_matrix.spelling(name) or name
         if (earlier := first_record.setdefault(spelling, record)) != record:
-            message = f"La variable ya está en {table.cell(earlier, VARIABLE)}."
+            message = say("La variable ya está en {}.", table.cell(earlier, VARIABLE))
             problems.error(table.at(record, VARIABLE, message, "Deje una sola fila."))
         elif position is not None:
             unknowns[position] = _bounded(spelling, table, record, problems)

@@ -10,7 +10,8 @@ from claustro.engines.lp.programme import Limit, Programme
 from claustro.jobs.linear_model.goals import Attainment, Goal, attainment, with_goals
 from claustro.jobs.linear_model.sheets import BETWEEN, MAXIMISE, MINIMISE
 from claustro.lp_reports.sheets import sides
-from claustro.lp_reports.subject import Wording, expression, figure, mention
+from claustro.lp_reports.subject import Wording, expression, mention
+from claustro.tables.number_text import figure
 from claustro.tables.problems import Location
 
 

@@ -35,6 +35,7 @@ from claustro.tables.schema.keys import Matching, NameIndex
 from claustro.tables.schema.kinds import NO
 from claustro.tables.schema.sheet import AnyColumn, Value
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, quoted
 
 
@@ -88,7 +89,7 @@ def _with_distinct_names(
     shared = namesakes(listing, records)
     if shared:
         names = {name for name in listing.valid(DEPARTMENT) if Matching.NAMES.key(name) in shared}
-        message = f"En el libro vivo, {quoted(sorted(names))} lleva su escuela en el nombre."
+        message = say("En el libro vivo, {} lleva su escuela en el nombre.", quoted(sorted(names)))
         problems.warn(listing.overall(message, "Escríbalo así en las filas que añada."))
     with_departments = [table for table in tables.values() if DEPARTMENT.name in table.values]
     return {table.sheet.name: _renamed(table, shared) for table in with_departments}
@@ -123,7 +124,9 @@ def _rows_that_count(
         kept.append(of_known_departments(activities, [each != year for each in activities[YEAR]]))
     for table in kept:
         if left := len(tables[table.sheet.name]) - len(table):
-            message = f"El libro vivo lleva {counted(left, 'fila', 'filas')} menos: las que el "
+            message = say(
+                "El libro vivo lleva {} menos: las que el ", counted(left, "fila", "filas")
+            )
             message += "cálculo deja fuera, y las que repiten una sección."
             problems.warn(table.overall(message, "Los demás avisos dicen cuáles son."))
     return {table.sheet.name: table for table in kept}

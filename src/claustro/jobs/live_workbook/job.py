@@ -35,6 +35,7 @@ from claustro.tables.progress import Progress, silent
 from claustro.tables.schema.kinds import NO, Choice
 from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 # Rules times departments. Each is a formula, and this many take about 4 MB.
 MOST_STRENGTHS = 250_000
@@ -83,7 +84,7 @@ def _refuse_too_much_data(allocation: Allocation, tables: Sequence[Table]) -> No
     longest = max(tables, key=len)
     if len(allocation.faculty.departments) > MOST_DEPARTMENTS or len(longest) > MOST_ROWS:
         message = f"En un libro vivo caben {MOST_DEPARTMENTS} departamentos, y "
-        message += f"{money(MOST_ROWS)} filas por hoja."
+        message += say("{} filas por hoja.", money(MOST_ROWS))
         remedy = "Haga uno por facultad, o use la hoja Simulador del informe de Asignar cargos."
         raise InputError([longest.overall(message, remedy)])
 
@@ -92,8 +93,8 @@ def _refuse_too_many_rules(allocation: Allocation) -> None:
     policy, count = allocation.policy, len(allocation.faculty.departments)
     most = MOST_STRENGTHS // room_for(count)
     if allocation.infers and (source := policy.scores or policy.rules) and policy.rule_count > most:
-        message = f"Salen {money(policy.rule_count)} reglas, y en un libro vivo de {count} "
-        message += f"departamentos caben {money(most)}."
+        message = say("Salen {} reglas, y en un libro vivo de {} ", money(policy.rule_count), count)
+        message += say("departamentos caben {}.", money(most))
         remedy = f"Use menos términos, o ponga «{methods.INFERENCE.name}» en «{methods.POINT_SUM}»."
         raise InputError([source.overall(message, remedy)])
 

@@ -10,6 +10,7 @@ from claustro.jobs.projection.outlook import Outlook
 from claustro.jobs.projection.reading import read_assumptions, read_sheets
 from claustro.tables.grid import Source
 from claustro.tables.problems import Problem, in_sheet_order
+from claustro.tables.sentence import say
 
 
 def own_problems(sources: Sequence[Source]) -> list[Problem]:
@@ -27,7 +28,7 @@ def own_problems(sources: Sequence[Source]) -> list[Problem]:
         if assumed:
             problems.warnings += doubts.about_assumptions(Outlook(today, assumed))
     errors = [
-        replace(each, message=f"{each.message} Impide Proyectar, pero no Asignar cargos.")
+        replace(each, message=say("{} Impide Proyectar, pero no Asignar cargos.", each.message))
         for each in problems.errors
     ]
     return in_sheet_order([*errors, *problems.warnings])

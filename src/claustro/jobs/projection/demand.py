@@ -20,7 +20,7 @@ def deficits_of(faculty: Faculty) -> list[Deficit]:
 
 
 class Demand:
-    """`university.deficit`'s need, for many enrolments at once.
+    """The need of `equations.professors_needed`, for many enrolments at once.
 
     A multiple has a row for each department, and any number of columns.
     """

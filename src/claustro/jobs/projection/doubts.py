@@ -10,6 +10,7 @@ from claustro.jobs.projection.outlook import NOISE, Outlook, Plan
 from claustro.tables.number_text import money, spanish_number
 from claustro.tables.problems import Doubt, Location, Problem
 from claustro.tables.schema.keys import Matching
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 _MOST_LIKELY_GROWTH = 3  # times today's enrolment
@@ -33,22 +34,28 @@ def about_plan(plan: Plan) -> Iterator[Problem]:
         if rates.are_estimated:
             which = "Las probabilidades que no se pudieron estimar"
             remedy = "Vea cuáles son en Tasas de retiro, y escriba las suyas en la hoja Retiro."
-        message = f"{which} son un supuesto de Claustro, no un dato de su facultad."
+        message = say("{} son un supuesto de Claustro, no un dato de su facultad.", which)
         yield Location(sheets.RETIREMENT.name).problem(message, remedy)
     is_short = plan.deficit.sum(axis=1) > 0
     if unweighted := [
         outlook.names[at] for at in np.flatnonzero(is_short & (outlook.weights <= 0))
     ]:
         yield Problem(
-            f"El déficit de {quoted(unweighted)} no cuenta en el plan con horizonte, porque su "
-            "prioridad de hoy es 0.",
+            say(
+                "El déficit de {} no cuenta en el plan con horizonte, porque su prioridad de "
+                "hoy es 0.",
+                quoted(unweighted),
+            ),
             "Si debe contar, revise las reglas.",
         )
     for group in tied_groups(outlook) if outlook.terms.whole else ():
         if is_short[group].any() and plan.opened[group].any():
             yield Problem(
-                f"{quoted(outlook.names[at] for at in group)} tienen la misma prioridad. Otro "
-                "reparto de sus cargos enteros podría ser igual de bueno.",
+                say(
+                    "{} tienen la misma prioridad. Otro reparto de sus cargos enteros podría "
+                    "ser igual de bueno.",
+                    quoted(outlook.names[at] for at in group),
+                ),
                 "El desempate le corresponde al consejo.",
             )
 
@@ -57,9 +64,11 @@ def _odd_growth(outlook: Outlook) -> Iterator[Problem]:
     growth = outlook.assumed.growth
     at, year = np.unravel_index(growth.argmax(), growth.shape)
     if growth.max() > _MOST_LIKELY_GROWTH:
-        message = (
-            f"En {outlook.years[year]}, «{outlook.names[at]}» tendría "
-            f"{spanish_number(growth.max(), 1)} veces los inscritos de hoy."
+        message = say(
+            "En {}, «{}» tendría {} veces los inscritos de hoy.",
+            outlook.years[year],
+            outlook.names[at],
+            spanish_number(growth.max(), 1),
         )
         remedy = "Crecimiento es el porcentaje sobre el año anterior, no el acumulado desde hoy."
         yield Doubt.of(outlook.assumed.projection.overall(message, remedy))
@@ -68,9 +77,10 @@ def _odd_growth(outlook: Outlook) -> Iterator[Problem]:
 def _odd_losses(outlook: Outlook) -> Iterator[Problem]:
     leaving, staff = outlook.retirements.sum(axis=0), outlook.staff_today.sum()
     if leaving.max() > _MOST_LIKELY_LOSS * staff:
-        message = (
-            f"Solo en {outlook.years[int(leaving.argmax())]} se retiraría el "
-            f"{spanish_number(100 * leaving.max() / staff, 0)} % de la planta."
+        message = say(
+            "Solo en {} se retiraría el {} % de la planta.",
+            outlook.years[int(leaving.argmax())],
+            spanish_number(100 * leaving.max() / staff, 0),
         )
         remedy = "Compruebe las fechas de ingreso, y que Probabilidad es la de un solo año."
         yield Doubt.of(Location(sheets.RETIREMENT.name).problem(message, remedy))
@@ -87,9 +97,11 @@ def _odd_budgets(outlook: Outlook) -> Iterator[Problem]:
     for record, budget in enumerate(table[sheets.BUDGET]):
         payroll = float(outlook.payroll[record])
         if budget is not None and budget < payroll * (1 - NOISE):
-            message = (
-                f"El presupuesto de {outlook.years[record]} no cubre ni a los profesores actuales "
-                f"({money(payroll)}), así que hasta ese año no entra nadie."
+            message = say(
+                "El presupuesto de {} no cubre ni a los profesores actuales ({}), así "
+                "que hasta ese año no entra nadie.",
+                outlook.years[record],
+                money(payroll),
             )
             remedy = "Es el de toda la nómina, no solo el de los cargos nuevos. Revise el costo."
             yield Doubt.of(table.at(record, sheets.BUDGET, message, remedy))
@@ -111,6 +123,8 @@ def _too_few_offices(outlook: Outlook) -> Iterator[Problem]:
         staff = outlook.staff[place]
         is_in_force = offices == outlook.assumed.offices[place]  # a dated row may replace it
         if offices is not None and is_in_force and offices < staff - NOISE:
-            message = f"No caben ni los profesores actuales, que serán {spanish_number(staff, 2)}."
+            message = say(
+                "No caben ni los profesores actuales, que serán {}.", spanish_number(staff, 2)
+            )
             remedy = "Escriba todas las oficinas del departamento, no solo las libres."
             yield table.at(record, sheets.OFFICES, message, remedy)

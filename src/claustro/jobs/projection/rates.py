@@ -20,6 +20,7 @@ from claustro.tables.constants import Constants
 from claustro.tables.grid import shown
 from claustro.tables.problems import Doubt, Problems
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted
 
 LEAST_EXPOSURE = 10  # professor-years; fewer say too little to replace a row of Retiro
@@ -83,7 +84,7 @@ def check_past(table: Table, problems: Problems) -> None:
     problems.errors += table.repeated(identities, WHO_LEFT, "La cédula ya está")
     for record, (joined, left) in enumerate(zip(table[JOINED], table[LEFT], strict=True)):
         if joined and left and left < joined:
-            message = f"Es anterior a su fecha de ingreso ({shown(joined)})."
+            message = say("Es anterior a su fecha de ingreso ({}).", shown(joined))
             problems.error(table.at(record, LEFT, message, "Corrija una de las dos fechas."))
 
 
@@ -170,7 +171,7 @@ def _leavers(past: Table, constants: Constants, problems: Problems) -> list[int]
     kept = []
     for record, left in enumerate(past.valid(LEFT)):
         if left > cut:
-            message = f"Es posterior a la fecha de corte ({shown(cut)}), así que no cuenta."
+            message = say("Es posterior a la fecha de corte ({}), así que no cuenta.", shown(cut))
             problems.warn(past.at(record, LEFT, message, "Compruebe las dos fechas."))
         elif first_year and _year_of(left, cut) < first_year:
             message = f"Es anterior al año de la constante «{PAST_FROM.name}», así que no cuenta."
@@ -186,15 +187,17 @@ def _warn_if_incomplete(
     """Warn of a list that would give rates too low, since each missing person counts as none."""
     if len(last_years) < _FEW_RETIREMENTS:
         few = counted(len(last_years), "retiro", "retiros")
-        message = f"Con solo {few}, las probabilidades estimadas son poco fiables."
+        message = say("Con solo {}, las probabilidades estimadas son poco fiables.", few)
         remedy = "Añada más años, o vacíe esta hoja para usar las de Retiro."
         problems.warn(Doubt.of(past.overall(message, remedy)))
     marks = [observed.start - 1, *sorted(set(last_years)), observed.stop]
     before, after = max(pairwise(marks), key=lambda pair: pair[1] - pair[0])
     if after - before > _LONG_SILENCE:
-        message = (
-            f"No figura ningún retiro de {before + 1} a {after - 1}. Si los hubo, las "
-            "probabilidades estimadas son demasiado bajas."
+        message = say(
+            "No figura ningún retiro de {} a {}. Si los hubo, las probabilidades "
+            "estimadas son demasiado bajas.",
+            before + 1,
+            after - 1,
         )
         remedy = f"Añádalos, o diga en la constante «{PAST_FROM.name}» desde cuándo están todos."
         problems.warn(Doubt.of(past.overall(message, remedy)))

@@ -18,10 +18,11 @@ from claustro.tables.book import Book
 from claustro.tables.constants import Constants
 from claustro.tables.grid import shown
 from claustro.tables.number_text import spanish_number
-from claustro.tables.problems import Location, Problems
+from claustro.tables.problems import Location, ProblemKind, Problems
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 
@@ -88,11 +89,16 @@ def _read_projection(book: Book, is_required: bool) -> Table | None:
     problems = book.problems
     before = len(problems.warnings)
     table = book.required(sheets.PROJECTION) if is_required else book.optional(sheets.PROJECTION)
-    unlabelled = [w for w in problems.warnings[before:] if "totales" in w.message and not w.value]
+    unlabelled = [
+        warning
+        for warning in problems.warnings[before:]
+        if warning.kind is ProblemKind.TOTAL_ROW and not warning.value
+    ]
     for warning in unlabelled:
         problems.warnings.remove(warning)
         remedy = "Escríbalo. Si es una fila de totales, escriba «Total» en su lugar."
-        problems.error(replace(warning, message="A esta fila le falta el año.", remedy=remedy))
+        error = replace(warning, message="A esta fila le falta el año.", remedy=remedy)
+        problems.error(error.as_kind(ProblemKind.GENERAL))
     return None if unlabelled else table
 
 
@@ -176,12 +182,14 @@ def _are_consecutive(table: Table, constants: Constants, problems: Problems) -> 
             remedy = "Borre la fila, o corrija el año o la constante «Fecha de corte»."
             problems.error(table.at(record, YEAR, start, remedy))
         elif year > last:
-            message = f"Se proyectan hasta {MOST_YEARS} años: de {first} a {last}."
+            message = say("Se proyectan hasta {} años: de {} a {}.", MOST_YEARS, first, last)
             problems.error(table.at(record, YEAR, message, "Borre la fila, o corrija el año."))
         else:
             if missing := [str(each) for each in range(expected, year)]:
                 lacks = "Falta el año" if len(missing) == 1 else "Faltan los años"
-                message = f"{lacks} {listed(missing)}." + (f" {start}" if expected == first else "")
+                message = say("{} {}.", lacks, listed(missing)) + (
+                    say(" {}", start) if expected == first else ""
+                )
                 remedy = "Añada una fila por año, con 0 en «Cargos» si no habrá ninguno."
                 problems.error(table.at(record, YEAR, message, remedy))
             expected = year + 1
@@ -206,15 +214,17 @@ def _check_constants(constants: Constants, years: range, problems: Problems) -> 
         message = "Ese año no está en Proyección."
         problems.error(constants.at(sheets.TARGET_YEAR, message, _one_of(years)))
     if constants[sheets.DELAY] >= len(years):
-        message = f"Con esa espera, ningún cargo se ocuparía hasta después de {years[-1]}."
+        message = say("Con esa espera, ningún cargo se ocuparía hasta después de {}.", years[-1])
         problems.error(constants.at(sheets.DELAY, message, "Bájela, o añada años a Proyección."))
     if (constants.get(sheets.PAST_FROM) or 0) >= years[0]:
         message = "Es posterior a la fecha de corte."
-        remedy = f"Escriba un año anterior a {years[0]}, o déjela en blanco."
+        remedy = say("Escriba un año anterior a {}, o déjela en blanco.", years[0])
         problems.error(constants.at(sheets.PAST_FROM, message, remedy))
     if 0 < (returned := constants[sheets.RETURNED]) <= 1:
-        message = f"Se toma como {spanish_number(returned)} % de los cargos que quedan vacantes."
-        remedy = f"Si quería decir {spanish_number(100 * returned)} %, escríbalo así."
+        message = say(
+            "Se toma como {} % de los cargos que quedan vacantes.", spanish_number(returned)
+        )
+        remedy = say("Si quería decir {} %, escríbalo así.", spanish_number(100 * returned))
         problems.warn(constants.at(sheets.RETURNED, message, remedy))
 
 

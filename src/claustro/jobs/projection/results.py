@@ -7,6 +7,7 @@ from math import isnan
 import numpy as np
 
 from claustro.engines.lp.model import Floats
+from claustro.faculty import equations
 from claustro.jobs.projection.outlook import Outlook, Plan
 from claustro.jobs.projection.yearly import Yearly
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
@@ -118,7 +119,7 @@ def rounds_table(outlook: Outlook, yearly: Yearly) -> ResultTable:
         ),
         _column("R", deficits),
         _column("Prioridad", priorities),
-        _column("Sugeridos", np.nan_to_num(priorities) * deficits / 100),
+        _column("Sugeridos", equations.suggested_positions(np.nan_to_num(priorities), deficits)),
         _column("Asignados", yearly.plan.opened, strong=True),
     ]
     places = [

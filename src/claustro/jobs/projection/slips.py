@@ -8,6 +8,7 @@ from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Doubt, Problem
 from claustro.tables.schema.sheet import Column
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 _LARGEST_LIKELY_FRACTION = 0.2  # of a year's growth
 _LIKELY_FACTORS = (0.9, 1.15)
@@ -24,12 +25,12 @@ def in_growth(table: Table, column: Column[float]) -> Iterator[Problem]:
     low, high = _LIKELY_FACTORS
     for record, value in typed.items():
         if abs(value) <= _LARGEST_LIKELY_FRACTION:
-            message = f"Es muy poco para ser un porcentaje. {_as_read(value)}"
+            message = say("Es muy poco para ser un porcentaje. {}", _as_read(value))
             yield table.at(record, column, message, _remedy(value, 100 * value))
     if all(low < value < high for value in typed.values()):
         for record, value in typed.items():
             if value != 1:
-                message = f"Parece un factor, y no un porcentaje. {_as_read(value)}"
+                message = say("Parece un factor, y no un porcentaje. {}", _as_read(value))
                 yield table.at(record, column, message, _remedy(value, 100 * (value - 1)))
 
 
@@ -37,16 +38,17 @@ def in_retirement(table: Table) -> Iterator[Problem]:
     """Doubt 0,15 written for 15 %, in the whole column or in some of its rows."""
     values = [value or 0 for value in table[sheets.PROBABILITY]]
     if 0 < max(values) <= 1:
-        message = (
-            f"Los valores de «{sheets.PROBABILITY.name}» son muy bajos para ser porcentajes. "
-            f"{_as_read(max(values))}"
+        message = say(
+            "Los valores de «{}» son muy bajos para ser porcentajes. {}",
+            sheets.PROBABILITY.name,
+            _as_read(max(values)),
         )
         remedy = "Si 0,25 quiere decir 25 %, deles formato de porcentaje o multiplíquelos por 100."
         yield Doubt.of(table.overall(message, remedy))
         return
     for record, value in enumerate(values):
         if 0 < value < 1 and (table[sheets.SERVICE_FROM][record] or 0) >= _NEAR_RETIREMENT:
-            message = f"Es muy poco para ser una probabilidad de retiro. {_as_read(value)}"
+            message = say("Es muy poco para ser una probabilidad de retiro. {}", _as_read(value))
             remedy = _remedy(value, 100 * value)
             yield Doubt.of(table.at(record, sheets.PROBABILITY, message, remedy))
 
@@ -62,7 +64,7 @@ def in_blanks(table: Table) -> Iterator[Problem]:
         written = [at for at, cell in enumerate(cells) if not is_blank(cell)]
         if written and written[-1] < len(table) - 1 and table[column][written[-1]]:
             year = int(table.valid(sheets.YEAR)[written[-1] + 1])
-            message = f"En blanco no se repite la cifra anterior: desde {year}, {effect}."
+            message = say("En blanco no se repite la cifra anterior: desde {}, {}.", year, effect)
             remedy = "Si debe seguir rigiendo, escríbala en cada año."
             yield table.at(written[-1] + 1, column, message, remedy)
     new_costs = [at for at in range(len(table)) if not table.is_blank(at, sheets.NEW_COST)]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from claustro.engines.lp.model import Floats
+from claustro.faculty import equations
 from claustro.faculty.equations import ShareOut, share_out
 from claustro.faculty.policy.priority import gap
 from claustro.faculty.posts.nearest import real_posts
@@ -43,7 +44,7 @@ def by_the_rule(outlook: Outlook) -> Yearly:
     def rank(year: int, deficits: Floats, hired: Floats) -> _Ranking:
         rounds.append(_round(outlook, year, deficits, hired))
         priorities = np.nan_to_num(rounds[-1].priorities)
-        return _Ranking(priorities, priorities * deficits / 100)
+        return _Ranking(priorities, equations.suggested_positions(priorities, deficits))
 
     plan, guaranteed = _year_by_year(outlook, rank)
     return Yearly(plan, rounds, guaranteed)

@@ -21,6 +21,7 @@ from claustro.reports.shared_tables import Fact
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problem
 from claustro.tables.progress import Progress
+from claustro.tables.sentence import say
 
 DIPS = "Descensos"
 METHODS = "Mamdani y Sugeno"
@@ -108,9 +109,14 @@ def dip_findings(searches: Sequence[DipSearch], policy: Policy) -> Iterator[Find
         start = spanish_number(round(worst.dip.start, 2))
         end = spanish_number(round(worst.dip.end, 2))
         verb = "Bajar" if stretch == _DOWNWARD else "Subir"
-        message = (
-            f"{verb} {worst.indicator} de {start} a {end} puede bajar la prioridad "
-            f"{spanish_number(worst.depth, 2)} puntos. La hoja {DIPS} da el caso."
+        message = say(
+            "{} {} de {} a {} puede bajar la prioridad {} puntos. La hoja {} da el caso.",
+            verb,
+            worst.indicator,
+            start,
+            end,
+            spanish_number(worst.depth, 2),
+            DIPS,
         )
         if stretch == _PAST_TARGET:
             remedy = "Compruebe que la facultad quiere dar menos a quien pasa de lo requerido."

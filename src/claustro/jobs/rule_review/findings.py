@@ -13,6 +13,7 @@ from claustro.faculty.sheets.policy import CONCLUSION, OUTPUT, OUTPUT_RANGE, TER
 from claustro.tables.number_text import money, spanish_number
 from claustro.tables.problems import Problem
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 # The kinds of finding, as the report names them.
 UNCOVERED = "sin cubrir"  # values that are in no set
@@ -42,7 +43,9 @@ def structural_findings(policy: Policy) -> list[Finding]:
         return uncovered
     combinations = prod(len(variable.terms) for variable in policy.system.inputs)
     if combinations > _MOST_COMBINATIONS:
-        message = f"No se buscaron huecos ni contradicciones: hay {money(combinations)} casos."
+        message = say(
+            "No se buscaron huecos ni contradicciones: hay {} casos.", money(combinations)
+        )
         skipped = Finding(GAP, rules.overall(message, "Use menos términos, o Puntuación."))
         return [*uncovered, skipped, *_unused(policy, rules)]
     unnamed, overlaps = coverage(policy.system)
@@ -67,17 +70,17 @@ def _uncovered(policy: Policy) -> Iterator[Finding]:
                 where = f"el valor {spanish_number(low)}"
             else:
                 continue  # a single point of the priority has no area, so nothing is lost
-            message = f"Ningún conjunto de {variable.name} cubre {where}."
+            message = say("Ningún conjunto de {} cubre {}.", variable.name, where)
             yield Finding(UNCOVERED, policy.sets.overall(message, "Amplíe los conjuntos vecinos."))
 
 
 def _gaps(policy: Policy, rules: Table, unnamed: Sequence[tuple[int, ...]]) -> Iterator[Finding]:
     for terms in unnamed[:_MOST_OF_A_KIND]:
         premise = premise_in_words(Rule(terms, conclusion=None), policy.system)
-        message = f"Ninguna regla dice qué pasa {premise}."
+        message = say("Ninguna regla dice qué pasa {}.", premise)
         yield Finding(GAP, rules.overall(message, "Añádala."))
     if len(unnamed) > _MOST_OF_A_KIND:
-        message = f"Faltan además otras {len(unnamed) - _MOST_OF_A_KIND}."
+        message = say("Faltan además otras {}.", len(unnamed) - _MOST_OF_A_KIND)
         yield Finding(GAP, rules.overall(message, "Genérelas desde Puntuación."))
 
 
@@ -92,11 +95,11 @@ def _clashes(rules: Table, overlaps: Sequence[Overlap]) -> Iterator[Finding]:
             remedy = "Si no es a propósito, acote una de las dos."
         gives = "la misma prioridad" if overlap.agrees else "otra prioridad; se aplican las dos"
         row = rules.rows[overlap.earlier] + 1
-        message = f"Tiene {cases} la regla de la fila {row}, y da {gives}."
+        message = say("Tiene {} la regla de la fila {}, y da {}.", cases, row, gives)
         kind = REPEAT if overlap.agrees else CONTRADICTION
         yield Finding(kind, rules.at(overlap.rule, CONCLUSION, message, remedy))
     if len(overlaps) > _MOST_OF_A_KIND:
-        message = f"Hay otros {len(overlaps) - _MOST_OF_A_KIND} solapamientos."
+        message = say("Hay otros {} solapamientos.", len(overlaps) - _MOST_OF_A_KIND)
         yield Finding(REPEAT, rules.overall(message))
 
 
@@ -114,5 +117,7 @@ def _unused(policy: Policy, rules: Table) -> Iterator[Finding]:
         records = [record for record, name in enumerate(sets[VARIABLE]) if name == variable.name]
         for position, term in enumerate(variable.terms):
             if position not in used:
-                message = f"Ninguna regla nombra el término «{term.name}» de {variable.name}."
+                message = say(
+                    "Ninguna regla nombra el término «{}» de {}.", term.name, variable.name
+                )
                 yield Finding(UNUSED, sets.at(records[position], TERM, message))

@@ -15,6 +15,7 @@ from claustro.reports.result_table import FIT, SHADES, Chart, ResultColumn, Resu
 from claustro.tables.constants import Constants
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import InputError
+from claustro.tables.sentence import say
 from claustro.tables.text import label_key, listed
 
 SURFACE = "Superficie"
@@ -42,7 +43,7 @@ def chosen_axes(policy: Policy, constants: Constants) -> Sequence[int]:
             return pair
     if chosen == parameters.SURFACE.default or len(names) == 1:
         return range(min(2, len(names)))
-    remedy = f"Escriba dos de ellos, como «{listed(names[:2])}»."
+    remedy = say("Escriba dos de ellos, como «{}».", listed(names[:2]))
     raise InputError([constants.at(parameters.SURFACE, "No nombra dos indicadores.", remedy)])
 
 

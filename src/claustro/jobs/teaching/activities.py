@@ -23,7 +23,7 @@ from claustro.jobs.teaching.staffing import Activity, Offering
 from claustro.jobs.teaching.timetable import Timetable
 from claustro.tables.causes import summed_up
 from claustro.tables.grid import shown
-from claustro.tables.problems import Mismatch, Problems
+from claustro.tables.problems import ProblemKind, Problems
 from claustro.tables.schema.keys import Matching
 from claustro.tables.schema.table import Table
 from claustro.tables.text import did_you_mean, fold, words_of
@@ -142,7 +142,9 @@ class Catalogue:
             else:
                 message = "El departamento no tiene profesores en este cálculo."
                 remedy = did_you_mean(written, names.values()) + "Escríbalo como en Profesores."
-                problems.error(Mismatch.of(table.at(record, DEPARTMENT, message, remedy)))
+                problems.error(
+                    table.at(record, DEPARTMENT, message, remedy).as_kind(ProblemKind.MISMATCH)
+                )
 
 
 def _label(table: Table, record: int) -> str | None:

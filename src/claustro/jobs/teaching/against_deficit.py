@@ -8,8 +8,9 @@ from math import fsum
 
 from claustro.faculty.records.deficit import AreaBalance, Deficit
 from claustro.jobs.teaching.roster import Roster
-from claustro.jobs.teaching.wording import WEIGHTED, hours_text, short
+from claustro.jobs.teaching.wording import WEIGHTED, hours_text
 from claustro.reports.result_table import SHADES, ResultColumn, ResultTable
+from claustro.tables.number_text import up_to_two_decimals
 from claustro.tables.text import fold
 
 AGAINST_DEFICIT = "Docencia y déficit"
@@ -124,7 +125,7 @@ def against_deficit_table(rows: Sequence[Comparison], load: float) -> ResultTabl
         lead="R supone que se aprovecha hasta la última hora de cada profesor. Pero una sección "
         "no se parte, y suelen quedar horas libres en las que no cabe ninguna.",
         notes=[
-            f"Un cargo son {short(load)} horas, la constante HC. {WEIGHTED}",
+            f"Un cargo son {up_to_two_decimals(load)} horas, la constante HC. {WEIGHTED}",
             "Diferencia son las horas sin cubrir menos R en horas, y sus causas la suman. En un "
             "área, R es su parte del déficit, y es negativo si le sobran profesores. «Otros» son "
             "las demás áreas o, en la fila de un departamento, los demás departamentos.",

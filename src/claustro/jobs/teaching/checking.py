@@ -6,6 +6,7 @@ from dataclasses import replace
 from claustro.jobs.teaching.job import read_workbook
 from claustro.tables.grid import Source
 from claustro.tables.problems import InputError, Problem
+from claustro.tables.sentence import say
 
 
 def own_errors(sources: Sequence[Source]) -> list[Problem]:
@@ -18,6 +19,8 @@ def own_errors(sources: Sequence[Source]) -> list[Problem]:
     except InputError as error:
         note = "Impide Repartir docencia, pero no Asignar cargos."
         return [
-            replace(each, message=f"{each.message} {note}") for each in error.problems if each.cell
+            replace(each, message=say("{} {}", each.message, note))
+            for each in error.problems
+            if each.cell
         ]
     return []

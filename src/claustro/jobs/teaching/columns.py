@@ -13,6 +13,7 @@ from claustro.tables.schema.glossary import HEADER, IGNORE, row_to_add
 from claustro.tables.schema.kinds import FormatHints, Kind
 from claustro.tables.schema.sheet import AnyColumn, Column
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 T = TypeVar("T", str, float)
 
@@ -47,6 +48,6 @@ def timetables(
             faults.append(table.at(record, column, fault.message, fault.remedy))
     advice = ""
     if len(faults) > 1 and not any(found.values()):
-        advice = f" Si esta columna es otra cosa, {row_to_add(HEADER, column.name, IGNORE)}."
+        advice = say(" Si esta columna es otra cosa, {}.", row_to_add(HEADER, column.name, IGNORE))
     problems.errors += [replace(each, remedy=each.remedy + advice) for each in faults[:MOST_FAULTS]]
     return found

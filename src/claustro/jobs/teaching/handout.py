@@ -10,8 +10,9 @@ from claustro.jobs.teaching.assignments import Assignment, Names
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.staffing import Offering, Professor
 from claustro.jobs.teaching.uncovered import Uncovered
-from claustro.jobs.teaching.wording import hours_text, sections_text, short
+from claustro.jobs.teaching.wording import hours_text, sections_text
 from claustro.reports.result_table import CHANGED, FIT, ResultColumn, ResultTable
+from claustro.tables.number_text import up_to_two_decimals
 
 HANDOUT = "Docencia por departamento"
 _NOBODY = "Sin profesor"
@@ -88,7 +89,9 @@ def _balance(left: Sequence[Uncovered]) -> str:
 def _professor_lines(
     roster: Roster, professor: Professor, name: str, rows: Sequence[Assignment]
 ) -> Iterator[_Line]:
-    load = f"{short(roster.load(professor))} de {short(professor.capacity)}"
+    load = (
+        f"{up_to_two_decimals(roster.load(professor))} de {up_to_two_decimals(professor.capacity)}"
+    )
     if not rows:
         yield _Line(name, "Sin docencia", load=load)
     for at, row in enumerate(rows):

@@ -46,6 +46,7 @@ from claustro.tables.progress import Progress, silent
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.sheet import Value
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 _WORKBOOK = jobs.load("cargos")
@@ -81,7 +82,9 @@ def assign_teaching(
     try:
         allocation = _WORKBOOK.run(sources, overrides, progress)
     except InputError as error:
-        reason = f"No se calculan, porque Asignar cargos tampoco puede. {error.problems[0].message}"
+        reason = say(
+            "No se calculan, porque Asignar cargos tampoco puede. {}", error.problems[0].message
+        )
         facts.append((PROFILES, reason))
     else:
         posts = post_profiles(allocation, left, constants, solver, progress)

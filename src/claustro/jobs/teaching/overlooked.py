@@ -14,6 +14,7 @@ from claustro.tables.problems import Doubt, Problem
 from claustro.tables.schema.glossary import HEADER, IGNORE, row_to_add
 from claustro.tables.schema.sheet import AnyColumn, Sheet
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import fold, nearest
 
 _MOST_AS_A_FRACTION = 1  # of a Capacidad that was meant as a share of full time
@@ -49,7 +50,7 @@ def optional_sheet(book: Book, sheet: Sheet) -> Table | None:
     warnings, known = book.problems.warnings, len(book.problems.warnings)
     table = book.optional(sheet)
     if sheet not in book:
-        message = f"El reparto no usa una hoja que se llama casi como «{sheet.name}»."
+        message = say("El reparto no usa una hoja que se llama casi como «{}».", sheet.name)
         warnings[known:] = [Doubt.of(replace(each, message=message)) for each in warnings[known:]]
     return table
 
@@ -67,10 +68,12 @@ def misnamed_columns(table: Table, *columns: AnyColumn) -> Iterator[Problem]:
             if re.search(likeness.headers, fold(label)) or nearest(label, [column.name])
         ]
         if alike and all(value is None for value in table[column]):
-            message = f"El reparto no usa «{alike[0]}», y se hace sin «{column.name}»."
-            remedy = (
-                f"Para que cuente, escriba en una columna «{column.name}» {likeness.holds}. "
-                f"Si es otra cosa, {row_to_add(HEADER, alike[0], IGNORE)}."
+            message = say("El reparto no usa «{}», y se hace sin «{}».", alike[0], column.name)
+            remedy = say(
+                "Para que cuente, escriba en una columna «{}» {}. Si es otra cosa, {}.",
+                column.name,
+                likeness.holds,
+                row_to_add(HEADER, alike[0], IGNORE),
             )
             yield Doubt.of(filled[alike[0]].header.problem(message, remedy))
 

@@ -27,6 +27,7 @@ from claustro.tables.grid import shown
 from claustro.tables.problems import Location, Problem, Problems
 from claustro.tables.schema.kinds import Hours, Number
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, fold, listed
 
 
@@ -145,12 +146,12 @@ class Directory:
 
     def unknown(self, text: str, place: Location) -> Problem:
         hint = did_you_mean(text, set(filter(None, self._table[PROFESSOR_NAME])))
-        remedy = f"{hint}Escriba su nombre o su cédula como allí, o añádalo."
-        return place.problem(f"No figura en {self._table.name}.", remedy)
+        remedy = say("{}Escriba su nombre o su cédula como allí, o añádalo.", hint)
+        return place.problem(say("No figura en {}.", self._table.name), remedy)
 
     def ambiguous(self, records: Sequence[int], place: Location) -> Problem:
         cells = listed([self._table.cell(record, PROFESSOR_NAME) for record in records])
-        message = f"Hay varios profesores con ese nombre en {self._table.name}: {cells}."
+        message = say("Hay varios profesores con ese nombre en {}: {}.", self._table.name, cells)
         remedy = "Escriba aquí su cédula, o distinga sus nombres en las dos hojas."
         return place.problem(message, remedy)
 

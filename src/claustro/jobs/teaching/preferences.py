@@ -13,10 +13,11 @@ from claustro.jobs.teaching.people import Directory
 from claustro.jobs.teaching.staffing import Activity, Holding, Offering, Pair, Professor
 from claustro.tables.causes import summed_up
 from claustro.tables.grid import address
-from claustro.tables.problems import Doubt, Location, Mismatch, Problems
+from claustro.tables.problems import Doubt, Location, ProblemKind, Problems
 from claustro.tables.schema.keys import Matching
 from claustro.tables.schema.sheet import AnyColumn, Column
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import fold, quoted
 
 # What a head may keep around a matrix, and is neither a course nor a person.
@@ -67,7 +68,9 @@ class WishReader:
             table = table.subset(in_list)
         self._read_list(table)
         if unused := [column for column in own if any(table[column])]:
-            message = f"En una lista, el cálculo no usa {quoted(each.name for each in unused)}."
+            message = say(
+                "En una lista, el cálculo no usa {}.", quoted(each.name for each in unused)
+            )
             remedy = (
                 f"Los pesos y los vetos van en «{PREFERENCE.name}», las secciones fijas en "
                 f"«{sheets.FIXED.name}» y las horas propias en «{sheets.OWN_HOURS.name}»."
@@ -117,13 +120,13 @@ class WishReader:
             self._problems.error(place.problem(message, "Iguálelas, o deje «Fijas» en blanco."))
         elif not all(named):
             message = "Inscritos no tiene esa sección de la materia con alumnos."
-            remedy = f"Escriba {quoted([each.label or '' for each in offerings], 'o')}."
+            remedy = say("Escriba {}.", quoted([each.label or "" for each in offerings], "o"))
             self._problems.error(place.problem(message, remedy if offerings else "Borre la fila."))
         elif not labels:
             first = self._counted.setdefault(pair, cell)
             if first is not cell:
-                message = (
-                    f"Ese profesor ya tiene secciones fijas de esa actividad, en {first.cell}."
+                message = say(
+                    "Ese profesor ya tiene secciones fijas de esa actividad, en {}.", first.cell
                 )
                 self._problems.error(cell.problem(message, "Súmelas en una sola fila."))
             yield Holding(*pair, offerings, int(count or 0), cell)
@@ -132,7 +135,7 @@ class WishReader:
                 self._named[pair].add(key)
                 holder, where = self._holders.setdefault((pair[1], key), (pair[0], place))
                 if holder is not pair[0]:
-                    message = f"Esa sección ya está fija para otro profesor, en {where.cell}."
+                    message = say("Esa sección ya está fija para otro profesor, en {}.", where.cell)
                     remedy = "Déjesela a uno solo. Si son dos distintas, use solo «Fijas»."
                     self._problems.error(place.problem(message, remedy))
             yield Holding(*pair, offerings, max(int(count or 0), len(self._named[pair])), cell)
@@ -198,7 +201,7 @@ class WishReader:
         """Return whether nothing else says this of the pair, and report what says otherwise."""
         first, where = self._given.setdefault((pair, cell.column), (value, cell))
         if first != value:
-            message = f"Ese profesor ya tiene otro valor para esa actividad, en {where.cell}."
+            message = say("Ese profesor ya tiene otro valor para esa actividad, en {}.", where.cell)
             self._problems.error(cell.problem(message, "Deje uno solo."))
         return where is cell
 
@@ -225,7 +228,7 @@ class WishReader:
             message = "Está jubilado o queda fuera del cálculo, y sus preferencias no cuentan."
             self._problems.warn(cell.problem(message))
         else:
-            self._problems.error(Mismatch.of(directory.unknown(text, cell)))
+            self._problems.error(directory.unknown(text, cell).as_kind(ProblemKind.MISMATCH))
         return None
 
     def _activity_in(self, table: Table, record: int) -> Activity | None:
@@ -242,15 +245,19 @@ class WishReader:
             may_suggest = len(self._problems.errors) < _MOST_SUGGESTIONS
             hint = self._catalogue.suggestion(code) if may_suggest else ""
             message = "No es el código de una materia ni el de un proyecto."
-            remedy = f"{hint}Escríbalo como en Materias o en Proyectos."
-            self._problems.error(Mismatch.of(cell.problem(message, remedy)))
+            remedy = say("{}Escríbalo como en Materias o en Proyectos.", hint)
+            self._problems.error(cell.problem(message, remedy).as_kind(ProblemKind.MISMATCH))
         return activity
 
     def _report_blank(self, table: Table, record: int, column: Column[str]) -> None:
         if table.has(column):
-            problem = table.at(record, column, "La celda está vacía.", f"Llénela. {column.help}")
+            problem = table.at(
+                record, column, "La celda está vacía.", say("Llénela. {}", column.help)
+            )
         else:
-            problem = table.overall(f"Falta la columna «{column.name}».", f"Añádala. {column.help}")
+            problem = table.overall(
+                say("Falta la columna «{}».", column.name), say("Añádala. {}", column.help)
+            )
         self._problems.error(problem)
 
 

@@ -16,6 +16,7 @@ from claustro.reports.shared_tables import summary_table
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Doubt, Problem
 from claustro.tables.schema.sheet import Value
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 _PLAN = Sought("reparto", is_feminine=False)
@@ -52,7 +53,7 @@ def plan_warnings(
             is_stopped = group.status is Status.TIME_LIMIT
             message = _PLAN.stopped_warning if is_stopped else _PLAN.unproven_warning
             gaps = listed([gap_text(level, gap) for level, gap in group.gaps.items()])
-            message += f" En {listed(group.roster.staffing.departments)}, {gaps}."
+            message += say(" En {}, {}.", listed(group.roster.staffing.departments), gaps)
             remedy = f"Suba la constante «{SECONDS.name}»." if is_stopped else ""
             yield constants.at(SECONDS, message, remedy)
     covered = -fsum(group.roster.cost(COVERAGE) for group in groups)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from claustro.tables.problems import CellFault
+from claustro.tables.sentence import say
 from claustro.tables.text import fold
 
 _DAYS = ("lunes", "martes", "miercoles", "jueves", "viernes", "sabado", "domingo")
@@ -147,7 +148,13 @@ def _refuse_doubtful_range(text: str, whole_days: bool) -> None:
         days = [day for day in map(_day, re.findall(r"[a-z]+", words)) if day is not None]
         if len(days) == 2 and days[1] - days[0] > (1 if whole_days else 2):
             one, other = (_SHOWN_DAYS[day] for day in days)
-            remedy = f"Escriba «{one} y {other}» si son dos días, o «{one} a {other}» si son todos."
+            remedy = say(
+                "Escriba «{} y {}» si son dos días, o «{} a {}» si son todos.",
+                one,
+                other,
+                one,
+                other,
+            )
             raise CellFault("No se sabe si el guion une dos días o abarca los de en medio.", remedy)
 
 

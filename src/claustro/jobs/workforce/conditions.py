@@ -15,6 +15,7 @@ from claustro.tables.problems import Problems
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.sheet import Column
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 
 def read_needs(table: Table, book: Book, cohorts: Sequence[Cohort]) -> list[StaffNeed]:
@@ -104,14 +105,15 @@ def _check_one_a_year(table: Table, records: Sequence[int], problems: Problems) 
         year = years[record]
         if first.setdefault(year, record) != record:
             column = YEAR if year else KNOWN_CATEGORY
-            message = f"Esa cuota ya está en {table.cell(first[year], column)}."
+            message = say("Esa cuota ya está en {}.", table.cell(first[year], column))
             remedy = "Corrija el año, o deje una sola fila." if year else "Deje una sola fila."
             problems.error(table.at(record, column, message, remedy))
     if None in first and len(first) > 1:
         dated = next(record for year, record in first.items() if year)
-        message = (
-            f"Sin año, la cuota rige en todos, y {years[dated]} ya tiene la suya en "
-            f"{table.cell(dated, PERCENTAGE)}."
+        message = say(
+            "Sin año, la cuota rige en todos, y {} ya tiene la suya en {}.",
+            years[dated],
+            table.cell(dated, PERCENTAGE),
         )
         remedy = "Si cambia con los años, escriba una fila para cada uno."
         problems.error(table.at(first[None], YEAR, message, remedy))

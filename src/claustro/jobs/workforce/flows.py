@@ -7,12 +7,12 @@ from claustro.engines.lp.fuzzy.values import Fuzzy, Range, grade_of_largest_sum
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.organisation import Cohort, TrainingCourse, Transition
 from claustro.jobs.workforce.sheets import DESTINATION, NEW_RATE, OLD_RATE, ORIGIN, RATE_RANGE
-from claustro.lp_reports.subject import figure
 from claustro.tables.book import Book
 from claustro.tables.grid import is_blank
-from claustro.tables.number_text import spanish_number
+from claustro.tables.number_text import figure, spanish_number
 from claustro.tables.problems import Doubt, Location, Problems
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, listed
 
 _EVERYONE = 1 + 1e-9  # the most that the rates out of a category may add up to
@@ -50,9 +50,10 @@ def _doubt_if_few_stay(
     total = fsum(each.old for each in leaving.values())
     stays = [record for record, each in leaving.items() if each.target == source and each.old]
     if stays and total <= _FEW_STAY:
-        message = (
-            f"Con estas tasas, en cada período se va el {figure(100 * (1 - total))} % del "
-            f"personal de {source}."
+        message = say(
+            "Con estas tasas, en cada período se va el {} % del personal de {}.",
+            figure(100 * (1 - total)),
+            source,
         )
         remedy = "Escriba la parte que sigue, y no la que se va: si se va el 10 %, escriba 0,9."
         problems.warn(Doubt.of(table.at(stays[0], OLD_RATE, message, remedy)))
@@ -85,8 +86,10 @@ def _check_totals(
 
     def report(place: Location, total: float, when: str = "", advice: str = "") -> None:
         rows = listed([str(table.rows[record] + 1) for record in leaving])
-        message = f"Las partes que salen de {source} suman {spanish_number(100 * total)} %{when}."
-        remedy = f"Baje alguna de las filas {rows}, para que no pasen del 100 %.{advice}"
+        message = say(
+            "Las partes que salen de {} suman {} %{}.", source, spanish_number(100 * total), when
+        )
+        remedy = say("Baje alguna de las filas {}, para que no pasen del 100 %.{}", rows, advice)
         problems.error(place.problem(message, remedy))
 
     last = max(leaving)
@@ -126,10 +129,16 @@ def check_who_stays(
     origins = {cohort.category: cohort.origin for cohort in cohorts if cohort.hiring_cost}
     for category, origin in origins.items():
         if category not in named:
-            remedy = f"{did_you_mean(category, named)}Corrija el nombre, o añada allí sus filas."
-            problems.error(origin.problem(f"«{category}» no figura en {table.name}.", remedy))
+            remedy = say(
+                "{}Corrija el nombre, o añada allí sus filas.", did_you_mean(category, named)
+            )
+            problems.error(
+                origin.problem(say("«{}» no figura en {}.", category, table.name), remedy)
+            )
         elif category not in staying:
-            message = f"No hay fila de {category} a {category}: nadie permanece en esa categoría."
+            message = say(
+                "No hay fila de {} a {}: nadie permanece en esa categoría.", category, category
+            )
             problems.warn(table.overall(message, "Añádala, con la parte que permanece."))
 
 
@@ -157,7 +166,7 @@ def _routes(table: Table, book: Book) -> Iterator[tuple[int, str, str]]:
     first_of = dict(repeats(pair if all(pair) else None for pair in pairs))
     for record, (source, target) in enumerate(pairs):
         if record in first_of:
-            message = f"Ese paso ya está en {table.cell(first_of[record], ORIGIN)}."
+            message = say("Ese paso ya está en {}.", table.cell(first_of[record], ORIGIN))
             book.problems.error(table.at(record, ORIGIN, message, "Deje una sola fila."))
         elif source and target:
             yield record, source, target

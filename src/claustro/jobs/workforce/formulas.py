@@ -16,7 +16,7 @@ from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.job import read
 from claustro.lp_reports.analysis import solver_problem
 from claustro.lp_reports.sheets import GRADE, SECONDS
-from claustro.lp_reports.subject import figure
+from claustro.tables.number_text import figure
 from claustro.tables.schema.sheet import Value
 
 

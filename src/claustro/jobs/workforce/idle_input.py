@@ -9,6 +9,7 @@ from claustro.jobs.workforce.sheets import EXCESS_COST, HALF_TIME_COST
 from claustro.tables.problems import Problem
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 _ENABLING_COSTS = {
     sheets.DISMISSED: sheets.DISMISSAL_COST,
@@ -23,7 +24,7 @@ def warnings(model: WorkforceModel, people: Table) -> Iterator[Problem]:
         empty = (each for each in restriction.counts if model.period(each.year).counts_nobody(each))
         if count := next(empty, None):
             reason, remedy = _why_nobody(count)
-            message = f"Una parte de «{restriction.name}» cuenta siempre 0: {reason}."
+            message = say("Una parte de «{}» cuenta siempre 0: {}.", restriction.name, reason)
             yield restriction.origin.problem(message, remedy)
     yield from _surplus_costs(model.organisation, people)
 
@@ -34,7 +35,7 @@ def _why_nobody(count: Count) -> tuple[str, str]:
     if cost is None:
         reason = "no hay tal curso, o no se contrata en ese grupo"
         return reason, "Compruebe su Categoría y su Concepto."
-    remedy = f"Escriba el {cost.name} en Personal, aunque sea 0."
+    remedy = say("Escriba el {} en Personal, aunque sea 0.", cost.name)
     if count.concept == sheets.DISMISSED:
         return f"hace falta un {cost.name}", remedy
     return f"hacen falta un {cost.name} y una fila en Necesidades", remedy
@@ -50,14 +51,16 @@ def _surplus_costs(organisation: Organisation, people: Table) -> Iterator[Proble
         if not (excess or half_time):
             continue
         if organisation.need_of(category, organisation.years[0]) is None:
-            message = f"No tiene efecto, porque {category} no figura en Necesidades."
+            message = say("No tiene efecto, porque {} no figura en Necesidades.", category)
             remedy = "Añada allí su necesidad, con 0 si no hace falta nadie."
             cost = EXCESS_COST if excess else HALF_TIME_COST
             yield people.at((excess or half_time)[0], cost, message, remedy)
         elif not excess:
-            message = (
-                f"Con media jornada y sin {EXCESS_COST.name}, {category} debe cubrir su necesidad "
-                "exactamente: no puede sobrar ni una fracción de persona."
+            message = say(
+                "Con media jornada y sin {}, {} debe cubrir su necesidad exactamente: no "
+                "puede sobrar ni una fracción de persona.",
+                EXCESS_COST.name,
+                category,
             )
             remedy = f"Si puede sobrar alguien, escriba su {EXCESS_COST.name}, aunque sea 0."
             yield people.at(half_time[0], HALF_TIME_COST, message, remedy)

@@ -7,8 +7,8 @@ from claustro.jobs.workforce.programme import WorkforceModel
 from claustro.jobs.workforce.sheets import DISMISSAL_COST, DISMISSED, OBJECTIVE, SPENT
 from claustro.lp_reports.analysis import Recommendation
 from claustro.lp_reports.sheets import SECONDS, check_no_compromise
-from claustro.lp_reports.subject import figure
 from claustro.tables.constants import Constants
+from claustro.tables.number_text import figure
 from claustro.tables.problems import Problems
 from claustro.tables.progress import Progress
 from claustro.tables.schema.table import Table

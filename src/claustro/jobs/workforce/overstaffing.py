@@ -16,7 +16,7 @@ from claustro.jobs.workforce.sheets import STAFF, WHOLE
 from claustro.jobs.workforce.wording import people
 from claustro.lp_reports.analysis import Recommendation
 from claustro.lp_reports.solving import AT_MOST
-from claustro.lp_reports.subject import figure
+from claustro.tables.number_text import figure
 from claustro.tables.problems import Doubt, Location
 from claustro.tables.text import listed
 

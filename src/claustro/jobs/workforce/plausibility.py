@@ -8,8 +8,9 @@ from claustro.jobs.workforce.organisation import Cohort, Training, in_year
 from claustro.jobs.workforce.period import Period
 from claustro.jobs.workforce.sheets import DISMISSED, TRAINED
 from claustro.jobs.workforce.wording import dated, people
-from claustro.lp_reports.subject import figure
+from claustro.tables.number_text import figure
 from claustro.tables.problems import Doubt, Problem
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 _SOMEBODY = 0.5  # people: less is only the fraction that expected values leave
@@ -61,21 +62,25 @@ class Plausibility:
             f"se forma a {people(trainees)} de {cohort.name} para {targets}, pero de quienes "
             f"{when} en {cohort.name} {_remain(veterans)}."
         )
-        remedy = (
-            f"Si no es posible, ponga en Restricciones un tope a los «{TRAINED}» de {targets}, "
-            "o quite el curso."
+        remedy = say(
+            "Si no es posible, ponga en Restricciones un tope a los «{}» de {}, o quite el curso.",
+            TRAINED,
+            targets,
         )
         origin = max(leaving, key=leaving.__getitem__).course.origin
         if (twice := trainees - veterans - recruits) >= _SOMEBODY:
-            message = (
-                f"El plan cambia de categoría dos veces en un mismo período a {people(twice)}: "
-                f"{facts} {self._arrivals(cohort)}"
+            message = say(
+                "El plan cambia de categoría dos veces en un mismo período a {}: {} {}",
+                people(twice),
+                facts,
+                self._arrivals(cohort),
             )
             yield Doubt.of(origin.problem(dated(message, self._year), remedy))
         else:
-            message = (
-                f"El plan contrata y asciende en un mismo período a {people(trainees - veterans)}: "
-                f"{facts}"
+            message = say(
+                "El plan contrata y asciende en un mismo período a {}: {}",
+                people(trainees - veterans),
+                facts,
             )
             yield origin.problem(dated(message, self._year), remedy)
 
@@ -106,9 +111,12 @@ class Plausibility:
         ways = [each for each in self._organisation.transitions if each.source == category]
         share = sum(each.new.at(self._grade) for each in ways)
         if ways and share <= _FEW_STAY and hired * (1 - share) >= _LEAST_LOST:
-            message = (
-                f"El plan contrata a {people(hired)} como {category}, porque solo el "
-                f"{figure(100 * share)} % de los contratados sigue en la plantilla al final."
+            message = say(
+                "El plan contrata a {} como {}, porque solo el {} % de los contratados "
+                "sigue en la plantilla al final.",
+                people(hired),
+                category,
+                figure(100 * share),
             )
             remedy = "Compruebe que Contratados sea la parte que permanece, y no la que se va."
             origin = (self._organisation.staying(category) or ways[0]).origin
@@ -125,9 +133,11 @@ class Plausibility:
             how = "forma a todo su personal para otra categoría"
             if dismissed >= _SOMEBODY:
                 how = f"da de baja a {people(dismissed)}"
-            message = (
-                f"{category} se queda sin nadie{in_year(self._year)}: como no figura en "
-                f"Necesidades, el plan {how}."
+            message = say(
+                "{} se queda sin nadie{}: como no figura en Necesidades, el plan {}.",
+                category,
+                in_year(self._year),
+                how,
             )
             remedy = "Añada su fila en Necesidades, con 0 si de verdad puede quedar vacía."
             yield Doubt.of(cohorts[0].origin.problem(message, remedy))
@@ -140,12 +150,15 @@ class Plausibility:
         wanted = need.value.at(self._grade)
         if wanted >= _SUDDEN_GROWTH * opening:
             previous = self._period.previous
-            message = (
-                f"La necesidad de {category} es {figure(round(wanted / opening, 1))} veces su "
-                f"plantilla de {previous.year if previous else 'hoy'}, que es de {people(opening)}."
+            message = say(
+                "La necesidad de {} es {} veces su plantilla de {}, que es de {}.",
+                category,
+                figure(round(wanted / opening, 1)),
+                previous.year if previous else "hoy",
+                people(opening),
             )
             where = "en el año anterior" if previous else "en Personal"
-            remedy = f"Compruebe que no sobre una cifra aquí, ni falte {where}."
+            remedy = say("Compruebe que no sobre una cifra aquí, ni falte {}.", where)
             yield need.origin.problem(dated(message, self._year), remedy)
 
     def _replacements(self, category: str) -> Iterator[Problem]:
@@ -153,9 +166,11 @@ class Plausibility:
         hired = self._period.hires(category).value(self._solution)
         dismissed = self._period.dismissals(category).value(self._solution)
         if min(hired, dismissed) >= _SOMEBODY:
-            message = (
-                f"El plan da de baja a {people(dismissed)} de {category}, y a la vez contrata a "
-                f"{people(hired)} en esa categoría."
+            message = say(
+                "El plan da de baja a {} de {}, y a la vez contrata a {} en esa categoría.",
+                people(dismissed),
+                category,
+                people(hired),
             )
             remedy = (
                 "Revise las cuotas y los costos. Para impedirlo, borre el Costo de baja o ponga "
@@ -174,7 +189,9 @@ class Plausibility:
         for there, back in combinations(given, 2):
             if there.draws_from(back.cohort) and back.draws_from(there.cohort):
                 one, other = back.cohort.name, there.cohort.name
-                message = f"El plan forma a personas de {one} para {other}, y a otras al revés."
+                message = say(
+                    "El plan forma a personas de {} para {}, y a otras al revés.", one, other
+                )
                 if min(there.course.retention, back.course.retention) < 1:
                     message += " Así salen personas de la plantilla sin contar como bajas."
                 remedy = f"Revise el costo de los dos cursos, y las restricciones de «{TRAINED}»."

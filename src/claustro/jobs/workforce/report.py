@@ -11,7 +11,6 @@ from claustro.jobs.workforce.organisation import Cohort, Organisation, PlanYear,
 from claustro.jobs.workforce.period import Period
 from claustro.jobs.workforce.programme import WorkforceModel
 from claustro.lp_reports.analysis import Recommendation
-from claustro.lp_reports.subject import figure
 from claustro.reports.result_table import (
     FIT,
     SHADES,
@@ -21,6 +20,7 @@ from claustro.reports.result_table import (
     distinct_columns,
 )
 from claustro.reports.shared_tables import alerts_of
+from claustro.tables.number_text import figure
 from claustro.tables.problems import Problem
 
 PLAN = "Plan"

@@ -16,6 +16,7 @@ from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 
 
 def read_restrictions(table: Table, book: Book, horizon: Horizon) -> list[Restriction]:
@@ -71,9 +72,10 @@ class _Reader:
         general = next((head for head in heads if years[head] is None), None)
         dated = next((h for h in heads if years[h] and not table.is_blank(h, VALUE)), None)
         if general is not None and dated is not None:
-            message = (
-                f"Sin año, este límite rige en todos, y {years[dated]} ya tiene el suyo en "
-                f"{table.cell(dated, VALUE)}."
+            message = say(
+                "Sin año, este límite rige en todos, y {} ya tiene el suyo en {}.",
+                years[dated],
+                table.cell(dated, VALUE),
             )
             remedy = "Escriba una fila para cada año o, si deben regir los dos, cambie un nombre."
             errors.append(table.at(general, YEAR, message, remedy))
@@ -85,7 +87,9 @@ class _Reader:
             for r in records
         ]
         for at, first in repeats(terms):
-            message = f"Ese año de la restricción ya está en {table.cell(records[first], YEAR)}."
+            message = say(
+                "Ese año de la restricción ya está en {}.", table.cell(records[first], YEAR)
+            )
             remedy = "Corrija el año o, si es otra restricción, dele otro nombre."
             errors.append(table.at(records[at], YEAR, message, remedy))
         self._problems.errors += errors
@@ -101,7 +105,7 @@ class _Reader:
         if not undated:
             restriction = self._restriction(records)
             years = spans(restriction.years)
-            message = f"Este límite vale para la suma de {years}, no para cada año."
+            message = say("Este límite vale para la suma de {}, no para cada año.", years)
             remedy = "Si quiere un límite por año, escriba Sentido y Valor en la fila de cada uno."
             self._problems.warn(restriction.origin.problem(message, remedy))
             yield restriction
@@ -151,7 +155,9 @@ def _check_single_limit(
     """Check that the head states the limit, and that no other row contradicts it."""
     for required in (FIRST_SENSE, VALUE):
         if table.is_blank(head, required):
-            remedy = f"Escriba {required.kind.describe()} en la primera fila de la restricción."
+            remedy = say(
+                "Escriba {} en la primera fila de la restricción.", required.kind.describe()
+            )
             problems.error(table.at(head, required, "La celda está vacía.", remedy))
     for record in records:
         has_value = table[VALUE][record] is not None
@@ -161,11 +167,11 @@ def _check_single_limit(
         for column in of_the_limit:
             if table[column][record] not in (None, table[column][head]):
                 in_force = table.cell(head, column)
-                message = f"Las filas de igual nombre se suman, y ya rige {in_force}."
+                message = say("Las filas de igual nombre se suman, y ya rige {}.", in_force)
                 remedy = "Borre esta celda o, si es otra restricción, dele otro nombre."
                 problems.error(table.at(record, column, message, remedy))
         if has_value and record != head:
-            message = f"Esta fila se suma a la {table.rows[head] + 1}: el límite es uno solo."
+            message = say("Esta fila se suma a la {}: el límite es uno solo.", table.rows[head] + 1)
             remedy = "Si son dos restricciones, deles nombres distintos."
             problems.warn(table.at(record, VALUE, message, remedy))
 

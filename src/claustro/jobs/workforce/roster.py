@@ -9,6 +9,7 @@ from claustro.jobs.workforce.sheets import CATEGORY, COST_RANGE, CURRENT, GROUP,
 from claustro.tables.problems import Problems
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 
 
 def read_cohorts(table: Table, problems: Problems) -> list[Cohort]:
@@ -41,7 +42,7 @@ def _cohort(
 ) -> Cohort:
     if record is None:
         empty = Cohort(category, group, current=0, hiring_cost=None, origin=table.sheet_location())
-        message = f"No hay fila de {empty.name}: no hay nadie, ni se contrata."
+        message = say("No hay fila de {}: no hay nadie, ni se contrata.", empty.name)
         problems.warn(table.overall(message, "Si se puede contratar, añádala con su costo."))
         return empty
     cost_range = COST_RANGE.read(table, record, problems)

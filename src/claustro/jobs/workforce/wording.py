@@ -22,7 +22,8 @@ from claustro.jobs.workforce.sheets import (
     TRAINED,
 )
 from claustro.lp_reports.solving import EXACTLY
-from claustro.lp_reports.subject import Wording, figure, sum_of
+from claustro.lp_reports.subject import Wording, sum_of
+from claustro.tables.number_text import figure
 from claustro.tables.text import listed
 
 # For each concept, its noun and the word that links it to a category.

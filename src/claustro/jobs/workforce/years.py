@@ -8,6 +8,7 @@ from claustro.jobs.workforce.sheets import KNOWN_CATEGORY, NEEDS, YEAR
 from claustro.tables.book import Book
 from claustro.tables.problems import Problems
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 
@@ -31,7 +32,9 @@ class Horizon:
             if year is None or year in known:
                 continue
             if known:
-                message = f"El plan no incluye ese año: {NEEDS.name} solo tiene {spans(known)}."
+                message = say(
+                    "El plan no incluye ese año: {} solo tiene {}.", NEEDS.name, spans(known)
+                )
                 remedy = f"Corrija el año, borre la fila, o añada ese año a {NEEDS.name}."
             else:
                 message = f"El plan es de un solo período, porque {NEEDS.name} no tiene años."
@@ -50,7 +53,9 @@ class Horizon:
             return
         for before, after in pairwise(sorted(dated)):
             if skipped := range(before + 1, after):
-                message = f"Esta condición no tiene fila para {spans(skipped)}, y entonces no rige."
+                message = say(
+                    "Esta condición no tiene fila para {}, y entonces no rige.", spans(skipped)
+                )
                 remedy = "Si también debe regir entonces, añada su fila."
                 problems.warn(table.at(dated[after], YEAR, message, remedy))
 
@@ -83,8 +88,8 @@ def _is_complete(needs: Table, years: Sequence[int], book: Book) -> bool:
         return False
     gaps = [(before, after) for before, after in pairwise(years) if after - before > 1]
     for before, after in gaps:
-        message = f"Los años saltan de {before} a {after}, y el plan los necesita todos."
-        remedy = f"Corrija este año, o añada las filas de {spans(range(before + 1, after))}."
+        message = say("Los años saltan de {} a {}, y el plan los necesita todos.", before, after)
+        remedy = say("Corrija este año, o añada las filas de {}.", spans(range(before + 1, after)))
         problems.error(needs.at(written.index(after), YEAR, message, remedy))
     if gaps:
         return False
@@ -105,6 +110,8 @@ def _check_each_category(
         missing = [year for year in years if year not in own]
         if missing and len(own) == len(records):  # a repeated year is reported as such
             nearest = min(own, key=lambda year: abs((year or 0) - missing[0]))
-            message = f"{category} tiene necesidad en este año, pero no en {spans(missing)}."
+            message = say(
+                "{} tiene necesidad en este año, pero no en {}.", category, spans(missing)
+            )
             remedy = "Añada una fila por cada año que falte, con 0 si no hace falta nadie."
             problems.error(needs.at(own[nearest], YEAR, message, remedy))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from claustro.tables.causes import summed_up
 from claustro.tables.cleaning.header import Header
 from claustro.tables.grid import Cell, Grid, Source, address, is_blank, shown
-from claustro.tables.problems import Location, Problems
+from claustro.tables.problems import Location, ProblemKind, Problems
 
 
 class Body:
@@ -93,18 +93,24 @@ class SheetCell(NamedTuple):
 class Remarks:
     """The rows that were left out, by reason, to be told in one warning for each."""
 
-    _cells: dict[str, list[SheetCell]] = field(default_factory=dict)
+    _cells: dict[tuple[str, ProblemKind], list[SheetCell]] = field(default_factory=dict)
     _unlisted: set[str] = field(default_factory=set)
 
-    def add(self, cell: SheetCell, message: str, is_listed: bool = True) -> None:
+    def add(
+        self,
+        cell: SheetCell,
+        message: str,
+        is_listed: bool = True,
+        kind: ProblemKind = ProblemKind.GENERAL,
+    ) -> None:
         """Note a row. One that only repeats another loses nothing, and need not be listed."""
-        self._cells.setdefault(message, []).append(cell)
+        self._cells.setdefault((message, kind), []).append(cell)
         if not is_listed:
             self._unlisted.add(message)
 
     def report(self, problems: Problems) -> None:
-        for message, cells in self._cells.items():
-            problems.warn(summed_up(cells, SheetCell.location, message))
+        for (message, kind), cells in self._cells.items():
+            problems.warn(summed_up(cells, SheetCell.location, message).as_kind(kind))
             if message not in self._unlisted:
                 problems.set_aside += [cell.location().problem(message) for cell in cells]
 

@@ -22,6 +22,7 @@ from claustro.tables.problems import Location, Problem, Problems
 from claustro.tables.schema.kinds import LONGEST_TEXT, Number
 from claustro.tables.schema.numbers import readings
 from claustro.tables.schema.sheet import AnyColumn, Need, Sheet, by_key
+from claustro.tables.sentence import say
 from claustro.tables.text import fold, label_key, quoted
 
 ROWS_SEARCHED = 50
@@ -106,7 +107,7 @@ def find_header(
         problems.error(
             Problem(
                 "No se encuentra la fila de encabezados.",
-                f"Escriba sobre los datos una fila con {quoted(required)}.",
+                say("Escriba sobre los datos una fila con {}.", quoted(required)),
                 source.name,
                 "A1",
                 file=source.file,
@@ -139,7 +140,7 @@ def find_header(
     )
     remedy = "Deje solo una, o cambie el encabezado de la que no deba usarse."
     for name, (first, *others) in found.items():
-        message = f"La columna «{name}» ya está en {column_letters(first)}."
+        message = say("La columna «{}» ya está en {}.", name, column_letters(first))
         problems.errors += [header.location(at).problem(message, remedy) for at in others]
     return header
 

@@ -12,6 +12,7 @@ from claustro.tables.problems import Doubt, Problem, Problems
 from claustro.tables.schema.glossary import FILL, FIXED, HEADER, IGNORE, OWN_NAME, row_to_add
 from claustro.tables.schema.numbers import readings
 from claustro.tables.schema.sheet import AnyColumn, Need
+from claustro.tables.sentence import say
 from claustro.tables.text import fold, quoted
 
 _HOURS = re.compile(r"h\w{1,3}\.?|(?:h|hs|hrs?|horas?)\b.*|[tlp]")
@@ -55,7 +56,7 @@ def report_leftovers(
         labels = dict.fromkeys(header.labels[place] for place in samples)
         which = "la columna" if len(labels) == 1 else "las columnas"
         location = header.location(min(samples))
-        message = f"El cálculo no usa {which} {quoted(labels)}."
+        message = say("El cálculo no usa {} {}.", which, quoted(labels))
         problems.warn(
             Problem(message, sheet=location.sheet, cell=location.cell, file=location.file)
         )
@@ -91,25 +92,29 @@ def _missing(
 ) -> Problem:
     if place is not None:
         label = header.labels[place]
-        remedy = f"Si es «{label}», {_how_to_map(column, label)}"
+        remedy = say("Si es «{}», {}", label, _how_to_map(column, label))
     elif lone_cells and not column.is_quantity:
         where = lone_cells[0].location().cell
-        remedy = f"Si va en filas de título, como {where}, {row_to_add(FILL, column=column.name)}."
+        remedy = say(
+            "Si va en filas de título, como {}, {}.", where, row_to_add(FILL, column=column.name)
+        )
     else:
-        remedy = f"Añádala con ese encabezado. {column.help}"
+        remedy = say("Añádala con ese encabezado. {}", column.help)
         if header.sheet.is_listing:
             row = row_to_add(FIXED, column=column.name)
-            remedy += f" Si vale lo mismo en toda la hoja, {row}, y ese valor en «Equivale a»"
+            remedy += say(" Si vale lo mismo en toda la hoja, {}, y ese valor en «Equivale a»", row)
             remedy += f", o «{OWN_NAME}»." if column.refers_to else "."
     at = max(header.labels) + 1 if place is None else place
-    return header.location(at).problem(f"Falta la columna «{column.name}».", remedy)
+    return header.location(at).problem(say("Falta la columna «{}».", column.name), remedy)
 
 
 def _unmapped(column: AnyColumn, header: Header, place: int, guess: guessing.Guess) -> Problem:
     label = header.labels[place]
     problem = header.location(place).problem(
-        f"El cálculo no usa esta columna, pero «{label}» parece ser «{column.name}».",
-        f"Si lo es, {_how_to_map(column, label)} Si no, escriba «{IGNORE}» en «Equivale a».",
+        say("El cálculo no usa esta columna, pero «{}» parece ser «{}».", label, column.name),
+        say(
+            "Si lo es, {} Si no, escriba «{}» en «Equivale a».", _how_to_map(column, label), IGNORE
+        ),
     )
     is_clear = guess.by_values or guess.confidence >= guessing.LIKELY or column.is_quantity
     return Doubt.of(problem) if column.decides and is_clear else problem
@@ -117,14 +122,16 @@ def _unmapped(column: AnyColumn, header: Header, place: int, guess: guessing.Gue
 
 def _taken_as_blank(header: Header, names: Sequence[str], unread: Sequence[str]) -> Problem:
     if len(names) == 1:
-        message = f"Falta la columna {quoted(names)}, y se toma como si estuviera en blanco."
+        message = say("Falta la columna {}, y se toma como si estuviera en blanco.", quoted(names))
     else:
-        message = f"Faltan las columnas {quoted(names)}, y se toman como si estuvieran en blanco."
+        message = say(
+            "Faltan las columnas {}, y se toman como si estuvieran en blanco.", quoted(names)
+        )
     remedy = "Si esos datos existen, añádalos, o diga en Equivalencias qué encabezado llevan."
     location = header.location(max(header.labels) + 1)
     if not unread:
         return location.problem(message, remedy)
-    message += f" Hay horas sin usar en {quoted(unread)}."
+    message += say(" Hay horas sin usar en {}.", quoted(unread))
     remedy = f"Diga en Equivalencias, con Tipo «{HEADER}», qué es cada una, o «{IGNORE}»."
     return Doubt.of(location.problem(message, remedy))
 

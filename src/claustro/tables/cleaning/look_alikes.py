@@ -10,6 +10,7 @@ from claustro.tables.schema.glossary import IGNORE, SHEET_NAME, row_to_add
 from claustro.tables.schema.kinds import Choice
 from claustro.tables.schema.sheet import Sheet
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import label_key, words_of
 
 
@@ -66,9 +67,12 @@ def look_alike(
             return
         name = source.file
     problem = Problem(
-        f"«{name}» {sign} {sheet.name}, pero el cálculo no la usa.",
-        f"Si trae más filas, {row_to_add(SHEET_NAME, name, sheet.name)}. "
-        f"Si no, escriba «{IGNORE}» en «Equivale a».",
+        say("«{}» {} {}, pero el cálculo no la usa.", name, sign, sheet.name),
+        say(
+            "Si trae más filas, {}. Si no, escriba «{}» en «Equivale a».",
+            row_to_add(SHEET_NAME, name, sheet.name),
+            IGNORE,
+        ),
         source.name,
         file=source.file,
     )

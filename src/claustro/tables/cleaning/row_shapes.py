@@ -8,6 +8,7 @@ from claustro.tables.cleaning.header import Header
 from claustro.tables.grid import Grid, is_blank, shown
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.schema.equivalence_sheet import EquivalencesSheet
+from claustro.tables.sentence import say
 
 # A workbook has no separators to show a shifted row by, so Preparar datos marks it in this column.
 TO_REVIEW = "Revisar (Claustro)"
@@ -31,7 +32,7 @@ def check_shapes(grid: Grid, header: Header, body: Body, problems: Problems) -> 
         if length == width:
             continue
         if (place := shifted_cell(grid, header.row, row)) is not None:
-            remedy = f"Ponga entre comillas los valores que contengan «{grid.delimiter}»."
+            remedy = say("Ponga entre comillas los valores que contengan «{}».", grid.delimiter)
             problems.error(_problem(grid, header, row, place, SHIFTED, remedy))
         elif length < width and not isinstance(header.sheet, EquivalencesSheet):
             message = "La fila tiene menos valores que el encabezado; los últimos quedan en blanco."

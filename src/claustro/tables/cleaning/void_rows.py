@@ -9,6 +9,7 @@ from claustro.tables.grid import Cell, shown
 from claustro.tables.problems import Doubt, Problem
 from claustro.tables.schema.glossary import EXCLUDE, row_to_add
 from claustro.tables.schema.kinds import NO, YES, YesNo
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, fold, quoted
 
 _VOID = re.compile(
@@ -46,8 +47,8 @@ def voided(header: Header, place: int, cells: Sequence[Cell]) -> list[Problem]:
     for value in void_values(label, cells):
         rows = counted(sum(fold(shown(cell)) == fold(value) for cell in cells), "fila", "filas")
         problem = header.location(place).problem(
-            f"El cálculo cuenta {rows} con «{value}» en la columna «{label}».",
-            f"Para que no cuenten, {row_to_add(EXCLUDE, value, column=label)}.",
+            say("El cálculo cuenta {} con «{}» en la columna «{}».", rows, value, label),
+            say("Para que no cuenten, {}.", row_to_add(EXCLUDE, value, column=label)),
         )
         problems.append(Doubt.of(problem))
     return problems
@@ -61,7 +62,7 @@ def unread_status(header: Header, place: int, cells: Sequence[Cell]) -> list[Pro
         return []
     row = row_to_add(EXCLUDE, column=label)
     problem = header.location(place).problem(
-        f"El cálculo no usa «{label}», y cuenta por igual las filas con {quoted(values)}.",
-        f"Si las de algún valor no deben contar, {row}, y ese valor en «Su nombre».",
+        say("El cálculo no usa «{}», y cuenta por igual las filas con {}.", label, quoted(values)),
+        say("Si las de algún valor no deben contar, {}, y ese valor en «Su nombre».", row),
     )
     return [problem]

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from claustro.tables.grid import Source
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.schema.sheet import Sheet, by_key
+from claustro.tables.sentence import say
 from claustro.tables.text import label_key
 
 LONGEST_TITLE = 31
@@ -86,7 +87,7 @@ class Claims:
             return
         self._problems.error(
             Problem(
-                f"Los datos de {sheet.name} están también en «{first.file or first.name}».",
+                say("Los datos de {} están también en «{}».", sheet.name, first.file or first.name),
                 "Deje solo una de las dos. Si se complementan, dé a esta otro nombre y anótelo en "
                 "Equivalencias, con Tipo «hoja».",
                 source.name,

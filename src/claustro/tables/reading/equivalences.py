@@ -42,6 +42,7 @@ from claustro.tables.schema.glossary import (
 from claustro.tables.schema.kinds import Choice, FormatHints
 from claustro.tables.schema.sheet import AnyColumn, Column, OwnOptions, Sheet, Value, by_key
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, fold, label_key, quoted, words_of
 
 T = TypeVar("T")
@@ -103,7 +104,11 @@ class Equivalences:
                 seen.add(location)
                 sheet = self.sheets[key][0]
                 problem = location.problem(
-                    f"No se encuentra «{location.value}», así que {sheet.name} va sin sus filas.",
+                    say(
+                        "No se encuentra «{}», así que {} va sin sus filas.",
+                        location.value,
+                        sheet.name,
+                    ),
                     "Añada ese archivo o esa hoja, corrija el nombre, o borre esta fila.",
                 )
                 is_stacked = sheet in present and any(sheet in self.sheets[each] for each in used)
@@ -113,15 +118,19 @@ class Equivalences:
         """Report the rules that met nothing to act on, once every sheet has been read."""
         for rule in self.rules:
             if not rule.found_column:
-                message = f"Ninguna hoja tiene la columna «{rule.column}»: esta fila no hace nada."
+                message = say(
+                    "Ninguna hoja tiene la columna «{}»: esta fila no hace nada.", rule.column
+                )
                 remedy = "Escriba el encabezado como aparece en sus datos, o borre la fila."
                 problems.warn(Doubt.of(rule.column_cell.problem(message, remedy)))
             elif rule.kind != FILL and not rule.found_value:
-                message = f"Ninguna fila tiene ese valor en «{rule.column}»."
+                message = say("Ninguna fila tiene ese valor en «{}».", rule.column)
                 problem = rule.value_cell.problem(message, "Compruebe cómo se escribe.")
                 problems.warn(Doubt.of(problem) if rule.kind == INCLUDE else problem)
             elif len(set(rule.narrowed.values())) > 1 and not rule.meets_names:
-                message = f"«incluir» deja fuera filas de varias hojas: {quoted(rule.narrowed)}."
+                message = say(
+                    "«incluir» deja fuera filas de varias hojas: {}.", quoted(rule.narrowed)
+                )
                 remedy = "Si solo debe regir en una, escríbala en «Hoja»."
                 problems.warn(Doubt.of(rule.column_cell.problem(message, remedy)))
 
@@ -184,7 +193,7 @@ class _Reader:
             self._fail(record, FACTOR, "Aquí no va un factor.", options.misplaced_factor_remedy)
         elif blanks := self._blanks(record):
             help = self.table.sheet.column(blanks[0].name).help
-            self._fail(record, blanks[0], f"Falta «{blanks[0].name}».", help)
+            self._fail(record, blanks[0], say("Falta «{}».", blanks[0].name), help)
         elif options is not None and factor is not None:
             self._add_option(record, options, own, factor)
         elif is_option_row:
@@ -343,7 +352,7 @@ class _Reader:
             # A column of the user's own has whatever name they like.
             return [(scope, replace(pattern, name=name)) for scope in scopes]
         hint = did_you_mean(name, (each.name for sheet in sheets for each in sheet.columns))
-        self._fail(record, column, "No es una columna de Claustro.", f"{hint}Corríjalo.")
+        self._fail(record, column, "No es una columna de Claustro.", say("{}Corríjalo.", hint))
         return []
 
     def _put(self, record: int, mapping: dict[str, T], key: str, value: T) -> bool:
@@ -354,7 +363,9 @@ class _Reader:
 
     def _fail_as_unknown_sheet(self, record: int, column: Column[str]) -> None:
         hint = did_you_mean(self.table.valid(column)[record], (each.name for each in self.sheets))
-        self._fail(record, column, "No es una hoja de este libro de Claustro.", f"{hint}Corríjalo.")
+        self._fail(
+            record, column, "No es una hoja de este libro de Claustro.", say("{}Corríjalo.", hint)
+        )
 
     def _fail(self, record: int, column: AnyColumn, message: str, remedy: str) -> None:
         self.problems.error(self.table.at(record, column, message, remedy))

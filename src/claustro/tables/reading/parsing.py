@@ -12,6 +12,7 @@ from claustro.tables.schema.glossary import FILL, VALUE, Glossary, row_to_add
 from claustro.tables.schema.kinds import LONGEST_TEXT, Choice, Date, FormatHints, Text
 from claustro.tables.schema.sheet import DASHES, AnyColumn, Need, Value
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import tidy
 
 Faults = Sequence[tuple[int, CellFault]]  # by record
@@ -79,7 +80,7 @@ def errors_of(table: Table, column: AnyColumn, faults: Faults) -> Iterator[Probl
         yield table.at(record, column, fault.message, remedy)
     if rest := faults[MOST_FAULTS:]:
         first_unlisted, _ = rest[0]
-        message = f"Desde aquí hay {len(rest)} errores más en esta columna."
+        message = say("Desde aquí hay {} errores más en esta columna.", len(rest))
         yield table.at(first_unlisted, column, message, "Corrija primero los anteriores.")
 
 
@@ -106,7 +107,7 @@ def warnings_of(table: Table, column: AnyColumn) -> Iterator[Problem]:
     has_1904_dates = table.is_1904 and isinstance(column.kind, Date)
     if has_1904_dates and (serials := [at for at, cell in enumerate(cells) if _is_serial(cell)]):
         day = shown(table[column][serials[0]])
-        message = f"Es un número, y el libro cuenta los días desde 1904: se lee como {day}."
+        message = say("Es un número, y el libro cuenta los días desde 1904: se lee como {}.", day)
         remedy = "Si se pegó de otro libro, compruebe que no son cuatro años de más."
         yield summed_up(serials, lambda record: table.location(record, column), message, remedy)
 

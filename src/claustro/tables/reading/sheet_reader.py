@@ -12,7 +12,7 @@ from claustro.tables.cleaning.total_labels import has_total_word
 from claustro.tables.cleaning.totals import TotalFinder
 from claustro.tables.cleaning.void_rows import voided
 from claustro.tables.grid import Cell, Grid, Source, is_blank, shown
-from claustro.tables.problems import InputError, Location, Problem, Problems
+from claustro.tables.problems import InputError, Location, Problem, ProblemKind, Problems
 from claustro.tables.reading import completing, parsing
 from claustro.tables.reading.filtering import RowFilter
 from claustro.tables.schema.glossary import Glossary
@@ -127,7 +127,7 @@ def _drop_totals(
     totals = TotalFinder(header, body, declared, filled_later, names).positions()
     for at, place in totals.items():
         cell = SheetCell(source, body.rows[at], place, body.columns[place][at])
-        remarks.add(cell, "Parece una fila de totales, y no se cuenta.")
+        remarks.add(cell, "Parece una fila de totales, y no se cuenta.", kind=ProblemKind.TOTAL_ROW)
         cells = {each: body.columns[each][at] for each in filled_down}
         if group := {
             each: c for each, c in cells.items() if shown(c) and not has_total_word(shown(c))

@@ -8,6 +8,7 @@ from claustro.tables.causes import summed_up
 from claustro.tables.problems import Location, Problem, Problems
 from claustro.tables.schema.sheet import AnyColumn, Need, Sheet, Value
 from claustro.tables.schema.table import Origin, Table, UnusedColumn
+from claustro.tables.sentence import say
 from claustro.tables.text import label_key, quoted
 
 
@@ -67,7 +68,7 @@ def _uneven_columns(sheet: Sheet, parts: Sequence[Table]) -> Iterable[Problem]:
         lacking = [part for part in parts if not _has(part, column)]
         if column.need is Need.NOTHING and column.decides and 0 < len(lacking) < len(parts):
             others = quoted((part.name for part in parts if _has(part, column)), most=3)
-            message = f"Aquí falta la columna «{column.name}», que sí está en {others}."
+            message = say("Aquí falta la columna «{}», que sí está en {}.", column.name, others)
             remedy = "Se toma como si estuviera en blanco. Si no debe ser así, añádala."
             yield summed_up(lacking, Table.sheet_location, message, remedy)
 
@@ -84,7 +85,8 @@ def told_once(warnings: Sequence[Problem]) -> list[Problem]:
     told = []
     for (message, remedy), alike in groups.items():
         if len({each.sheet for each in alike}) == len(alike):
-            told.append(type(alike[0]).of(summed_up(alike, _location, message, remedy)))
+            summary = summed_up(alike, _location, message, remedy)
+            told.append(replace(alike[0], message=summary.message))
         else:
             told += alike
     return told

@@ -29,7 +29,7 @@ from collections.abc import Callable, Iterable, Sequence
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 
-from claustro.tables.problems import Location, Mismatch, Problems
+from claustro.tables.problems import Location, ProblemKind, Problems
 from claustro.tables.schema.sheet import Column, ForeignKey
 from claustro.tables.schema.table import Table
 from claustro.tables.text import did_you_mean, fold
@@ -156,7 +156,9 @@ class NameIndex:
                 if name not in suggestions and self._may_suggest(len(suggestions)):
                     suggestions[name] = self.suggestion(name)
                 advice = suggestions.get(name, "") + remedy
-                problems.error(Mismatch.of(table.at(record, column, message, advice)))
+                problems.error(
+                    table.at(record, column, message, advice).as_kind(ProblemKind.MISMATCH)
+                )
         return positions
 
     def _may_suggest(self, made: int) -> bool:

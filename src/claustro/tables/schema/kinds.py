@@ -13,6 +13,7 @@ from claustro.tables.grid import Cell, Percent, day_of, shown
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import CellFault
 from claustro.tables.schema import dates, numbers
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, label_key, listed
 
 T_co = TypeVar("T_co", covariant=True)
@@ -54,7 +55,7 @@ class Kind(ABC, Generic[T_co]):
 
     def fault(self, message: str, hint: str = "") -> CellFault:
         """Return a fault whose remedy is the hint, and then what to write."""
-        return CellFault(message, f"{hint}Escriba {self.describe()}.")
+        return CellFault(message, say("{}Escriba {}.", hint, self.describe()))
 
 
 @dataclass(frozen=True)
@@ -132,9 +133,12 @@ class Number(Kind[float]):
         small, large = sorted(possible)
         plain = spanish_number(small, 0 if small.is_integer() else 4)
         raise CellFault(
-            f"Puede leerse como {spanish_number(large)} o como {spanish_number(small)}, "
-            "y los demás datos no lo aclaran.",
-            f"Escriba {spanish_number(large)} o {plain}, según corresponda.",
+            say(
+                "Puede leerse como {} o como {}, y los demás datos no lo aclaran.",
+                spanish_number(large),
+                spanish_number(small),
+            ),
+            say("Escriba {} o {}, según corresponda.", spanish_number(large), plain),
         )
 
     def _from_points(self, points: float) -> float:

@@ -19,6 +19,7 @@ from claustro.tables.grid import (
 )
 from claustro.tables.problems import CellFault
 from claustro.tables.schema.kinds import FormatHints, Kind, Number, T_co, Text, Year
+from claustro.tables.sentence import say
 from claustro.tables.text import label_key, tidy
 
 DASHES = ("-", "–", "—")
@@ -166,7 +167,7 @@ class Column(Named, Generic[T_co]):
         if cell is not None:
             return self.kind.parse(cell, hints)
         if self.need is Need.VALUE:
-            raise CellFault("La celda está vacía.", f"Llénela. {self.explain()}")
+            raise CellFault("La celda está vacía.", say("Llénela. {}", self.explain()))
         return self.default
 
     def explain(self) -> str:

@@ -7,6 +7,7 @@ from typing import TypeVar, cast
 from claustro.tables.grid import Cell, address, shown
 from claustro.tables.problems import Location, Problem
 from claustro.tables.schema.sheet import AnyColumn, Column, Sheet, Value
+from claustro.tables.sentence import say
 
 T = TypeVar("T")
 
@@ -118,7 +119,7 @@ class Table:
     def cell(self, record: int, column: AnyColumn) -> str:
         """Return how a message names a value's cell: «B4», with its sheet if there are several."""
         location = self.location(record, column)
-        return f"{location.cell} de «{location.sheet}»" if self.origins else location.cell
+        return say("{} de «{}»", location.cell, location.sheet) if self.origins else location.cell
 
     def location(self, record: int, column: AnyColumn) -> Location:
         """Return where a value stands, or where its row starts if the column is absent."""
@@ -141,7 +142,7 @@ class Table:
     ) -> list[Problem]:
         """Return a problem for each record whose key was met before: «`opening` en B4»."""
         return [
-            self.at(record, column, f"{opening} en {self.cell(first, column)}.", remedy)
+            self.at(record, column, opening + say(" en {}.", self.cell(first, column)), remedy)
             for record, first in repeats(keys)
         ]
 

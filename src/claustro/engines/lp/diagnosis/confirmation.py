@@ -7,10 +7,11 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import NamedTuple
 
 from claustro.engines.lp.diagnosis.elastic import with_bound
-from claustro.engines.lp.model import Bound, SolverFailure, Status, significant
+from claustro.engines.lp.model import Bound, SolverFailure, Status
 from claustro.engines.lp.optimum import Optimum, optimise
 from claustro.engines.lp.programme import Limit, Programme
 from claustro.engines.lp.solver import Solver
+from claustro.tables.number_text import significant
 
 _DIGITS = 8
 _ALL_DIGITS = 15  # that a spreadsheet keeps

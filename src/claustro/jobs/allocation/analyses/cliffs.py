@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from claustro.faculty.policy.policy import Policy
-from claustro.tables.number_text import spanish_number
+from claustro.tables.number_text import spanish_number, two_or_more_decimals
 
 REACH = 0.01  # a change is small up to this part of the indicator's range
 HEIGHT = 3.0  # and makes a cliff from these points of priority
@@ -22,14 +22,10 @@ class Cliff(NamedTuple):
 
     def in_words(self, policy: Policy) -> str:
         name = policy.criteria[self.axis].name
-        move = f"{amount(abs(self.move))} puntos {'más' if self.move > 0 else 'menos'} en {name}"
+        direction = "más" if self.move > 0 else "menos"
+        move = f"{two_or_more_decimals(abs(self.move))} puntos {direction} en {name}"
         verb = "dan" if self.gain > 0 else "quitan"
         return f"{move} le {verb} {spanish_number(abs(self.gain), 2)} de prioridad."
-
-
-def amount(value: float) -> str:
-    """Return a change of an indicator with two decimals, or with all it has if it needs more."""
-    return spanish_number(value, 2 if round(value, 2) == round(value, 9) else None)
 
 
 def grain(policy: Policy, axis: int) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import fsum
 from typing import NamedTuple
 
-from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.results import figure_columns
 from claustro.reports.result_table import (
     CHANGED,
@@ -37,7 +37,7 @@ def side_by_side(
     name: str, title: str, base_name: str, base: Allocation, others: Mapping[str, Allocation]
 ) -> ResultTable:
     """Return the positions assigned, with a column for the base and for each other allocation."""
-    rows = standings(base)
+    rows = base.standings
     columns: list[ResultColumn[Standing]] = distinct_columns(
         [
             ResultColumn("Departamento", lambda each: each.name),
@@ -105,7 +105,7 @@ def detail_table(
     rows = [
         _Compared(label, standing, before[_key(standing)])
         for label, allocation in others.items()
-        for standing in standings(allocation)
+        for standing in allocation.standings
     ]
     labels: list[ResultColumn[_Compared]] = [
         ResultColumn(label_header, lambda row: row.label, width=label_width),
@@ -140,7 +140,7 @@ def _key(standing: Standing) -> str:
 
 
 def _by_department(allocation: Allocation) -> dict[str, Standing]:
-    return {_key(standing): standing for standing in standings(allocation)}
+    return {_key(standing): standing for standing in allocation.standings}
 
 
 def _differs(one: Value, other: Value) -> bool:

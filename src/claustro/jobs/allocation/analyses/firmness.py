@@ -8,13 +8,14 @@ import numpy as np
 
 from claustro.engines.fuzzy.sets import LinguisticVariable
 from claustro.engines.fuzzy.shapes import Floats, Trapezoid
-from claustro.faculty import parameters
-from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty import equations, parameters
+from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.equations import places
 from claustro.jobs.allocation import analyses
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
 from claustro.tables.number_text import rounded, spanish_number
 from claustro.tables.problems import InputError
+from claustro.tables.sentence import say
 
 
 class _Trial(NamedTuple):
@@ -45,8 +46,8 @@ def tables(base: analyses.Base) -> list[ResultTable]:
         if trial := simulation.run():
             trials.append(trial)
     if lost := runs - len(trials):
-        message = (
-            f"En {lost} de {runs} simulaciones algún departamento quedó sin regla, y no cuentan."
+        message = say(
+            "En {} de {} simulaciones algún departamento quedó sin regla, y no cuentan.", lost, runs
         )
         problem = constants.at(parameters.NOISE, message, "Busque los huecos con Revisar reglas.")
         if not trials:
@@ -77,8 +78,10 @@ class _Simulation:
         for row, at in enumerate(self._inferred):
             if workings := departments[at].workings:
                 for axis, figure in enumerate(workings.figures):
-                    required = criteria[axis].required
-                    self._points[row, axis] = 100 * (figure / required) if required else figure
+                    if required := criteria[axis].required:
+                        self._points[row, axis] = equations.indicator(figure, required)
+                    else:
+                        self._points[row, axis] = figure
 
     def run(self) -> _Trial | None:
         """Return the next simulation, or None if it leaves some department without a rule."""
@@ -138,7 +141,7 @@ def _table(allocation: Allocation, trials: Sequence[_Trial]) -> ResultTable:
     all_places = np.array([trial.places for trial in trials])
     rows = [
         _Spread(standing, assigned[:, standing.at], all_places[:, standing.at])
-        for standing in standings(allocation)
+        for standing in allocation.standings
     ]
 
     def quantile_column(name: str, share: float) -> ResultColumn[_Spread]:

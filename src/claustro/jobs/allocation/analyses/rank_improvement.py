@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.policy.policy import Policy
 from claustro.faculty.sheets.criteria import LESS
 from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses import cliffs
 from claustro.jobs.allocation.analyses.cliffs import Cliff
 from claustro.reports.result_table import CHANGED, ResultColumn, ResultTable
-from claustro.tables.number_text import spanish_number
+from claustro.tables.number_text import spanish_number, two_or_more_decimals
 from claustro.tables.text import listed, quoted
 
 _STEPS = 800  # over the whole range; the first step that is enough is then searched more finely
@@ -43,7 +43,7 @@ def tables(base: analyses.Base) -> list[ResultTable]:
     """Return the sheet Mejoras."""
     policy = base.allocation.policy
     rows = []
-    for standing in standings(base.allocation):
+    for standing in base.allocation.standings:
         base.progress(f"buscando mejoras de {standing.name}")
         changes, verdict = _advice(base.allocation, standing)
         rows.append(_Improvement(standing, changes, verdict, _cliffs(policy, standing, changes)))
@@ -135,8 +135,9 @@ def _effect_in_words(
     shares = allocation.shares_with(priorities, deficits)
     would_get = spanish_number(shares.assigned[standing.at], 2)
     gets = spanish_number(standing.assigned, 2)
+    direction = "más" if change.points > 0 else "menos"
     passing = (
-        f"Con {cliffs.amount(abs(change.points))} puntos {'más' if change.points > 0 else 'menos'} "
+        f"Con {two_or_more_decimals(abs(change.points))} puntos {direction} "
         f"en {allocation.policy.criteria[change.axis].name} pasaría a {rivals}, "
         f"con prioridad {spanish_number(change.priority, 2)}."
     )

@@ -17,6 +17,7 @@ from claustro.tables.schema.keys import Matching, NameIndex
 from claustro.tables.schema.kinds import FormatHints
 from claustro.tables.schema.sheet import AnyColumn, Column, by_key
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, label_key, quoted
 
 _ALL = "todos"  # in the column Departamento, the same as a blank
@@ -110,7 +111,9 @@ class _RowReader:
             message = "Ningún indicador de Criterios depende de eso."
         else:
             message = "No es un valor conocido."
-        remedy = f"{did_you_mean(kind, options)}Escriba {quoted(options, 'o', len(options))}."
+        remedy = say(
+            "{}Escriba {}.", did_you_mean(kind, options), quoted(options, "o", len(options))
+        )
         self._fail(record, CHANGE, message, remedy)
         return []
 
@@ -134,10 +137,12 @@ class _RowReader:
         for column in (PERCENTAGE, PARAMETER, VALUE):
             is_blank = self._table[column][record] is None
             if column in used and is_blank:
-                message = f"El cambio «{kind}» necesita «{column.name}»."
+                message = say("El cambio «{}» necesita «{}».", kind, column.name)
                 self._fail(record, column, message, column.help)
             elif column not in used and not is_blank:
-                self._fail(record, column, f"Sobra en este cambio de «{kind}».", "Borre la celda.")
+                self._fail(
+                    record, column, say("Sobra en este cambio de «{}».", kind), "Borre la celda."
+                )
 
     def _parameter(self, record: int, department: DepartmentFigures | None) -> AnyColumn | None:
         name = self._table[PARAMETER][record]
@@ -145,12 +150,12 @@ class _RowReader:
         if name and found is None:
             hint = did_you_mean(name, (each.name for each in _PARAMETERS.values()))
             message = "No es una constante conocida."
-            self._fail(record, PARAMETER, message, f"{hint}Corrija el nombre.")
+            self._fail(record, PARAMETER, message, say("{}Corrija el nombre.", hint))
         elif found in PAPER_PARAMETERS and self._faculty.criteria.are_own:
             message = "No tiene efecto, porque los indicadores son los de Criterios."
             self._fail(record, PARAMETER, message, "Escriba en Cambio el nombre de un indicador.")
         elif found and department and found not in _BY_DEPARTMENT:
-            message = f"«{found.name}» es la misma para todos los departamentos."
+            message = say("«{}» es la misma para todos los departamentos.", found.name)
             self._fail(record, WHERE, message, "Deje la celda en blanco.")
         return found
 

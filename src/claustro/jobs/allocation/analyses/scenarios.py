@@ -13,6 +13,7 @@ from claustro.jobs.allocation.analyses.variation import Variation
 from claustro.reports.result_table import ResultColumn, ResultTable
 from claustro.tables.problems import InputError, Location
 from claustro.tables.schema.keys import NameIndex
+from claustro.tables.sentence import say
 
 _MOST_SCENARIOS = 30
 
@@ -61,7 +62,7 @@ def tables(base: analyses.Base) -> list[ResultTable]:
             outcomes[name] = variation.allocation()
         except InputError as error:
             for problem in error.problems:
-                message = f"Con este escenario: {problem.message}"
+                message = say("Con este escenario: {}", problem.message)
                 problems.error(location.problem(message, problem.remedy))
     problems.stop_on_errors()
 

@@ -8,11 +8,11 @@ from claustro.jobs.allocation.dictamen.figures import (
     Figures,
     abbreviations,
     posts_in_words,
-    two,
     with_columns,
 )
 from claustro.reports.document import DocumentPart, Passage, Tabulation, Tone
 from claustro.reports.result_table import Field, ResultTable
+from claustro.tables.number_text import two_decimals
 from claustro.tables.text import fold
 
 _BULLET = "• "
@@ -67,10 +67,10 @@ def _outcome(award: Award) -> str:
     text = "No convocar ningún cargo."
     if award.posts:
         text = f"Convocar {posts_in_words(award.posts)}."
-    if two(award.equivalent) != two(award.assigned):
+    if two_decimals(award.equivalent) != two_decimals(award.assigned):
         text += (
-            f" Al pasar a cargos que se pueden convocar, sus {two(award.assigned)} asignados "
-            f"quedan en {two(award.equivalent)}."
+            f" Al pasar a cargos que se pueden convocar, sus {two_decimals(award.assigned)} "
+            f"asignados quedan en {two_decimals(award.equivalent)}."
         )
     return text
 

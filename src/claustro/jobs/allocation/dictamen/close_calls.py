@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
-from claustro.jobs.allocation.dictamen.figures import Award, Figures, two
+from claustro.jobs.allocation.dictamen.figures import Award, Figures
 from claustro.jobs.allocation.dictamen.proposal import unbroken_ties
 from claustro.reports.document import DocumentPart, Passage, Tone
-from claustro.tables.number_text import rounded, spanish_number
+from claustro.tables.number_text import rounded, spanish_number, two_decimals
 from claustro.tables.text import listed
 
 CLOSE = 2  # points of priority; our own choice
@@ -80,9 +80,10 @@ def _without_a_cut(claimants: Sequence[Award]) -> str:
 def _pair_in_words(pair: _Pair) -> str:
     ahead, behind = pair
     difference = rounded(ahead.priority, 2) - rounded(behind.priority, 2)  # as a reader checks it
-    gap = two(float(difference)) if difference else "menos de 0,01"
+    gap = two_decimals(float(difference)) if difference else "menos de 0,01"
     return (
-        f"{ahead.name} ({two(ahead.priority)}) aventaja a {behind.name} ({two(behind.priority)}) "
+        f"{ahead.name} ({two_decimals(ahead.priority)}) aventaja a {behind.name} "
+        f"({two_decimals(behind.priority)}) "
         f"en {gap} puntos de prioridad. Recibe {_part_in_words(ahead)} cargos sugeridos; "
         f"{behind.name}, {_part_in_words(behind)}."
     )
@@ -90,8 +91,9 @@ def _pair_in_words(pair: _Pair) -> str:
 
 def _part_in_words(award: Award) -> str:
     if _covered(award) == 1:
-        return f"sus {two(award.suggested)}"
-    return f"{two(award.assigned) if award.assigned else 'nada'} de sus {two(award.suggested)}"
+        return f"sus {two_decimals(award.suggested)}"
+    given = two_decimals(award.assigned) if award.assigned else "nada"
+    return f"{given} de sus {two_decimals(award.suggested)}"
 
 
 def _shared_remainder(claimants: Sequence[Award]) -> Iterator[Passage]:
@@ -112,8 +114,9 @@ def _largest_need(awards: Sequence[Award]) -> Iterator[Passage]:
     if neediest.deficit and not neediest.posts and any(award.posts for award in awards):
         text = (
             f"A ningún departamento le faltan más profesores que a {neediest.name} "
-            f"({two(neediest.deficit)}), y queda sin cargos: su prioridad es "
-            f"{two(neediest.priority)}, y ocupa el puesto {neediest.place} de {len(awards)}."
+            f"({two_decimals(neediest.deficit)}), y queda sin cargos: su prioridad es "
+            f"{two_decimals(neediest.priority)}, y ocupa el puesto {neediest.place} "
+            f"de {len(awards)}."
         )
         yield Passage(text, Tone.ITEM, "El mayor déficit")
 
@@ -140,7 +143,7 @@ def _firmness(awards: Sequence[Award]) -> Iterator[Passage]:
 
 
 def _with_assigned(awards: Sequence[Award]) -> str:
-    return _some([f"{award.name} ({two(award.assigned)})" for award in awards])
+    return _some([f"{award.name} ({two_decimals(award.assigned)})" for award in awards])
 
 
 def _some(names: Sequence[str]) -> str:

@@ -14,7 +14,6 @@ from claustro.jobs.allocation.report.workings import BY_AREA
 from claustro.reports.report import Report
 from claustro.reports.result_table import ResultTable
 from claustro.reports.shared_tables import SUMMARY
-from claustro.tables.number_text import spanish_number
 from claustro.tables.text import counted, listed
 
 DEPARTMENT = "Departamento"
@@ -150,11 +149,6 @@ def with_columns(table: ResultTable, names: Sequence[str], rows: Sequence[Record
         notes=(),
         fills={},
     )
-
-
-def two(value: float) -> str:
-    """Return a number in Spanish, with two decimals."""
-    return spanish_number(value, 2)
 
 
 def abbreviations(kinds: Iterable[str]) -> str:

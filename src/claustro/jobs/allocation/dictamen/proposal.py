@@ -11,11 +11,11 @@ from claustro.jobs.allocation.dictamen.figures import (
     abbreviations,
     posts_in_words,
     records,
-    two,
     with_columns,
 )
 from claustro.reports.document import DocumentPart, Illustration, Passage, Tabulation, Tone
 from claustro.reports.shared_tables import SUMMARY
+from claustro.tables.number_text import two_decimals
 from claustro.tables.text import counted, listed
 
 _MOST_NAMED = 3
@@ -28,7 +28,7 @@ def proposal(figures: Figures) -> Iterator[DocumentPart]:
 
 
 def _what_is_offered(figures: Figures) -> Iterator[str]:
-    available = two(figures.summary["Cargos disponibles"])
+    available = two_decimals(figures.summary["Cargos disponibles"])
     served = [award for award in figures.awards if award.posts]
     if not served:
         yield f"No se propone convocar ningún cargo. Los disponibles son {available}."
@@ -40,18 +40,18 @@ def _what_is_offered(figures: Figures) -> Iterator[str]:
     elif len(served) == everyone:
         where = f"los {everyone} departamentos"
     yield f"Se propone convocar {posts_in_words(figures.total_posts)} en {where}."
-    used = two(fsum(award.equivalent for award in served))
+    used = two_decimals(fsum(award.equivalent for award in served))
     yield f"Medido en cargos a dedicación exclusiva, eso ocupa {used} de {available} disponibles."
     if len(served) > 1 and (largest := _largest(served)):
-        names = listed([f"{each.name} ({two(each.assigned)})" for each in largest])
+        names = listed([f"{each.name} ({two_decimals(each.assigned)})" for each in largest])
         yield f"Donde más se asigna es en {names}."
 
 
 def _largest(served: Sequence[Award]) -> list[Award]:
     """Return the few that get most, without any that gets the same as one who is left out."""
     ranked = sorted(served, key=lambda award: -award.assigned)
-    left_out = {two(award.assigned) for award in ranked[_MOST_NAMED:]}
-    return [award for award in ranked[:_MOST_NAMED] if two(award.assigned) not in left_out]
+    left_out = {two_decimals(award.assigned) for award in ranked[_MOST_NAMED:]}
+    return [award for award in ranked[:_MOST_NAMED] if two_decimals(award.assigned) not in left_out]
 
 
 def _what_is_needed(figures: Figures) -> Iterator[str]:
@@ -60,12 +60,13 @@ def _what_is_needed(figures: Figures) -> Iterator[str]:
     if not deficit:
         yield "A ningún departamento le faltan profesores."
         return
-    suggested = two(summary["Cargos sugeridos"])
-    need = f"Faltan en total {two(deficit)} profesores, y las prioridades justifican {suggested}"
+    suggested = two_decimals(summary["Cargos sugeridos"])
+    need = f"Faltan en total {two_decimals(deficit)} profesores, "
+    need += f"y las prioridades justifican {suggested}"
     if (unmet := summary["Cargos sugeridos sin cubrir"]) >= _LEAST_SHOWN:
-        yield f"{need}; de estos, quedan {two(unmet)} sin cubrir."
+        yield f"{need}; de estos, quedan {two_decimals(unmet)} sin cubrir."
     elif (left_over := summary["Cargos sobrantes"]) >= _LEAST_SHOWN:
-        yield f"{need}; los disponibles alcanzan, y sobran {two(left_over)}."
+        yield f"{need}; los disponibles alcanzan, y sobran {two_decimals(left_over)}."
     else:
         yield f"{need}; los disponibles alcanzan justo."
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.indicators.department import DepartmentFigures
 from claustro.faculty.policy.reasons import Reasons, reasons
 from claustro.reports.result_table import ResultColumn, ResultTable
-from claustro.tables.number_text import spanish_number
+from claustro.tables.number_text import percentage, two_decimals
 from claustro.tables.text import counted, listed, quoted
 
 EXPLANATION = "Explicación"
@@ -22,7 +22,7 @@ def explanation_table(allocation: Allocation) -> ResultTable:
 
     The first line of a text is the outcome, and each later one gives a single reason.
     """
-    ranked = standings(allocation)
+    ranked = allocation.standings
     ran_out = _where_they_ran_out(allocation, ranked)
     inferred = [each for each in ranked if each.department.given_priority is None]
     found = reasons([each.department.point for each in inferred], allocation.policy)
@@ -65,8 +65,8 @@ def _outcome(standing: Standing) -> str:
 def _priority(standing: Standing, found: Reasons | None) -> list[str]:
     """Return the lines on a department's priority. It has no reasons if that was given."""
     if found is None:
-        return [f"Su prioridad, {_two(standing.priority)}, viene dada en Indicadores."]
-    lines = [f"Su prioridad es {_two(standing.priority)}:"]
+        return [f"Su prioridad, {two_decimals(standing.priority)}, viene dada en Indicadores."]
+    lines = [f"Su prioridad es {two_decimals(standing.priority)}:"]
     lines += [_BULLET + sentence for sentence in found.indicators]
     if found.rules:
         lines.append(f"{found.rules_opening}:")
@@ -76,21 +76,21 @@ def _priority(standing: Standing, found: Reasons | None) -> list[str]:
 
 def _deficit(department: DepartmentFigures) -> str:
     """Return a sentence on how many professors a department lacks, and why."""
-    total = f"Le faltan {_two(department.deficit)} profesores"
+    total = f"Le faltan {two_decimals(department.deficit)} profesores"
     if not department.workings:
         return f"{total}." if department.deficit else "No le faltan profesores."
     deficit = department.workings.deficit
     short = sorted((area for area in deficit.areas if area.shortfall), key=lambda a: -a.shortfall)
-    parts = [f"{_two(area.shortfall)} en {area.name}" for area in short[:_MOST_AREAS]]
+    parts = [f"{two_decimals(area.shortfall)} en {area.name}" for area in short[:_MOST_AREAS]]
     if rest := short[_MOST_AREAS:]:
         others = counted(len(rest), "área más", "áreas más")
-        parts.append(f"{_two(sum(area.shortfall for area in rest))} en {others}")
+        parts.append(f"{two_decimals(sum(area.shortfall for area in rest))} en {others}")
     if deficit.staff.improving:
-        parts.append(f"{_two(deficit.staff.improving)} por mejoramiento")
+        parts.append(f"{two_decimals(deficit.staff.improving)} por mejoramiento")
     if deficit.staff.administrative:
-        parts.append(f"{_two(deficit.staff.administrative)} por carga administrativa")
+        parts.append(f"{two_decimals(deficit.staff.administrative)} por carga administrativa")
     spare = [area.name for area in deficit.areas if area.surplus]
-    surplus = f"{_two(deficit.surplus)} que sobran en {quoted(spare, most=_MOST_AREAS)}"
+    surplus = f"{two_decimals(deficit.surplus)} que sobran en {quoted(spare, most=_MOST_AREAS)}"
     if department.deficit:
         return f"{total}: {listed(parts)}" + (f", menos {surplus}." if spare else ".")
     if parts:
@@ -104,13 +104,13 @@ def _share(allocation: Allocation, standing: Standing, ran_out: str) -> str:
     if not standing.suggested:
         why = "su prioridad es 0" if standing.department.deficit else "no tiene déficit"
         return f"No recibe cargos, porque {why}."
-    suggested = f"los {_two(standing.suggested)} cargos que se le sugieren"
+    suggested = f"los {two_decimals(standing.suggested)} cargos que se le sugieren"
     if standing.assigned >= standing.suggested:
         return f"Recibe {suggested}."
     if not standing.assigned:
         return f"No recibe ninguno de {suggested}: {ran_out}."
-    text = f"Recibe {_two(standing.assigned)} de {suggested}"
-    percent = _percent(shares.common_part)
+    text = f"Recibe {two_decimals(standing.assigned)} de {suggested}"
+    percent = percentage(shares.common_part)
     if shares.is_proportional:
         return f"{text}: el {percent}, como todos."
     if standing.at not in shares.rationed:
@@ -129,22 +129,15 @@ def _where_they_ran_out(allocation: Allocation, ranked: Sequence[Standing]) -> s
     """Return a clause that says how far down the ranking the positions reach."""
     shares = allocation.shares
     if shares.unmet < 1e-9:
-        return f"los cargos alcanzan para todo lo sugerido, y sobran {_two(shares.left_over)}"
-    common = f"todos reciben el {_percent(shares.common_part)} de lo que se les sugiere"
+        return (
+            f"los cargos alcanzan para todo lo sugerido, y sobran {two_decimals(shares.left_over)}"
+        )
+    common = f"todos reciben el {percentage(shares.common_part)} de lo que se les sugiere"
     served = [each for each in ranked if each.assigned > shares.common_part * each.suggested]
     if not served:
         return common if any(shares.assigned) else "no hay cargos para repartir"
     last = [each for each in served if each.place == served[-1].place]
     names = quoted((each.name for each in last), most=4)
     where = f"se agotan en {names}, en el puesto {last[0].place}, "
-    where += f"con prioridad {_two(last[0].priority)}"
+    where += f"con prioridad {two_decimals(last[0].priority)}"
     return f"{common}, y los demás cargos {where}" if shares.guarantee else f"los cargos {where}"
-
-
-def _percent(part: float) -> str:
-    return f"{spanish_number(round(100 * part, 2))} %"
-
-
-def _two(value: float) -> str:
-    """Return a number in Spanish, with two decimals."""
-    return spanish_number(value, 2)

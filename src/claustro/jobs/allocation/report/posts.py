@@ -1,14 +1,10 @@
 """The table of real posts, each with the area that it would best go to."""
 
-import heapq
-from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from math import fsum
-from typing import NamedTuple
 
-from claustro.faculty import parameters
-from claustro.faculty.allocation import Allocation, Standing, standings
-from claustro.faculty.posts.nearest import Counts, real_posts
+from claustro.faculty.allocation import Allocation, Offer
 from claustro.reports.result_table import ResultColumn, ResultTable
 from claustro.tables.number_text import spanish_number
 from claustro.tables.text import counted, listed, quoted
@@ -17,32 +13,20 @@ POSTS = "Cargos"
 _KINDS_ALWAYS_SHOWN = ("DE", "MT", "TCV")
 
 
-class _Offer(NamedTuple):
-    """The posts that one department can advertise."""
-
-    standing: Standing
-    posts: Counts
-    equivalent: float  # what they add up to, in full positions
-
-    @property
-    def difference(self) -> float:
-        return round(self.equivalent - self.standing.assigned, 12) + 0.0  # never -0.0
-
-
 def posts_table(allocation: Allocation) -> ResultTable:
     """Return the sheet Cargos, which turns each department's share into whole posts."""
-    factors = parameters.post_kinds(allocation.constants)
-    offers = _offers(allocation, factors)
+    factors = allocation.post_kinds
+    offers = allocation.offers
 
-    def count_column(kind: str) -> ResultColumn[_Offer]:
-        return ResultColumn(kind, lambda offer: offer.posts.get(kind, 0), decimals=0, strong=True)
+    def count_column(kind: str) -> ResultColumn[Offer]:
+        return ResultColumn(kind, lambda offer: offer.counts[kind], decimals=0, strong=True)
 
-    columns: list[ResultColumn[_Offer]] = [
+    columns: list[ResultColumn[Offer]] = [
         ResultColumn("Departamento", lambda offer: offer.standing.name),
         *map(count_column, dict.fromkeys([*_KINDS_ALWAYS_SHOWN, *factors])),
         ResultColumn("Equivalente", lambda offer: offer.equivalent, decimals=2),
         ResultColumn("Asignados", lambda offer: offer.standing.assigned, decimals=2),
-        ResultColumn("Diferencia", lambda offer: offer.difference, decimals=2),
+        ResultColumn("Diferencia", _difference, decimals=2),
     ]
     worth = listed([f"{kind} = {spanish_number(factor, 2)}" for kind, factor in factors.items()])
     notes = [
@@ -51,11 +35,11 @@ def posts_table(allocation: Allocation) -> ResultTable:
         *_unbroken_ties(offers),
     ]
     if allocation.faculty.from_records:
-        columns.append(ResultColumn("Áreas", lambda offer: _areas(offer, factors), width=44))
+        columns.append(ResultColumn("Áreas", areas_in_words, width=44))
         notes.append(
             "Cada cargo se sugiere para el área a la que más profesores le siguen faltando."
         )
-    total = counted(sum(sum(offer.posts.values()) for offer in offers), "cargo", "cargos")
+    total = counted(sum(len(offer.posts) for offer in offers), "cargo", "cargos")
     used = spanish_number(fsum(offer.equivalent for offer in offers), 2)
     available = spanish_number(allocation.shares.available, 2)
     return ResultTable.of(
@@ -68,39 +52,20 @@ def posts_table(allocation: Allocation) -> ResultTable:
     )
 
 
-def _offers(allocation: Allocation, factors: Mapping[str, float]) -> list[_Offer]:
-    shares = allocation.shares
-    ranks = [float(rank) for rank in allocation.ranks]
-    posts = real_posts(shares.assigned, ranks, shares.available, factors)
-    offers = []
-    for standing in standings(allocation):
-        own = posts[standing.at]
-        equivalent = round(fsum(factors[kind] * count for kind, count in own.items()), 12)
-        offers.append(_Offer(standing, own, equivalent))
-    return offers
+def _difference(offer: Offer) -> float:
+    return round(offer.equivalent - offer.standing.assigned, 12) + 0.0  # never -0.0
 
 
-def _areas(offer: _Offer, factors: Mapping[str, float]) -> str | None:
-    """Return where the posts go, in words: each, largest first, to the area that lacks most."""
-    workings = offer.standing.department.workings
-    assert workings is not None
-    # A heap gives its least entry, so each area enters with minus what it lacks.
-    balances = [(-round(area.gap, 9), area.name) for area in workings.deficit.areas]
-    heapq.heapify(balances)
-    given: dict[str, Counter[str]] = {}
-    for kind in sorted(offer.posts, key=lambda kind: -factors[kind]):
-        for _ in range(offer.posts[kind]):
-            balance, area = balances[0]
-            heapq.heapreplace(balances, (round(balance + factors[kind], 9), area))
-            given.setdefault(area, Counter())[kind] += 1
+def areas_in_words(offer: Offer) -> str | None:
+    """Return where a department's posts go, as «Redes: 2 DE y 1 MT; Datos: 1 DE», or None."""
     parts = []
-    for area, posts in given.items():
+    for area, posts in offer.by_area.items():
         counts = [f"{count} {kind}" for kind, count in posts.items()]
         parts.append(f"{area}: {listed(counts)}")
     return "; ".join(parts) or None
 
 
-def _unbroken_ties(offers: Sequence[_Offer]) -> list[str]:
+def _unbroken_ties(offers: Sequence[Offer]) -> list[str]:
     """Return a note for each group of departments that only the alphabet sets apart."""
     equals = defaultdict(list)
     for offer in sorted(offers, key=lambda offer: offer.standing.at):

@@ -5,7 +5,7 @@ from itertools import accumulate
 from math import fsum
 from typing import NamedTuple
 
-from claustro.faculty.allocation import Allocation, Standing, standings
+from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.results import sharing_in_words
 from claustro.reports.page import HEADER_ROW
 from claustro.reports.result_table import CellFormula, ResultColumn, ResultTable
@@ -91,7 +91,7 @@ def _part_served(row: int, guarantee: float, total: str) -> str:
 
 
 def _rows(allocation: Allocation) -> list[_SimulatorRow]:
-    ranked = standings(allocation)
+    ranked = allocation.standings
     claims = defaultdict(list)
     for standing in ranked:
         claims[standing.rank].append(standing.suggested)

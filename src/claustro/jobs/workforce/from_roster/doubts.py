@@ -12,6 +12,7 @@ from claustro.jobs.workforce.from_roster.when import Gap
 from claustro.tables.causes import summed_up
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Doubt, Problem
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, did_you_mean
 
 FEW_PEOPLE = 20
@@ -32,14 +33,20 @@ def doubts(
     first = {person.rank: person for person in reversed(followed.fates)}
     for key, name in names.items():
         if key not in rates:
-            message = f"Nadie era «{name}» en la nómina anterior, y sus tasas quedan por completar."
+            message = say(
+                "Nadie era «{}» en la nómina anterior, y sus tasas quedan por completar.", name
+            )
             yield Problem(message, "Escríbalas en Transiciones.", "Transiciones")
         elif (staying := rates[key][0]).people < FEW_PEOPLE:
             people = counted(staying.people, "persona", "personas")
             low, high = (spanish_number(100 * end, 0) for end in (staying.low, staying.high))
-            message = (
-                f"Las tasas de «{name}» salen de solo {people}: la parte que sigue puede estar "
-                f"entre el {low} % y el {high} %."
+            message = say(
+                "Las tasas de «{}» salen de solo {}: la parte que sigue puede estar "
+                "entre el {} % y el {} %.",
+                name,
+                people,
+                low,
+                high,
             )
             remedy = "Corríjalas con lo que usted sepa, o junte esa categoría con otra."
             yield first[key].location(RANK).problem(message, remedy)
@@ -50,13 +57,17 @@ def _of_turnover(followed: Followed, gap: Gap) -> Iterator[Problem]:
     gone = [then for then, now in fates.items() if now is None]
     turnover = 1 - (1 - len(gone) / len(fates)) ** (YEAR / gap.months)
     if turnover > _MOST_USUAL_TURNOVER:
-        message = (
-            f"De {len(fates)} profesores, {len(gone)} no están en la nómina de hoy: cuenta como si "
-            f"se fuera el {spanish_number(100 * turnover, 0)} % cada año."
+        message = say(
+            "De {} profesores, {} no están en la nómina de hoy: cuenta como si se fuera "
+            "el {} % cada año.",
+            len(fates),
+            len(gone),
+            spanish_number(100 * turnover, 0),
         )
-        remedy = (
-            "Compruebe que las dos nóminas abarcan al mismo personal, que las cédulas se escriben "
-            f"igual y que pasaron {gap}."
+        remedy = say(
+            "Compruebe que las dos nóminas abarcan al mismo personal, que las cédulas se "
+            "escriben igual y que pasaron {}.",
+            gap,
         )
         yield Doubt.of(gone[0].location(IDENTITY).problem(message, remedy))
     is_same = all(now and now.is_serving and now.rank == then.rank for then, now in fates.items())
@@ -74,14 +85,17 @@ def _of_dates(followed: Followed, gap: Gap) -> Iterator[Problem]:
     if then and then.hired and now and now.hired and then.hired != now.hired:
         years = (now.hired - then.hired).days / 365.25
         if abs(years - gap.months / YEAR) > _HIRING_LULL:
-            message = (
-                f"El último ingreso de la nómina anterior es de {then.hired.year}, y el de la de "
-                f"hoy, de {now.hired.year}; pero se toman como separadas por {gap}."
+            message = say(
+                "El último ingreso de la nómina anterior es de {}, y el de la de hoy, de "
+                "{}; pero se toman como separadas por {}.",
+                then.hired.year,
+                now.hired.year,
+                gap,
             )
             remedy = "Compruebe sus fechas, y que no estén intercambiadas."
             yield Doubt.of(then.location(HIRED).problem(message, remedy))
     if gap.months > _LONGEST_STEADY_GAP:
-        message = f"Se supone que las tasas fueron las mismas durante {gap}."
+        message = say("Se supone que las tasas fueron las mismas durante {}.", gap)
         yield Problem(message, "Si cambiaron, use una nómina más reciente.", first.table.name)
 
 
@@ -124,10 +138,12 @@ def _of_former_categories(followed: Followed, names: Mapping[str, str]) -> Itera
         place, who = people[0].location(RANK), counted(len(people), "persona", "personas")
         if key == NO_RANK_KEY:
             count = "cuenta" if len(people) == 1 else "cuentan"
-            message = f"Falta el escalafón de {who}, que no {count} al estimar las tasas."
+            message = say("Falta el escalafón de {}, que no {} al estimar las tasas.", who, count)
             yield place.problem(message, "Escríbalo, y vuelva a crear el libro.")
         else:
-            message = f"Hoy nadie es «{place.value}», y esa categoría, con {who}, queda fuera."
+            message = say(
+                "Hoy nadie es «{}», y esa categoría, con {}, queda fuera.", place.value, who
+            )
             remedy = did_you_mean(place.value, names.values()) + SAME_CATEGORY.replace(
                 "Si son la misma", "Si es una de las de hoy con otro nombre"
             )

@@ -18,6 +18,7 @@ from claustro.tables.schema.equivalence_sheet import is_equivalences
 from claustro.tables.schema.glossary import SHEET_NAME
 from claustro.tables.schema.sheet import Need
 from claustro.tables.schema.table import Table, repeats
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 LABEL = "nómina anterior"
@@ -91,7 +92,7 @@ def _lists(files: RosterFiles, book: Book, skipped: list[Problem]) -> list[Book]
     names = [source.own_name for source in found]
     are_separate_files = len({source.file for source in found}) == len(found)
     if len(found) > 1 and (not are_separate_files or len(years_named(names)) > 1):
-        message = f"Hay varias listas de profesores, y no se sabe cuál vale: {quoted(names)}."
+        message = say("Hay varias listas de profesores, y no se sabe cuál vale: {}.", quoted(names))
         remedy = (
             f"Elija solo el archivo de un año, o llame «{PROFESSORS.name}» a su hoja. Si se "
             f"complementan, anótelas en Equivalencias, con Tipo «{SHEET_NAME}»."
@@ -163,6 +164,6 @@ def _disagreement(again: Person, first: Person) -> Iterator[Problem]:
         here, there = again.location(IDENTITY), first.location(IDENTITY)
         where = there.cell if here.sheet == there.sheet else f"{there.cell} de «{there.sheet}»"
         yield here.problem(
-            f"La cédula ya está en {where}, con otro valor en {quoted(columns)}.",
+            say("La cédula ya está en {}, con otro valor en {}.", where, quoted(columns)),
             "Deje una sola fila por profesor, la de aquel momento, o corrija la cédula.",
         )

@@ -13,6 +13,7 @@ from claustro.faculty.records.sheets import DEPARTMENT, IDENTITY, STATE
 from claustro.jobs.workforce.from_roster.people import Person, with_label
 from claustro.tables.causes import summed_up
 from claustro.tables.problems import Doubt, InputError, Problem
+from claustro.tables.sentence import say
 from claustro.tables.text import counted
 
 _SMALLEST_DEPARTMENT = 3  # fewer people than this may well all have left
@@ -48,7 +49,9 @@ def _obstacles(people: Sequence[Person]) -> Iterator[Problem]:
             consequence = "sin cédulas no se puede saber quién sigue y quién se fue"
             yield with_label(lacking_column(table, IDENTITY, consequence), label)
         elif 2 * len(blank) > len(serving):
-            message = f"Falta una cédula válida en {len(blank)} de {len(serving)} profesores."
+            message = say(
+                "Falta una cédula válida en {} de {} profesores.", len(blank), len(serving)
+            )
             remedy = "Escríbalas con todas sus cifras. Sin ellas no se sabe quién sigue."
             yield blank[0].location(IDENTITY).problem(message, remedy)
     serving = [person for person in people if person.is_serving]
@@ -162,8 +165,12 @@ def _left_out(people: Sequence[Person]) -> Problem:
     place = people[0].location(DEPARTMENT)
     who = counted(len(people), "profesor", "profesores")
     return place.problem(
-        f"Ni «{place.value}» ni sus {who} están en la nómina de hoy. Quedan fuera de la "
-        "estimación, y no cuentan como salidas.",
+        say(
+            "Ni «{}» ni sus {} están en la nómina de hoy. Quedan fuera de la estimación, y "
+            "no cuentan como salidas.",
+            place.value,
+            who,
+        ),
         "Si falta ese departamento en los datos de hoy, añádalo.",
     )
 

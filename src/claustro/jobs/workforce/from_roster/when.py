@@ -17,6 +17,7 @@ from claustro.tables.schema import dates
 from claustro.tables.schema.kinds import BareYear
 from claustro.tables.schema.sheet import by_key
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, fold, label_key
 
 _YEAR = "Año"  # a constant, and a column of Actividades
@@ -129,4 +130,4 @@ def gap_between(earlier: RosterDate, today: RosterDate) -> Gap:
         remedy = f"Corrija la fecha, o elija la nómina de otro año. {_OPTION}"
     else:
         return Gap(months, evidence)
-    raise InputError([earlier.origin.problem(f"{evidence} {fault}", remedy)])
+    raise InputError([earlier.origin.problem(say("{} {}", evidence, fault), remedy)])
