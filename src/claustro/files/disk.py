@@ -12,6 +12,7 @@ from pathlib import Path
 from claustro.scratch import discard
 from claustro.tables.limits import LARGEST_FILE, too_heavy
 from claustro.tables.problems import FileError
+from claustro.tables.sentence import say
 
 _DRAFTS = ".claustro-????????????.tmp"
 _LONGEST_WRITE = 3600  # seconds; an older draft is no other run's work in progress
@@ -32,10 +33,13 @@ def unreadable(path: Path, error: OSError) -> FileError:
     """Return the error that tells the user why a file could not be read."""
     is_impossible = getattr(error, "winerror", None) == _INVALID_NAME
     if is_impossible or isinstance(error, FileNotFoundError | NotADirectoryError):
-        return FileError(f"No se encuentra «{path}». Compruebe el nombre y la carpeta.")
+        return FileError(say("No se encuentra «{}». Compruebe el nombre y la carpeta.", path))
     return FileError(
-        f"No se puede leer «{path}». Ciérrelo si otro programa lo está usando, "
-        "y compruebe que tiene permiso para abrirlo."
+        say(
+            "No se puede leer «{}». Ciérrelo si otro programa lo está usando, "
+            "y compruebe que tiene permiso para abrirlo.",
+            path,
+        )
     )
 
 

@@ -13,6 +13,7 @@ from claustro.files.readers.formats import WORKBOOK_SUFFIXES, sheets_in
 from claustro.tables.grid import Cell, Grid, Source
 from claustro.tables.limits import LARGEST_MODEL
 from claustro.tables.problems import FileError
+from claustro.tables.sentence import joined, say
 from claustro.tables.text import label_key
 
 if TYPE_CHECKING:
@@ -83,9 +84,9 @@ def _read_workbooks(files: Sequence[Path]) -> list[tuple[str, Sequence[Source]]]
         try:
             workbooks.append((file.name, _sources(file)))
         except FileError as error:
-            faults.append(str(error))
+            faults.append(error.message)
     if faults:
-        raise FileError("\n".join(faults))
+        raise FileError(joined("\n", faults))
     return workbooks
 
 
@@ -100,7 +101,9 @@ def _sources(file: Path) -> list[Source]:
 def _read_text(path: Path) -> str:
     text = decode(read_bytes(path, LARGEST_MODEL))
     if text is None:
-        raise FileError(f"«{path.name}» no es un texto legible. Guárdelo como texto, en UTF-8.")
+        raise FileError(
+            say("«{}» no es un texto legible. Guárdelo como texto, en UTF-8.", path.name)
+        )
     return "\n".join(text.splitlines())
 
 

@@ -262,7 +262,7 @@ class Book:
         )
         if similar := self._similar(sheet) or next(with_headers, None):
             row = row_to_add(SHEET_NAME, similar.own_name, sheet.name)
-            return f"Si es «{similar.own_name}», {row}."
+            return say("Si es «{}», {}.", similar.own_name, row)
         columns = [column.name for column in sheet.columns if column.need is not Need.NOTHING]
         remedy = say("Añada esa hoja, o el archivo {}.csv, con {}.", sheet.name, quoted(columns))
         if any(map(self._top_rows, self._others)):

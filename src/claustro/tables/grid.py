@@ -82,13 +82,8 @@ def shown(cell: Cell) -> str:
             return "VERDADERO" if cell else "FALSO"
         case int() | float():
             return str(int(cell)) if cell % 1 == 0 and abs(cell) < 1e16 else spanish_number(cell)
-        case date():
-            return f"{cell.day:02}/{cell.month:02}/{cell.year}"
-        case time():
-            return f"{cell.hour}:{cell.minute:02}"
-        case timedelta():
-            hours, minutes = divmod(round(cell.total_seconds() / 60), 60)
-            return f"{hours}:{minutes:02}"
+        case date() | time() | timedelta():
+            return _date_or_time(cell)
         case ErrorValue(code):
             return code
         case UnsavedFormula(formula):
@@ -98,6 +93,15 @@ def shown(cell: Cell) -> str:
         case Merged(value):
             return shown(value)
     return tidy(str(cell))
+
+
+def _date_or_time(cell: date | time | timedelta) -> str:
+    if isinstance(cell, date):
+        return f"{cell.day:02}/{cell.month:02}/{cell.year}"
+    if isinstance(cell, time):
+        return f"{cell.hour}:{cell.minute:02}"
+    hours, minutes = divmod(round(cell.total_seconds() / 60), 60)
+    return f"{hours}:{minutes:02}"
 
 
 def unwrapped(text: str) -> str:

@@ -22,9 +22,9 @@ _LESS = "Guarde una copia con solo las hojas y las filas que hagan falta."
 
 def too_heavy(file: str, limit: int, state: str = "") -> FileError:
     """Return the error for a file of over `limit` bytes. `state` follows «ocupa»."""
-    return FileError(
-        f"«{file}» ocupa{state} más de {limit // MEGABYTE} MB, que es el límite. {_LESS}"
-    )
+    megabytes = limit // MEGABYTE
+    fault = say("«{}» ocupa{} más de {} MB, que es el límite. ", file, state, megabytes)
+    return FileError(fault + _LESS)
 
 
 def too_large(sheet: str) -> InputError:
@@ -53,8 +53,9 @@ class Extent:
             # Of a very wide sheet, the stray value is more likely the one on the right.
             place = self._widest if self.width > 1000 else (row, column)
             message = say(
-                "Los datos llegan hasta aquí, y el límite es de {} filas y ", money(MOST_ROWS)
+                "Los datos llegan hasta aquí, y el límite es de {} filas y {} celdas por hoja.",
+                money(MOST_ROWS),
+                money(MOST_CELLS),
             )
-            message += say("{} celdas por hoja.", money(MOST_CELLS))
             remedy = "Si es un dato suelto, bórrelo. Si no, quite lo que el cálculo no usa."
             raise InputError([Problem(message, remedy, self._sheet, address(*place))])

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from typing import Self
 
 from claustro.tables.grid import position
+from claustro.tables.sentence import joined, say
 
 _LONGEST_VALUE = 80
 
@@ -50,19 +51,34 @@ class Problem:
 
     def describe(self, cells: str = "") -> str:
         """Return it as a paragraph. `cells` replaces the cell where several share the problem."""
-        sheet = f"Hoja {self.sheet}" if self.sheet else ""
-        parts = [
-            f"{sheet} ({self.file})" if sheet and self.file else sheet or self.file,
-            cells or (f"celda {self.cell}" if self.cell else ""),
-            f"«{self.column}»" if self.column else "",
-        ]
-        place = ", ".join(part for part in parts if part)
-        if self.value:
-            place += f" = «{self.short_value}»" if self.column else f", valor «{self.short_value}»"
-        return " ".join(filter(None, [place and f"{place}:", self.message, self.remedy]))
+        place = self._place(cells)
+        opening = place + ":" if place else ""
+        return joined(" ", filter(None, [opening, self.message, self.remedy]))
+
+    def _place(self, cells: str) -> str:
+        """Return the sheet, file, cell, column and value, as far as they apply."""
+        parts = []
+        if self.sheet and self.file:
+            parts.append(say("Hoja {} ({})", self.sheet, self.file))
+        elif self.sheet:
+            parts.append(say("Hoja {}", self.sheet))
+        elif self.file:
+            parts.append(self.file)
+        if cells:
+            parts.append(cells)
+        elif self.cell:
+            parts.append(say("celda {}", self.cell))
+        if self.column:
+            parts.append(say("«{}»", self.column))
+        place = joined(", ", parts)
+        if not self.value:
+            return place
+        if self.column:
+            return place + say(" = «{}»", self.short_value)
+        return place + say(", valor «{}»", self.short_value)
 
     def __str__(self) -> str:
-        return self.describe()
+        return str(self.describe())
 
 
 class Doubt(Problem):
@@ -91,9 +107,18 @@ class InputError(Exception):
         self.warnings = in_sheet_order(warnings)
         super().__init__("\n".join(map(str, self.problems)))
 
+    @property
+    def message(self) -> str:
+        """Every problem, one to a line. Unlike `str(error)`, it keeps a sentence's parts."""
+        return joined("\n", (problem.describe() for problem in self.problems))
+
 
 class FileError(Exception):
     """A file cannot be read or written. The message is Spanish and holds the remedy."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message)
+        self.message = message  # unlike str(error), it keeps a sentence's parts
 
 
 class CellFault(Exception):

@@ -18,6 +18,7 @@ from claustro.tables.problems import FileError, InputError, Problem, Problems
 from claustro.tables.reading.claiming import LONGEST_TITLE, name_key, sheet_title
 from claustro.tables.reading.sheet_reader import read_table
 from claustro.tables.schema.equivalence_sheet import OWN, equivalences_sheet, is_equivalences
+from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.sentence import say
 from claustro.tables.text import label_key
 
@@ -35,47 +36,70 @@ class Gathered:
 
 
 def gather(entries: Sequence[Path], earlier: Mapping[str, Sequence[Source]]) -> Gathered:
-    """Read every file that can be read. `earlier` may hold an open workbook, under its name."""
-    found = Gathered()
+    """Read every file that can be read. `earlier` may hold an open workbook, under its name.
+
+    A file or a sheet that cannot be read becomes a notice. Raises FileError if no file can be.
+    """
     files = every_table_file(entries)
     systems = [file for file in files if file.suffix.lower() == ".fis"]
-    workbooks = dict(earlier)
-    for file in files:
-        try:
-            if file not in systems:
-                name = str(file) if file.name in workbooks else file.name
-                workbooks[name] = read_inputs([file]).sources
-        except FileError as error:
-            found.notices.append(Problem(say("No se importó. {}", error)))
-    if found.notices and len(workbooks) == len(earlier) and not systems:
-        raise FileError("\n".join(map(str, found.notices)))
-    sources, found.constants = read_inputs(systems, workbooks)
-    found.kind = jobs.kind_of(sources)
-    found.equivalences = list(filter(is_equivalences, sources))
+    workbooks, notices = _read_workbooks([file for file in files if file not in systems], earlier)
+    if notices and len(workbooks) == len(earlier) and not systems:
+        raise FileError("\n".join(map(str, notices)))
+    sources, constants = read_inputs(systems, workbooks)
+    found = Gathered(
+        kind=jobs.kind_of(sources),
+        equivalences=list(filter(is_equivalences, sources)),
+        constants=constants,
+        notices=notices,
+    )
     earlier_files = {name for name, sheets in workbooks.items() if _is_a_whole_workbook(sheets)}
+    _add_exports(found, sources, earlier_files)
+    return found
+
+
+def _read_workbooks(
+    files: Sequence[Path], earlier: Mapping[str, Sequence[Source]]
+) -> tuple[dict[str, Sequence[Source]], list[Problem]]:
+    """Return the sheets of each workbook, earlier or new, and a notice for each failure."""
+    workbooks = dict(earlier)
+    notices = []
+    for file in files:
+        name = str(file) if file.name in workbooks else file.name
+        try:
+            workbooks[name] = read_inputs([file]).sources
+        except FileError as error:
+            notices.append(Problem(_not_imported(error)))
+    return workbooks, notices
+
+
+def _add_exports(
+    found: Gathered, sources: Sequence[Source], earlier_files: Collection[str]
+) -> None:
+    """Add to `found` each source that holds data, or a notice if it cannot be read."""
     named = _named_in(found.equivalences)
-    columns = [
-        column
-        for kind in jobs.by_kind()
-        for sheet in jobs.load(kind).sheets
-        for column in sheet.columns
-    ]
+    columns = _columns_of_every_job()
     for source in sources:
         if source.name in _OUR_SHEETS or is_equivalences(source):
             continue
         try:
             grid = source.load()
         except (FileError, InputError) as error:
-            found.notices.append(
-                Problem(say("No se importó. {}", error), sheet=source.name, file=source.file)
-            )
+            found.notices.append(Problem(_not_imported(error), sheet=source.name, file=source.file))
             continue
         is_data = not is_result(grid.rows) or label_key(source.name) in CURRENT.spellings()
         if is_data and any(map(any, grid.rows)):
             is_earlier = source.file in earlier_files
             name = _usual_name(source, named)
             found.exports.append(Export.of(name, grid, source.file, is_earlier, columns))
-    return found
+
+
+def _not_imported(error: FileError | InputError) -> str:
+    return say("No se importó. {}", error.message)
+
+
+def _columns_of_every_job() -> list[AnyColumn]:
+    sheets = (sheet for kind in jobs.by_kind() for sheet in jobs.load(kind).sheets)
+    return [column for sheet in sheets for column in sheet.columns]
 
 
 def _is_a_whole_workbook(sheets: Sequence[Source]) -> bool:

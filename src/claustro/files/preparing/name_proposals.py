@@ -24,6 +24,7 @@ def best_score(exports: Collection[Export], sheets: Sequence[Sheet]) -> float:
 
 
 def propose_sheets(draft: Draft, pairer: Pairer) -> None:
+    """Add a row of Equivalencias for each export whose name does not tell its sheet."""
     book = draft.book()
     feeding = {
         sheet: [draft.exports[source.name] for source in book.sources_of(sheet)]
@@ -32,24 +33,41 @@ def propose_sheets(draft: Draft, pairer: Pairer) -> None:
     settled = {export for exports in feeding.values() for export in exports}
     for source in book.unclaimed():
         export = draft.exports[source.name]
-        fits = {sheet: _fit(export, sheet, book, pairer) for sheet in draft.sheets}
-        possible = [sheet for sheet in draft.sheets if fits[sheet].is_possible]
-        if not possible:
+        fits = _possible_fits(export, draft.sheets, book, pairer)
+        if not fits:
             reason = "No se parece a ninguna hoja. Si trae datos del cálculo, elija cuál es."
             _propose_sheet(draft, export, IGNORE, TO_CONFIRM, reason)
             continue
-        sheet = max(possible, key=lambda each: fits[each].score)
+        sheet = max(fits, key=lambda each: fits[each].score)
         _add_to(sheet, export, fits[sheet], draft, feeding, settled)
     # One list of sections often holds the data of their courses too.
-    listings = [sheet for sheet in draft.sheets if sheet.is_listing]
-    for sheet in [each for each in listings if not feeding[each]]:
-        others = (other for other in listings if sheet.listed_once_by or other.listed_once_by)
-        for export in [
-            export for other in others if other is not sheet for export in feeding[other]
-        ]:
-            if (fit := _fit(export, sheet, book, pairer)).is_possible:
+    for sheet in _unfed_listings(feeding):
+        for export in _exports_to_share(sheet, feeding):
+            fit = _fit(export, sheet, book, pairer)
+            if fit.is_possible:
                 _keep_own_sheet(export, draft, feeding)
                 _add_to(sheet, export, fit, draft, feeding, settled)
+
+
+def _possible_fits(
+    export: Export, sheets: Sequence[Sheet], book: Book, pairer: Pairer
+) -> dict[Sheet, Fit]:
+    fits = {sheet: _fit(export, sheet, book, pairer) for sheet in sheets}
+    return {sheet: fit for sheet, fit in fits.items() if fit.is_possible}
+
+
+def _unfed_listings(feeding: dict[Sheet, list[Export]]) -> list[Sheet]:
+    return [sheet for sheet, exports in feeding.items() if sheet.is_listing and not exports]
+
+
+def _exports_to_share(sheet: Sheet, feeding: dict[Sheet, list[Export]]) -> list[Export]:
+    """Return the exports of the other listings that could feed this one as well."""
+    shared = []
+    for other, exports in feeding.items():
+        tolerates_repeats = sheet.listed_once_by or other.listed_once_by
+        if other is not sheet and other.is_listing and tolerates_repeats:
+            shared += exports
+    return shared
 
 
 def _fit(export: Export, sheet: Sheet, book: Book, pairer: Pairer) -> Fit:
@@ -59,7 +77,7 @@ def _fit(export: Export, sheet: Sheet, book: Book, pairer: Pairer) -> Fit:
 
 
 def _keep_own_sheet(export: Export, draft: Draft, feeding: dict[Sheet, list[Export]]) -> None:
-    """Give a row to a sheet that needed none, since any row for a name replaces its own meaning."""
+    """Propose the sheet that the export feeds by its name, which another row would override."""
     for sheet, exports in feeding.items():
         if export in exports and label_key(export.name) in sheet.spellings():
             _propose_sheet(draft, export, sheet.name, PROPOSED, "Por su nombre.")

@@ -12,6 +12,7 @@ from claustro.files.readers.csv_quotes import parse, reader
 from claustro.tables.grid import Grid, Source
 from claustro.tables.limits import MOST_CELLS, MOST_ROWS, Extent, too_large
 from claustro.tables.problems import InputError, Location
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 _BYTE_ORDER_MARKS = {
@@ -62,7 +63,9 @@ def _quote_notice(rows: Sequence[int]) -> str:
     if len(rows) > _MOST_ROWS_NAMED:
         numbers.append(f"{len(rows) - _MOST_ROWS_NAMED} más")
     where = "la fila" if len(rows) == 1 else "las filas"
-    return f"Hay comillas sueltas en {where} {listed(numbers)}. Se leen como parte del texto."
+    return say(
+        "Hay comillas sueltas en {} {}. Se leen como parte del texto.", where, listed(numbers)
+    )
 
 
 def decode(content: bytes) -> str | None:

@@ -10,6 +10,7 @@ from claustro.files.readers.grids import RESAVE, reading
 from claustro.tables import limits
 from claustro.tables.grid import Source
 from claustro.tables.problems import FileError
+from claustro.tables.sentence import say
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".ods")
@@ -24,9 +25,9 @@ def sheets_in(path: Path, content: bytes) -> list[Source]:
     suffix = path.suffix.lower()
     stem = Path(file).stem
     if suffix in (".xlsb", ".numbers", ".fods"):
-        raise FileError(f"Claustro no lee archivos {suffix}, como «{file}». {RESAVE}")
+        raise FileError(say("Claustro no lee archivos {}, como «{}». ", suffix, file) + RESAVE)
     if suffix not in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, ".htm", ".html"):
-        raise FileError(f"«{file}» no es un libro de Excel (.xlsx) ni un archivo CSV.")
+        raise FileError(say("«{}» no es un libro de Excel (.xlsx) ni un archivo CSV.", file))
     if content.startswith((_ZIP, _OLE)) or (suffix == ".xls" and content.startswith(_OLD_BIFF)):
         with reading(file):
             first, *others = _workbook(file, content)
@@ -42,17 +43,17 @@ def _text_sheet(name: str, file: str, suffix: str, content: bytes) -> Source:
     opening = content[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
     if b"schemas-microsoft-com:office:spreadsheet" in opening and b"<workbook" in opening:
         raise FileError(
-            f"«{file}» es una «Hoja de cálculo XML 2003», que Claustro no lee. {RESAVE}"
+            say("«{}» es una «Hoja de cálculo XML 2003», que Claustro no lee. ", file) + RESAVE
         )
     if opening.startswith(b"mime-version"):
-        raise FileError(f"«{file}» es una página web (MHTML), que Claustro no lee. {RESAVE}")
+        raise FileError(say("«{}» es una página web (MHTML), que Claustro no lee. ", file) + RESAVE)
     if re.match(rb"<[a-z!?]", opening) and (suffix not in TEXT_SUFFIXES or b"<t" in opening):
         from claustro.files.readers.html import html_source
 
         return html_source(name, file, decode(content) or "")
     if suffix in TEXT_SUFFIXES or (suffix == ".xls" and re.search(rb"[\t;,].*[\r\n]", opening)):
         return csv_source(name, file, content)
-    raise FileError(f"«{file}» está dañado o no es un libro de Excel. {RESAVE}")
+    raise FileError(say("«{}» está dañado o no es un libro de Excel. ", file) + RESAVE)
 
 
 def _workbook(file: str, content: bytes) -> list[Source]:

@@ -6,12 +6,13 @@ from contextlib import contextmanager
 from claustro.tables.grid import Cell, Grid, Merged, is_blank
 from claustro.tables.limits import Extent
 from claustro.tables.problems import FileError, InputError
+from claustro.tables.sentence import say
 
 RESAVE = "Ábralo en Excel y guárdelo como «Libro de Excel (.xlsx)»."
 
 
 def has_password(file: str) -> FileError:
-    return FileError(f"«{file}» tiene contraseña. Guarde una copia sin ella y use esa copia.")
+    return FileError(say("«{}» tiene contraseña. Guarde una copia sin ella y use esa copia.", file))
 
 
 @contextmanager
@@ -23,7 +24,9 @@ def reading(file: str) -> Iterator[None]:
         raise
     # Each parser has errors of its own, and Rust's panic is no Exception.
     except BaseException as error:
-        raise FileError(f"«{file}» está dañado o no es un libro de Excel. {RESAVE}") from error
+        raise FileError(
+            say("«{}» está dañado o no es un libro de Excel. ", file) + RESAVE
+        ) from error
 
 
 class GridBuilder:

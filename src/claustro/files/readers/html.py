@@ -7,6 +7,7 @@ from html.parser import HTMLParser
 from claustro.files.readers.grids import RESAVE, GridBuilder
 from claustro.tables.grid import Grid, Source
 from claustro.tables.problems import FileError
+from claustro.tables.sentence import say
 
 _WIDEST_SPAN = 1000
 
@@ -14,7 +15,9 @@ _WIDEST_SPAN = 1000
 def html_source(name: str, file: str, text: str) -> Source:
     """Return the page as one sheet, in which several tables stand one below another."""
     if not re.search(r"<t[dh][\s>]", text, re.IGNORECASE):
-        raise FileError(f"«{file}» es una página web (HTML) sin tabla, y no un libro. {RESAVE}")
+        raise FileError(
+            say("«{}» es una página web (HTML) sin tabla, y no un libro. ", file) + RESAVE
+        )
     return Source(name, partial(_load, name, text), file)
 
 

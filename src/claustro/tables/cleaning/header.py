@@ -45,12 +45,16 @@ class Header:
         column = columns_by_key(self.sheet).get(label_key(name))
         if column is not None and column.name in self.places:
             return self.places[column.name]
-        return next((at for at, own in self.labels.items() if _same(own, name)), None)
+        return next(iter(self._labelled(name)), None)
 
     def places_of(self, name: str) -> list[int]:
-        """Return the same, and also the column that has that header but was given another use."""
-        found = [self.place_of(name), *(at for at, own in self.labels.items() if _same(own, name))]
-        return [at for at in dict.fromkeys(found) if at is not None]
+        """Return where our column of this name stands, and every column with it as its header."""
+        found = [self.place_of(name), *self._labelled(name)]
+        return [place for place in dict.fromkeys(found) if place is not None]
+
+    def _labelled(self, name: str) -> list[int]:
+        key = label_key(name)
+        return [place for place, label in self.labels.items() if label_key(label) == key]
 
     def location(self, place: int) -> Location:
         return Location(
@@ -77,10 +81,43 @@ def find_header(
     problems: Problems,
     renamed: Mapping[str, str | None],
 ) -> Header | None:
-    """Return the row, or pair of rows, that names the most columns, or report that there is none.
+    """Return the row, or pair of rows, that names the most columns. A title may stand above it.
 
-    A title may stand above it. `renamed` is what Equivalencias says of each label.
+    `renamed` is what Equivalencias says of each label: our name for it, or None to ignore it.
+    Where no row names a column, it adds an error to `problems` and returns None.
     """
+    labels = _best_labels(sheet, rows, renamed)
+    if labels is None:
+        problems.error(_no_header(sheet, source))
+        return None
+    meanings: dict[int, str] = {}
+    ignored = []
+    for place, label in labels.written.items():
+        if name := renamed.get(label_key(label), label):
+            meanings[place] = name
+        else:
+            ignored.append(place)
+    identity = fold if sheet.has_symbols else label_key
+    whole = sheet.with_own(_own_columns(sheet, meanings, rows, labels.row, identity))
+    found = _places(whole, sheet.columns, meanings, identity)
+    repeated = [place for places in found.values() for place in places[1:]]
+    header = Header(
+        sheet=whole,
+        source=source,
+        top=labels.top,
+        row=labels.row,
+        labels=labels.written,
+        places={name: places[0] for name, places in found.items()},
+        ignored=ignored + repeated,
+    )
+    problems.errors += _repeated_columns(header, found)
+    return header
+
+
+def _best_labels(
+    sheet: Sheet, rows: Sequence[Sequence[Cell]], renamed: Mapping[str, str | None]
+) -> Labels | None:
+    """Return the possible header that names the most columns, or None if none names any."""
     known = columns_by_key(sheet)
 
     def column_of(label: str) -> AnyColumn | None:
@@ -92,57 +129,57 @@ def find_header(
     def merit(labels: Labels) -> tuple[int, bool]:
         return columns_named(labels), labels.has_parts
 
-    def is_plainly_the_header(labels: Mapping[int, str]) -> bool:
-        named = list(map(column_of, labels.values()))
-        required = (column for column in sheet.columns if column.is_required)
-        return len(named) > 2 and None not in named and all(each in named for each in required)
-
     opening = _labels(rows[0]) if rows else {}
-    searched = rows[:2] if is_plainly_the_header(opening) else rows
-    candidates = possible_headers(searched, lambda label: column_of(label) is not None)
+    if _is_plainly_the_header(sheet, list(map(column_of, opening.values()))):
+        rows = rows[:2]
+    candidates = possible_headers(rows, lambda label: column_of(label) is not None)
     best = max(candidates, key=merit, default=None)
     if best is None or not columns_named(best):
-        required = [column.name for column in sheet.columns if column.need is not Need.NOTHING]
-        required = required or [column.name for column in sheet.columns[:2]]
-        problems.error(
-            Problem(
-                "No se encuentra la fila de encabezados.",
-                say("Escriba sobre los datos una fila con {}.", quoted(required)),
-                source.name,
-                "A1",
-                file=source.file,
-            )
-        )
         return None
-    meanings = {
-        at: name
-        for at, label in best.written.items()
-        if (name := renamed.get(label_key(label), label))
-    }
-    identity = fold if sheet.has_symbols else label_key
-    takes_numbers = sheet.own_columns is not None and isinstance(sheet.own_columns.kind, Number)
-    own = {
-        identity(label): label
-        for at, label in meanings.items()
-        if _key(label) not in known and not (takes_numbers and _is_prose(rows[best.row + 1 :], at))
-    }
-    whole = sheet.with_own(label for label in own.values() if len(label) <= LONGEST_TEXT)
-    found = _places(whole, sheet.columns, meanings, identity)
-    header = Header(
-        sheet=whole,
-        source=source,
-        top=best.top,
-        row=best.row,
-        labels=best.written,
-        places={name: places[0] for name, places in found.items()},
-        ignored=[at for at in best.written if at not in meanings]
-        + [at for places in found.values() for at in places[1:]],
+    return best
+
+
+def _is_plainly_the_header(sheet: Sheet, named: Sequence[AnyColumn | None]) -> bool:
+    """Return whether a row's labels all name columns, the required ones among them."""
+    required = (column for column in sheet.columns if column.is_required)
+    return len(named) > 2 and None not in named and all(each in named for each in required)
+
+
+def _no_header(sheet: Sheet, source: Source) -> Problem:
+    expected = [column.name for column in sheet.columns if column.need is not Need.NOTHING]
+    expected = expected or [column.name for column in sheet.columns[:2]]
+    return Location(source.name, "A1", file=source.file).problem(
+        "No se encuentra la fila de encabezados.",
+        say("Escriba sobre los datos una fila con {}.", quoted(expected)),
     )
+
+
+def _own_columns(
+    sheet: Sheet,
+    meanings: Mapping[int, str],
+    rows: Sequence[Sequence[Cell]],
+    header_row: int,
+    identity: Callable[[str], str],
+) -> list[str]:
+    """Return the labels that may be columns of the user's own, once each."""
+    known = columns_by_key(sheet)
+    takes_numbers = sheet.own_columns is not None and isinstance(sheet.own_columns.kind, Number)
+    own = {}
+    for place, label in meanings.items():
+        if _key(label) in known:
+            continue
+        if takes_numbers and _is_prose(rows[header_row + 1 :], place):
+            continue
+        own[identity(label)] = label
+    return [label for label in own.values() if len(label) <= LONGEST_TEXT]
+
+
+def _repeated_columns(header: Header, found: Mapping[str, Sequence[int]]) -> Iterator[Problem]:
     remedy = "Deje solo una, o cambie el encabezado de la que no deba usarse."
     for name, (first, *others) in found.items():
-        message = say("La columna «{}» ya está en {}.", name, column_letters(first))
-        problems.errors += [header.location(at).problem(message, remedy) for at in others]
-    return header
+        for place in others:
+            message = say("La columna «{}» ya está en {}.", name, column_letters(first))
+            yield header.location(place).problem(message, remedy)
 
 
 def columns_by_key(sheet: Sheet) -> dict[str, AnyColumn]:
@@ -155,28 +192,35 @@ def possible_headers(
     rows: Sequence[Sequence[Cell]], is_known: Callable[[str], bool]
 ) -> Iterator[Labels]:
     """Yield the labels of each of the first rows, and then of each pair that may be one header."""
-    filled = (at for at, row in enumerate(rows) if not all(map(is_blank, row)))
-    single = {at: _labels(rows[at]) for at in islice(filled, ROWS_SEARCHED)}
-    for at, labels in single.items():
-        yield Labels(at, at, labels)
-    for at, upper in single.items():
+    filled = (row for row, cells in enumerate(rows) if not all(map(is_blank, cells)))
+    single = {row: _labels(rows[row]) for row in islice(filled, ROWS_SEARCHED)}
+    for row, labels in single.items():
+        yield Labels(row, row, labels)
+    for row, upper in single.items():
         lower = {
             place: label
-            for place, label in single.get(at + 1, {}).items()
-            if not isinstance(rows[at + 1][place], Merged)
+            for place, label in single.get(row + 1, {}).items()
+            if not isinstance(rows[row + 1][place], Merged)
         }
-        # A row of data has numbers, or values under headers that are complete.
-        complete = [
-            at for at in lower if is_known(upper.get(at, "")) and not _has_total(upper, lower, at)
-        ]
-        is_data = any(map(readings, lower.values())) or not all(
-            is_known(lower[at]) for at in complete
-        )
-        if len(upper) > 1 and lower and not is_data:
+        if len(upper) > 1 and lower and not _is_data(upper, lower, is_known):
             has_parts = any(
-                is_known(upper.get(p, "")) and _has_total(upper, lower, p) for p in lower
+                is_known(upper.get(place, "")) and _has_total(upper, lower, place)
+                for place in lower
             )
-            yield Labels(at, at + 1, _joined(upper, lower, is_known), has_parts)
+            yield Labels(row, row + 1, _joined(upper, lower, is_known), has_parts)
+
+
+def _is_data(
+    upper: Mapping[int, str], lower: Mapping[int, str], is_known: Callable[[str], bool]
+) -> bool:
+    """Return whether the lower row has numbers, or values under headers that are complete."""
+    if any(map(readings, lower.values())):
+        return True
+    for place, label in lower.items():
+        is_complete = is_known(upper.get(place, "")) and not _has_total(upper, lower, place)
+        if is_complete and not is_known(label):
+            return True
+    return False
 
 
 def _joined(
@@ -185,27 +229,31 @@ def _joined(
     """Return one label for each column. An upper one may span the blanks to its right."""
     labels = {}
     span = ""
-    for at in sorted({*upper, *lower}):
-        span = upper.get(at, span)
-        if at not in lower:
-            labels[at] = upper[at]
-        elif is_known(span) and _has_total(upper, lower, at):  # Inscritos: Hombres, Mujeres, Total
-            labels[at] = span if label_key(lower[at]) == "total" else f"{span}, {lower[at]}"
-        elif is_known(upper.get(at, "")) and not is_known(f"{span} {lower[at]}"):
-            labels[at] = upper[at] if at + 1 in upper or at + 1 not in lower else lower[at]
+    for place in sorted({*upper, *lower}):
+        span = upper.get(place, span)
+        if place not in lower:
+            labels[place] = upper[place]
+        elif is_known(span) and _has_total(
+            upper, lower, place
+        ):  # Inscritos: Hombres, Mujeres, Total
+            labels[place] = (
+                span if label_key(lower[place]) == "total" else f"{span}, {lower[place]}"
+            )
+        elif is_known(upper.get(place, "")) and not is_known(f"{span} {lower[place]}"):
+            spans_next = place + 1 in lower and place + 1 not in upper
+            labels[place] = lower[place] if spans_next else upper[place]
         else:
-            forms = (f"{span} {lower[at]}", f"{span} de {lower[at]}", lower[at])
-            labels[at] = next(filter(is_known, forms), lower[at])
+            forms = (f"{span} {lower[place]}", f"{span} de {lower[place]}", lower[place])
+            labels[place] = next(filter(is_known, forms), lower[place])
     return labels
 
 
-def _has_total(upper: Mapping[int, str], lower: Mapping[int, str], at: int) -> bool:
+def _has_total(upper: Mapping[int, str], lower: Mapping[int, str], place: int) -> bool:
     """Return whether the upper label over this place spans several, of which one is «Total»."""
-    start = max((place for place in upper if place <= at), default=0)
-    end = min((place for place in upper if place > at), default=max(lower) + 1)
-    return end - start > 1 and any(
-        label_key(lower.get(p, "")) == "total" for p in range(start, end)
-    )
+    start = max((other for other in upper if other <= place), default=0)
+    end = min((other for other in upper if other > place), default=max(lower) + 1)
+    spanned = [lower.get(other, "") for other in range(start, end)]
+    return len(spanned) > 1 and "total" in map(label_key, spanned)
 
 
 def _places(
@@ -216,11 +264,13 @@ def _places(
 ) -> dict[str, list[int]]:
     """Return every place that claims each column. `identity` compares the labels of own columns."""
     by_identity = defaultdict(list)
-    for at, label in labels.items():
-        by_identity[identity(label)].append(at)
+    for place, label in labels.items():
+        by_identity[identity(label)].append(place)
 
     def labelled(keys: Sequence[str]) -> list[int]:
-        return [at for at, label in labels.items() if {_key(label), label_key(label)} & set(keys)]
+        return [
+            place for place, label in labels.items() if {_key(label), label_key(label)} & set(keys)
+        ]
 
     places = {}
     for column in sheet.columns:
@@ -243,8 +293,8 @@ def _is_prose(rows: Sequence[Sequence[Cell]], place: int) -> bool:
 
 def _labels(row: Sequence[Cell]) -> dict[int, str]:
     return {
-        at: unwrapped(shown(cell)[: LONGEST_TEXT + 1])
-        for at, cell in enumerate(row)
+        place: unwrapped(shown(cell)[: LONGEST_TEXT + 1])
+        for place, cell in enumerate(row)
         if not is_blank(cell)
     }
 
@@ -252,7 +302,3 @@ def _labels(row: Sequence[Cell]) -> dict[int, str]:
 @lru_cache(maxsize=1 << 12)
 def _key(label: str) -> str:
     return label_key(_UNIT.sub("", label))
-
-
-def _same(label: str, other: str) -> bool:
-    return label_key(label) == label_key(other)

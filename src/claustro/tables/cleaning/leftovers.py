@@ -26,7 +26,33 @@ def report_leftovers(
     problems: Problems,
 ) -> None:
     """Report what is missing and what is unused, pairing the two where their values agree."""
-    samples = {place: guessing.sample_of(body.columns[place]) for place in unused}
+    samples: dict[int, Sequence[Cell]] = {
+        place: guessing.sample_of(body.columns[place]) for place in unused
+    }
+    blank_columns = _report_absent_columns(header, body, samples, lone_cells, problems)
+    if blank_columns:
+        problems.warn(_taken_as_blank(header, blank_columns, samples))
+    unexplained = []
+    for place in samples:
+        if warnings := _status_warnings(header, place, body.columns[place]):
+            problems.warnings += warnings
+        else:
+            unexplained.append(place)
+    if unexplained:
+        problems.warn(_not_used(header, unexplained))
+
+
+def _report_absent_columns(
+    header: Header,
+    body: Body,
+    samples: dict[int, Sequence[Cell]],
+    lone_cells: Sequence[SheetCell],
+    problems: Problems,
+) -> list[str]:
+    """Report the declared columns that the sheet lacks, and return those to be taken as blank.
+
+    An unused column that a problem offers as the absent one is removed from `samples`.
+    """
     blank_columns = []
     for column in header.sheet.columns:
         if column.name in body.places:
@@ -42,31 +68,31 @@ def report_leftovers(
         if place is not None and _may_matter(column, guess, samples[place]):
             problems.warn(_unmapped(column, header, place, guess))
             del samples[place]
-    if blank_columns:
-        lacks_numbers = any(header.sheet.column(name).is_quantity for name in blank_columns)
-        hours = _unread_hours(header, samples) if lacks_numbers and header.sheet.is_listing else []
-        problems.warn(_taken_as_blank(header, blank_columns, hours))
-    if header.sheet.is_listing:
-        for place in list(samples):
-            cells = body.columns[place]
-            if found := voided(header, place, cells) or unread_status(header, place, cells):
-                problems.warnings += found
-                del samples[place]
-    if samples:
-        labels = dict.fromkeys(header.labels[place] for place in samples)
-        which = "la columna" if len(labels) == 1 else "las columnas"
-        location = header.location(min(samples))
-        message = say("El cálculo no usa {} {}.", which, quoted(labels))
-        problems.warn(
-            Problem(message, sheet=location.sheet, cell=location.cell, file=location.file)
-        )
+    return blank_columns
+
+
+def _status_warnings(header: Header, place: int, cells: Sequence[Cell]) -> list[Problem]:
+    """Return the warnings for an unused column that may say which rows do not count."""
+    if not header.sheet.is_listing:
+        return []
+    return voided(header, place, cells) or unread_status(header, place, cells)
+
+
+def _not_used(header: Header, places: Sequence[int]) -> Problem:
+    labels = dict.fromkeys(header.labels[place] for place in places)
+    which = "la columna" if len(labels) == 1 else "las columnas"
+    location = header.location(min(places))
+    message = say("El cálculo no usa {} {}.", which, quoted(labels))
+    return Problem(message, sheet=location.sheet, cell=location.cell, file=location.file)
 
 
 def _best_guess(
     column: AnyColumn, labels: Mapping[int, str], samples: Mapping[int, Sequence[Cell]]
 ) -> tuple[int | None, guessing.Guess]:
-    guesses = {at: guessing.guess(column, labels[at], sample) for at, sample in samples.items()}
-    best = max(guesses, key=lambda at: guesses[at].confidence, default=None)
+    guesses = {
+        place: guessing.guess(column, labels[place], sample) for place, sample in samples.items()
+    }
+    best = max(guesses, key=lambda place: guesses[place].confidence, default=None)
     if best is None or guesses[best].confidence < guessing.POSSIBLE:
         return None, guessing.Guess(0, by_header=False, by_values=False)
     return best, guesses[best]
@@ -84,7 +110,8 @@ def _may_matter(column: AnyColumn, guess: guessing.Guess, sample: Sequence[Cell]
 
 
 def _how_to_map(column: AnyColumn, label: str) -> str:
-    return f"cambie ese encabezado por «{column.name}», o {row_to_add(HEADER, label, column.name)}."
+    row = row_to_add(HEADER, label, column.name)
+    return say("cambie ese encabezado por «{}», o {}.", column.name, row)
 
 
 def _missing(
@@ -95,32 +122,33 @@ def _missing(
         remedy = say("Si es «{}», {}", label, _how_to_map(column, label))
     elif lone_cells and not column.is_quantity:
         where = lone_cells[0].location().cell
-        remedy = say(
-            "Si va en filas de título, como {}, {}.", where, row_to_add(FILL, column=column.name)
-        )
+        row = row_to_add(FILL, column=column.name)
+        remedy = say("Si va en filas de título, como {}, {}.", where, row)
     else:
         remedy = say("Añádala con ese encabezado. {}", column.help)
         if header.sheet.is_listing:
             row = row_to_add(FIXED, column=column.name)
             remedy += say(" Si vale lo mismo en toda la hoja, {}, y ese valor en «Equivale a»", row)
             remedy += f", o «{OWN_NAME}»." if column.refers_to else "."
-    at = max(header.labels) + 1 if place is None else place
-    return header.location(at).problem(say("Falta la columna «{}».", column.name), remedy)
+    if place is None:
+        place = max(header.labels) + 1  # where the column would be added
+    return header.location(place).problem(say("Falta la columna «{}».", column.name), remedy)
 
 
 def _unmapped(column: AnyColumn, header: Header, place: int, guess: guessing.Guess) -> Problem:
     label = header.labels[place]
+    how_to_map = _how_to_map(column, label)
     problem = header.location(place).problem(
         say("El cálculo no usa esta columna, pero «{}» parece ser «{}».", label, column.name),
-        say(
-            "Si lo es, {} Si no, escriba «{}» en «Equivale a».", _how_to_map(column, label), IGNORE
-        ),
+        say("Si lo es, {} Si no, escriba «{}» en «Equivale a».", how_to_map, IGNORE),
     )
     is_clear = guess.by_values or guess.confidence >= guessing.LIKELY or column.is_quantity
     return Doubt.of(problem) if column.decides and is_clear else problem
 
 
-def _taken_as_blank(header: Header, names: Sequence[str], unread: Sequence[str]) -> Problem:
+def _taken_as_blank(
+    header: Header, names: Sequence[str], samples: Mapping[int, Sequence[Cell]]
+) -> Problem:
     if len(names) == 1:
         message = say("Falta la columna {}, y se toma como si estuviera en blanco.", quoted(names))
     else:
@@ -129,6 +157,8 @@ def _taken_as_blank(header: Header, names: Sequence[str], unread: Sequence[str])
         )
     remedy = "Si esos datos existen, añádalos, o diga en Equivalencias qué encabezado llevan."
     location = header.location(max(header.labels) + 1)
+    lacks_numbers = any(header.sheet.column(name).is_quantity for name in names)
+    unread = _unread_hours(header, samples) if lacks_numbers and header.sheet.is_listing else []
     if not unread:
         return location.problem(message, remedy)
     message += say(" Hay horas sin usar en {}.", quoted(unread))

@@ -50,7 +50,7 @@ class RecordFinder:
         self._grid, self._header, self._body = grid, header, body
         self._declared, self._filled_down = declared, filled_down
         self._renamed, self._remarks = renamed, remarks
-        self._required = [at for at, column in declared.items() if column.need is Need.VALUE]
+        self._required = [place for place, column in declared.items() if column.need is Need.VALUE]
         self._header_rows = [
             _texts(filled_cells(grid.rows[row])) for row in {header.top, header.row}
         ]
@@ -64,7 +64,9 @@ class RecordFinder:
             if cells := self._heading_above(filled):
                 self.headings.append(Heading(row, cells))
         body = self._body
-        body.drop({at for at in self._unusual() if not self._is_record(body.rows[at])})
+        body.drop(
+            {position for position in self._unusual() if not self._is_record(body.rows[position])}
+        )
 
     def _unusual(self) -> list[int]:
         """Return the positions that need a close look, which in a large sheet are few."""
@@ -85,12 +87,10 @@ class RecordFinder:
         filled = filled_cells(self._grid.rows[row])
         if not filled or self._is_header(filled):
             return False
-        is_full = len(filled) > _MOST_TITLE_CELLS and filled.keys() & self._declared.keys()
-        if is_full and not self._above and shown(filled[min(filled)])[:1].isalnum():
+        if self._is_plainly_a_record(filled):
             return True
         if all(_RULE.fullmatch(shown(cell)) for cell in filled.values()):
             return False
-        lead = SheetCell(self._header.source, row, min(filled), filled[min(filled)])
         if cells := self._named_heading(filled):
             self.headings.append(Heading(row, cells))
             reason = "Es el título de un grupo: vale para las filas que siguen, y no se cuenta."
@@ -107,11 +107,21 @@ class RecordFinder:
             reason = "Parece un título, y no se cuenta."
         else:
             reason = self._outside_reason(filled)
+        self._take_note(row, filled, reason)
+        return not reason
+
+    def _is_plainly_a_record(self, filled: _Filled) -> bool:
+        """Return whether it is a full row that opens with a letter or digit, under no title."""
+        is_full = len(filled) > _MOST_TITLE_CELLS and not filled.keys().isdisjoint(self._declared)
+        return is_full and not self._above and shown(filled[min(filled)])[:1].isalnum()
+
+    def _take_note(self, row: int, filled: _Filled, reason: str) -> None:
+        """Remark on a row that is left out for a reason, or remember a record of one cell."""
+        lead = SheetCell(self._header.source, row, min(filled), filled[min(filled)])
         if reason:
             self._remarks.add(lead, reason)
         elif len(filled) == 1:
             self.lone_cells.append(lead)
-        return not reason
 
     def _outside_reason(self, filled: _Filled) -> str:
         if filled.keys() & self._declared.keys():
@@ -125,12 +135,14 @@ class RecordFinder:
 
     def _cannot_be_record(self, filled: _Filled) -> bool:
         is_short = len(filled) <= _MOST_TITLE_CELLS
-        return is_short and any(at not in filled for at in self._required)
+        return is_short and any(place not in filled for place in self._required)
 
     def _is_title(self, filled: _Filled) -> bool:
         if len(filled) <= _MOST_TITLE_CELLS:
-            pages = [at for at, cell in filled.items() if _PAGE.search(fold(shown(cell)))]
-            in_number = any(at in self._declared and self._declared[at].is_quantity for at in pages)
+            pages = [place for place, cell in filled.items() if _PAGE.search(fold(shown(cell)))]
+            in_number = any(
+                place in self._declared and self._declared[place].is_quantity for place in pages
+            )
             if pages and (len(filled) == 1 or in_number or self._cannot_be_record(filled)):
                 return True
         # A bare heading above the first header would pass for the title of every page.
@@ -152,23 +164,31 @@ class RecordFinder:
         if len(texts) > 2 or self._header.sheet.has_symbols:
             return {}
         label, colon, value = " ".join(texts).partition(":")
-        name = self._renamed.get(label_key(label), label) or ""
-        column = columns_by_key(self._header.sheet).get(label_key(name))
-        if colon and column is None:
-            column = self._column_called(label)
-        if not (colon and column and value.strip()) or column.is_quantity:
+        if not colon or not value.strip():
             return {}
-        if not is_above and not self._cannot_be_record(filled) and column.name in self._body.places:
+        column = self._column_called(label)
+        if column is None or column.is_quantity:
             return {}
-        # Above the header it is a title, unless the records cannot do without it.
-        is_wanted = self._body.places.get(column.name) in self._filled_down or (
-            column.need is not Need.NOTHING and column.name not in self._header.places
-        )
-        if is_above and not is_wanted and not self._recurs(label):
+        if is_above:
+            # Above the header it is a title, unless the records need it or others like it follow.
+            is_heading = self._needs_headings(column) or self._recurs(label)
+        else:
+            is_heading = self._cannot_be_record(filled) or column.name not in self._body.places
+        if not is_heading:
             return {}
         return {self._body.ensure(column.name): value.strip()}
 
+    def _needs_headings(self, column: AnyColumn) -> bool:
+        """Return whether the column is to be filled down, or is expected and absent."""
+        if self._body.places.get(column.name) in self._filled_down:
+            return True
+        return column.need is not Need.NOTHING and column.name not in self._header.places
+
     def _column_called(self, label: str) -> AnyColumn | None:
+        """Return the column that has this label, or else a required one that it surely means."""
+        name = self._renamed.get(label_key(label), label) or ""
+        if known := columns_by_key(self._header.sheet).get(label_key(name)):
+            return known
         required = (column for column in self._header.sheet.columns if column.is_required)
         return next((each for each in required if header_confidence(each, label) >= SURE), None)
 
@@ -197,21 +217,29 @@ class RecordFinder:
         """Return the cells of a row that holds only values of the columns to be filled down."""
         if not self._filled_down or any(has_total_word(shown(c)) for c in filled.values()):
             return {}
-        words = {at for at in filled if at not in self._declared or not self._declared[at].decides}
-        beside = filled.keys() - words
-        if beside and beside <= set(self._filled_down) and self._lacks_own_cells(filled):
-            return {at: cell for at, cell in filled.items() if at in self._filled_down}
-        homeless = [at for at in self._filled_down if at < 0] or list(self._filled_down)
+        if not self._lacks_own_cells(filled):
+            return {}
+        deciding = {
+            place for place in filled if place in self._declared and self._declared[place].decides
+        }
+        if deciding and deciding.issubset(self._filled_down):
+            return {place: cell for place, cell in filled.items() if place in self._filled_down}
+        return self._lone_heading(filled)
+
+    def _lone_heading(self, filled: _Filled) -> Mapping[int, Cell]:
+        """Return a row's only text under the column to be filled down, if it is clear which."""
         (place, cell), *others = filled.items()
-        if others or not isinstance(cell, str) or not self._lacks_own_cells(filled):
+        if others or not isinstance(cell, str):
             return {}
         if place in self._filled_down:
             return filled
-        return {homeless[0]: cell} if len(homeless) == 1 else {}
+        added = [each for each in self._filled_down if each < 0]  # the sheet lacks these columns
+        candidates = added or list(self._filled_down)
+        return {candidates[0]: cell} if len(candidates) == 1 else {}
 
     def _lacks_own_cells(self, filled: _Filled) -> bool:
-        own = [at for at in self._required if at not in self._filled_down]
-        return any(at not in filled for at in own) and len(filled) <= _MOST_TITLE_CELLS
+        own = [place for place in self._required if place not in self._filled_down]
+        return any(place not in filled for place in own) and len(filled) <= _MOST_TITLE_CELLS
 
     def _announces_what_follows(self, row: int, filled: _Filled) -> bool:
         """Return whether a lone text tops a repeated header, or names the next row's group."""
@@ -222,7 +250,7 @@ class RecordFinder:
         following: _Filled = next((each for each in map(filled_cells, rows) if len(each) > 1), {})
         if self._is_header(following):
             return _gist(filled) in self._titles or place not in self._required
-        elsewhere = [fold(shown(other)) for at, other in following.items() if at != place]
+        elsewhere = [fold(shown(other)) for beside, other in following.items() if beside != place]
         return isinstance(cell, str) and fold(cell) in elsewhere
 
 

@@ -10,6 +10,7 @@ from claustro.tables.schema.glossary import BLANK, EXCLUDE, INCLUDE, ColumnRule,
 from claustro.tables.schema.keys import Matching
 from claustro.tables.schema.kinds import Choice
 from claustro.tables.schema.sheet import AnyColumn
+from claustro.tables.sentence import say
 from claustro.tables.text import label_key
 
 
@@ -41,7 +42,7 @@ class RowFilter:
                 else:
                     # The value stays out of the message, since it may be somebody's name.
                     cell = rule.value_cell.cell
-                    message = f"La fila no se cuenta: la excluye Equivalencias, en {cell}."
+                    message = say("La fila no se cuenta: la excluye Equivalencias, en {}.", cell)
                     self._drop(place, self._matching(place, rule), message)
         for place, rules in inclusions.items():
             self._keep_only(place, rules)

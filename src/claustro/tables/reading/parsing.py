@@ -70,7 +70,9 @@ def errors_of(table: Table, column: AnyColumn, faults: Faults) -> Iterator[Probl
     for_blanks = ""
     if not column.is_quantity and is_given_once_per_group(cells):
         row = row_to_add(FILL, column=column.name)
-        for_blanks = f"Si el valor solo va en la primera fila de cada grupo, {row}. Si no, llénela."
+        for_blanks = say(
+            "Si el valor solo va en la primera fila de cada grupo, {}. Si no, llénela.", row
+        )
     elif not (column.is_quantity or table.sheet.is_policy or table.sheet.has_symbols):
         for_blanks = f"Llénela o, si la fila es un total o un título, bórrela. {column.explain()}"
     for record, fault in faults[:MOST_FAULTS]:

@@ -6,6 +6,7 @@ from claustro.tables.grid import Cell
 from claustro.tables.problems import Location
 from claustro.tables.schema.kinds import Choice
 from claustro.tables.schema.sheet import AnyColumn, Value
+from claustro.tables.sentence import joined, say
 from claustro.tables.text import fold, label_key
 
 # The kinds of row of Equivalencias, and the words with a meaning of their own there.
@@ -76,5 +77,5 @@ def row_to_add(
         "Columna": column,
         "Hoja": sheet,
     }
-    filled = ", ".join(f"{header} «{cell}»" for header, cell in cells.items() if cell)
-    return f"añada a Equivalencias una fila con {filled}"
+    filled = [say("{} «{}»", header, cell) for header, cell in cells.items() if cell]
+    return "añada a Equivalencias una fila con " + joined(", ", filled)

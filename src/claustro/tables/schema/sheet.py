@@ -52,7 +52,7 @@ class Clues:
 class ForeignKey:
     """Says that a column's values are names listed in a column of another sheet.
 
-    `tables.keys` matches them, and the template offers them in a drop-down.
+    `schema.keys` matches them, and the template offers them in a drop-down.
     """
 
     sheet: str
@@ -147,14 +147,7 @@ class Column(Named, Generic[T_co]):
         if isinstance(cell, bool):
             cell = shown(cell)
         elif isinstance(cell, str):
-            cell = unwrapped(tidy(cell))
-            if self.is_code:
-                cell = cell.lstrip("'")
-            cell = cell or None
-            if cell in DASHES and self.default == 0:  # how accounting formats show a zero
-                cell = None
-            if cell and cell[0] in "#E":
-                cell = error_in(cell) or cell
+            cell = self._cleaned(cell)
         if isinstance(cell, ErrorValue):
             raise CellFault(
                 "La celda contiene un error de Excel.", "Corrija la fórmula o escriba el valor."
@@ -170,13 +163,27 @@ class Column(Named, Generic[T_co]):
             raise CellFault("La celda está vacía.", say("Llénela. {}", self.explain()))
         return self.default
 
+    def _cleaned(self, text: str) -> str | ErrorValue | None:
+        """Return the text tidied, None if it stands for a blank, or the error that it spells."""
+        text = unwrapped(tidy(text))
+        if self.is_code:
+            text = text.lstrip("'")
+        if not text:
+            return None
+        if text in DASHES and self.default == 0:  # how accounting formats show a zero
+            return None
+        if text[0] in "#E":
+            return error_in(text) or text
+        return text
+
     def explain(self) -> str:
         """Return the help, followed by what to write and what a blank means."""
         blank = "" if self.need is Need.VALUE else " Puede quedar en blanco."
         if isinstance(self.default, str | int | float):
             blank = f" En blanco vale «{shown(self.default)}»."
-        is_free_text = isinstance(self.kind, Text)
-        return self.help + ("" if is_free_text else f" Escriba {self.kind.describe()}.") + blank
+        if isinstance(self.kind, Text):
+            return self.help + blank
+        return f"{self.help} Escriba {self.kind.describe()}.{blank}"
 
 
 AnyColumn: TypeAlias = Column[str | float | date]
@@ -203,8 +210,8 @@ class Sheet(Named):
         own = [replace(self.own_columns, name=name) for name in names] if self.own_columns else []
         if not own:
             return self
-        at = len(self.columns) if self.own_at is None else self.own_at
-        return replace(self, columns=(*self.columns[:at], *own, *self.columns[at:]))
+        start = len(self.columns) if self.own_at is None else self.own_at
+        return replace(self, columns=(*self.columns[:start], *own, *self.columns[start:]))
 
     def source(self, rows: Sequence[Sequence[Cell]], notices: Sequence[str] = ()) -> Source:
         """Return this sheet as a source, from rows in its columns' order."""
