@@ -31,6 +31,7 @@ _TOO_FEW = "Suele deberse a materias, inscritos u horas que faltan en los datos.
 
 
 def check(allocation: Allocation, problems: Problems) -> None:
+    """Add a Doubt to `problems` for each absurd figure, where R was computed from records."""
     tables = {table.sheet.name: table for table in allocation.faculty.tables}
     deficits = {
         department.name: department.workings.deficit
@@ -51,30 +52,35 @@ def check(allocation: Allocation, problems: Problems) -> None:
 
 
 def _odd_hours(courses: Table, weeks: float | None) -> Iterator[Problem]:
-    totals = list(map(sum, zip(*map(courses.valid, COURSE_HOURS), strict=True)))
-    given = median([total for total in totals if total] or [0])
-    usual = given / (weeks or 1)
-    typical = say(
-        "Una materia típica tiene {} horas por semana",
-        spanish_number(usual, 1 if usual < 10 else 0),
-    )
+    """Yield the likeliest reason why the courses' hours are not those of a week, if any."""
     if fractions := list(_fractions_of_a_day(courses, COURSE_HOURS)):
         yield from fractions
-    elif usual > _MOST_USUAL_HOURS:
+        return
+    divisor = weeks or 1
+    totals = list(map(sum, zip(*map(courses.valid, COURSE_HOURS), strict=True)))
+    usual = median([total for total in totals if total] or [0]) / divisor
+    heavy = [record for record, total in enumerate(totals) if total / divisor > _MOST_HOURS]
+    if usual > _MOST_USUAL_HOURS:
         yield courses.overall(
-            say("{}: parecen las horas de todo el período, e inflan el déficit.", typical),
+            _typical_hours(usual) + ": parecen las horas de todo el período, e inflan el déficit.",
             f"Si lo son, escriba en Constantes las «{WEEKS.name}», por ejemplo 16.",
         )
-    elif heavy := [at for at, total in enumerate(totals) if total / (weeks or 1) > _MOST_HOURS]:
-        hours = spanish_number(totals[heavy[0]] / (weeks or 1), 0)
+    elif heavy:
+        hours = spanish_number(totals[heavy[0]] / divisor, 0)
         message = say("La materia «{}» tiene {} horas por semana.", courses[CODE][heavy[0]], hours)
         remedy = "Si alguna columna trae las de todo el período, divídala entre las semanas."
-        yield summed_up(heavy, lambda at: courses.location(at, CODE), message, remedy)
+        yield summed_up(heavy, lambda record: courses.location(record, CODE), message, remedy)
     elif weeks and 0 < usual < 1:
+        typical = _typical_hours(usual)
         yield courses.overall(
             say("{}, tras dividir entre «{}»: quizá ya eran semanales.", typical, WEEKS.name),
             "Si lo eran, deje en blanco esa constante.",
         )
+
+
+def _typical_hours(hours: float) -> str:
+    decimals = 1 if hours < 10 else 0
+    return say("Una materia típica tiene {} horas por semana", spanish_number(hours, decimals))
 
 
 def _fractions_of_a_day(table: Table, columns: Sequence[Column[float]]) -> Iterator[Problem]:
@@ -111,9 +117,12 @@ def _side(deficits: Sequence[Deficit], limits: tuple[float, float]) -> int:
     need, staff = _need_and_staff(deficits)
     if abs(need - staff) < _LEAST_GAP:
         return 0
-    if need > limits[1] * staff:
+    lowest, highest = limits
+    if need > highest * staff:
         return 1
-    return -1 if need < limits[0] * staff else 0
+    if need < lowest * staff:
+        return -1
+    return 0
 
 
 def _need_and_staff(deficits: Sequence[Deficit]) -> tuple[float, float]:
@@ -122,7 +131,7 @@ def _need_and_staff(deficits: Sequence[Deficit]) -> tuple[float, float]:
 
 def _in_words(deficits: Sequence[Deficit]) -> str:
     need, staff = (spanish_number(round(value, 1)) for value in _need_and_staff(deficits))
-    return f"pide {need} profesores, y hay {staff}"
+    return say("pide {} profesores, y hay {}", need, staff)
 
 
 def _odd_need(
@@ -130,8 +139,9 @@ def _odd_need(
 ) -> Iterator[Problem]:
     everyone = list(deficits.values())
     if side := _side(everyone, _FACULTY_RANGE):
-        cause = "" if is_explained else _cause(courses, everyone, side)
-        message = f"En conjunto, la docencia {_in_words(everyone)}. {cause}".strip()
+        message = say("En conjunto, la docencia {}.", _in_words(everyone))
+        if not is_explained:
+            message += " " + _cause(courses, everyone, side)
         yield courses.overall(message, "Revise los demás avisos, y la hoja Carga por materia.")
         return
     for side in (1, -1):
@@ -154,11 +164,10 @@ def _cause(courses: Table, deficits: Sequence[Deficit], side: int) -> str:
     record = NameIndex.of(courses, CODE).find(largest.code)
     if record is None or len(loads) < 3 or 2 * largest.hours < fsum(load.hours for load in loads):
         return _TOO_MANY
-    return (
-        f"Casi todo viene de la materia {largest.code} (celda {courses.cell(record, CODE)}), "
-        f"con {money(largest.students)} inscritos, un límite de {largest.limit} y "
-        f"{spanish_number(largest.hours_each, 0)} horas ponderadas por sección."
-    )
+    course = say("la materia {} (celda {})", largest.code, courses.cell(record, CODE))
+    students, hours = money(largest.students), spanish_number(largest.hours_each, 0)
+    size = say("{} inscritos, un límite de {} y {} horas", students, largest.limit, hours)
+    return say("Casi todo viene de {}, con {} ponderadas por sección.", course, size)
 
 
 def _windfall(

@@ -56,19 +56,33 @@ class Findings:
     ) -> None:
         """Compare every column but those of `words`. The index of `expected` names the rows."""
         keys = [str(header) for header in expected.index.names]
-        figures = [header for header in sheet.headers if header and header not in words]
-        for key in filter(sheet.headers.__contains__, keys):
-            figures.remove(key)  # once, so that a second column of that name is noticed
+        figures = _figure_headers(sheet, keys, words)
+        self._note_columns_not_recomputed(sheet, figures, expected)
+        self._note_data_without_header(sheet)
+        recomputed = [header for header in figures if header in expected]
+        self._compare_rows(sheet, expected, keys, recomputed)
+
+    def _note_columns_not_recomputed(
+        self, sheet: Sheet, figures: Sequence[str], expected: pd.DataFrame
+    ) -> None:
         for header in figures:
             if header not in expected or figures.count(header) > 1:
                 reason = f"La columna «{header}» no se recalculó."
                 self.omissions.append(sheet.fault(sheet.header_row, header, reason))
 
-        filled = {at for row in sheet.rows.values() for at, cell in enumerate(row) if text(cell)}
-        for at in filled - {at for at, header in enumerate(sheet.headers) if header}:
-            cell = address(sheet.header_row, at)
+    def _note_data_without_header(self, sheet: Sheet) -> None:
+        filled = {
+            column for row in sheet.rows.values() for column, cell in enumerate(row) if text(cell)
+        }
+        headed = {column for column, header in enumerate(sheet.headers) if header}
+        for column in filled - headed:
+            cell = address(sheet.header_row, column)
             self.omissions.append(NotRecomputed("Hay datos sin encabezado.", sheet.title, cell))
 
+    def _compare_rows(
+        self, sheet: Sheet, expected: pd.DataFrame, keys: Sequence[str], headers: Sequence[str]
+    ) -> None:
+        """Pair the rows by their `keys`, compare them under `headers`, and note the unpaired."""
         records = expected.reset_index().to_dict("records")
         unseen = {tuple(record[key] for key in keys): record for record in records}
         for row in sheet.rows:
@@ -79,7 +93,7 @@ class Findings:
                 cell = sheet.address(row, keys[0])
                 self.differs(sheet, cell, "Fila de más, o repetida", subject, None)
                 continue
-            for header in filter(expected.__contains__, figures):
+            for header in headers:
                 place = sheet.title, sheet.address(row, header), f"{header} de {subject}"
                 self.compare(place, sheet.cell(row, header), record[header])
         for missing in unseen:
@@ -99,3 +113,12 @@ class Findings:
         self, sheet: Sheet, cell: str, subject: str, reported: str | None, recomputed: str | None
     ) -> None:
         self.differences.append(Difference(sheet.title, cell, subject, reported, recomputed))
+
+
+def _figure_headers(sheet: Sheet, keys: Sequence[str], words: Sequence[str]) -> list[str]:
+    """Return the headers of the columns that neither name the rows nor hold words."""
+    figures = [header for header in sheet.headers if header and header not in words]
+    for key in keys:
+        if key in sheet.headers:
+            figures.remove(key)  # once, so that a second column of that name is noticed
+    return figures

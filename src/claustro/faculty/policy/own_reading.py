@@ -1,6 +1,6 @@
 """The policy for a faculty's own indicators, with a proposal for what the workbook lacks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from claustro.faculty.criteria.criterion import Criteria
@@ -29,7 +29,9 @@ from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
-Cases = Sequence[Sequence[float]]
+Cases = Sequence[Sequence[float]]  # the indicators of each department
+# For each indicator, the rows of Conjuntos that are proposed, or None if it has no scale.
+_Suggestions = Sequence[Sequence[proposal.Row] | None]
 
 
 def own_policy(book: FacultyBook, constants: Constants, observed: Cases | None) -> Policy | None:
@@ -44,32 +46,14 @@ def own_policy(book: FacultyBook, constants: Constants, observed: Cases | None) 
         proposal.proposed_sets(criterion, [case[axis] for case in observed or ()])
         for axis, criterion in enumerate(criteria)
     ]
-    if sheets.sets in written:
-        sets = book.optional(sheets.sets)
-        if sets is None or not _has_every_indicator(sets, criteria, suggestions, problems):
-            return None
-    elif written:
-        remedy = "Escriba allí los de cada indicador; o vacíe Reglas y Puntuación, y se proponen."
-        problems.error(criteria.at(0, "Los indicadores no tienen filas en Conjuntos.", remedy))
+    are_proposable = None not in suggestions
+    if not written and observed is None and not are_proposable:
+        return None  # the departments' error, which is reported already, is the cause
+    sets = _sets_in_force(book, criteria, written, suggestions)
+    if sets is None:
         return None
-    elif observed is None and None in suggestions:  # the departments' error is the cause
-        return None
-    else:
-        sets = _proposed_sets(sheets.sets, criteria, suggestions, problems)
-        if sets is None:
-            return None
 
-    # A new workbook says Mamdani, which is thus nobody's choice.
-    is_unchosen = constants[INFERENCE] == MAMDANI and not constants.is_overridden(INFERENCE)
-    source_sheet = _source_in_force(book, written, constants)
-    if source_sheet is None:
-        if is_unchosen or OUTPUT not in sets[VARIABLE]:
-            constants.set(INFERENCE, POINT_SUM)
-        source = _proposed_scores(sheets.scores, criteria, sets, constants)
-    else:
-        source = book.optional(source_sheet)
-        if is_unchosen and source and source.sheet is sheets.scores:
-            _add_up_unless_a_ladder(source, constants, problems)
+    source = _rules_or_scores(book, criteria, written, sets, constants)
     if source is None:  # the sheet is unreadable, or else the sets are, and that needs reporting
         read_variables(sets, criteria.names, problems, takes_constants=True)
         return None
@@ -83,6 +67,45 @@ def own_policy(book: FacultyBook, constants: Constants, observed: Cases | None) 
         return None
     _warn_of_the_other_sheet(book, written, policy)
     return _marked(policy, suggestions, constants, problems)
+
+
+def _sets_in_force(
+    book: FacultyBook, criteria: Criteria, written: Sequence[Sheet], suggestions: _Suggestions
+) -> Table | None:
+    """Return Conjuntos as written, or as proposed if no sheet of the policy is, or else None."""
+    sheet, problems = book.declared.policy.sets, book.problems
+    if not written:
+        return _proposed_sets(sheet, criteria, suggestions, problems)
+    if sheet not in written:
+        remedy = "Escriba allí los de cada indicador; o vacíe Reglas y Puntuación, y se proponen."
+        problems.error(criteria.at(0, "Los indicadores no tienen filas en Conjuntos.", remedy))
+        return None
+    sets = book.optional(sheet)
+    if sets is None or not _has_every_indicator(sets, criteria, suggestions, problems):
+        return None
+    return sets
+
+
+def _rules_or_scores(
+    book: FacultyBook,
+    criteria: Criteria,
+    written: Sequence[Sheet],
+    sets: Table,
+    constants: Constants,
+) -> Table | None:
+    """Return the Reglas or Puntuación that holds, and choose the sum of points where it suits."""
+    scores_sheet = book.declared.policy.scores
+    # A new workbook says Mamdani, so that value alone does not show that the user chose it.
+    is_unchosen = constants[INFERENCE] == MAMDANI and not constants.is_overridden(INFERENCE)
+    sheet = _source_in_force(book, written, constants)
+    if sheet is None:
+        if is_unchosen or OUTPUT not in sets[VARIABLE]:
+            constants.set(INFERENCE, POINT_SUM)
+        return _proposed_scores(scores_sheet, criteria, sets, constants)
+    source = book.optional(sheet)
+    if is_unchosen and source and source.sheet is scores_sheet:
+        _add_up_unless_a_ladder(source, constants, book.problems)
+    return source
 
 
 def _add_up_unless_a_ladder(scores: Table, constants: Constants, problems: Problems) -> None:
@@ -108,13 +131,20 @@ def _written_sheets(book: FacultyBook) -> list[Sheet]:
             book.optional(sheet)  # warns of a sheet whose name is nearly this one's
             continue
         table = as_paper.peek(paper_sheet)
-        is_empty = table is not None and not len(table)
-        is_default = table is not None and same_records(table, default_table(sheet.name))
-        if sheet is book.declared.policy.rules and table is not None:
-            is_default = is_default and not _has_own_columns(book, sheet, table)
-        if not is_empty and (not is_default or (keeps_names and paper_sheet is PAPER_POLICY.sets)):
+        if table is None:  # unreadable with the paper's columns, so it is the user's own
             written.append(sheet)
+        elif len(table):
+            default_counts = keeps_names and paper_sheet is PAPER_POLICY.sets
+            if default_counts or not _is_default(book, sheet, table):
+                written.append(sheet)
     return written
+
+
+def _is_default(book: FacultyBook, sheet: Sheet, as_paper: Table) -> bool:
+    """Return whether a sheet, read with the paper's columns, is as a new workbook has it."""
+    if not same_records(as_paper, default_table(sheet.name)):
+        return False
+    return sheet is not book.declared.policy.rules or not _has_own_columns(book, sheet, as_paper)
 
 
 def _has_own_columns(book: FacultyBook, rules: Sheet, as_paper: Table) -> bool:
@@ -126,7 +156,7 @@ def _has_own_columns(book: FacultyBook, rules: Sheet, as_paper: Table) -> bool:
 def _has_every_indicator(
     sets: Table,
     criteria: Criteria,
-    suggestions: Sequence[Sequence[proposal.Row] | None],
+    suggestions: _Suggestions,
     problems: Problems,
 ) -> bool:
     """Return whether each indicator has a row in Conjuntos, and report those that have none."""
@@ -146,7 +176,7 @@ def _has_every_indicator(
 def _proposed_sets(
     sheet: Sheet,
     criteria: Criteria,
-    suggestions: Sequence[Sequence[proposal.Row] | None],
+    suggestions: _Suggestions,
     problems: Problems,
 ) -> Table | None:
     for axis, rows in enumerate(suggestions):
@@ -196,13 +226,13 @@ def _warn_of_the_other_sheet(book: FacultyBook, written: Sequence[Sheet], policy
 
 def _marked(
     policy: Policy,
-    suggestions: Sequence[Sequence[proposal.Row] | None],
+    suggestions: _Suggestions,
     constants: Constants,
     problems: Problems,
 ) -> Policy:
     """Return the policy with its sheets that equal the proposal marked, and warn of them.
 
-    Comparing keeps the mark on a report that is computed again, and on sheets copied from it.
+    They are found by comparing, so the mark stays on sheets that were copied from a report.
     """
     sets, scores = policy.sets, policy.scores
     proposed = {}
@@ -215,18 +245,20 @@ def _marked(
             proposed["los puntos"] = scores
     if not proposed:
         return policy
-    message = say(
-        "{} son un punto de partida que propone Claustro", listed(list(proposed)).capitalize()
-    )
-    remedy = f"Revise la hoja {STARTING_POINT}, y escriba los suyos en "
-    remedy += listed([table.sheet.name for table in proposed.values()])
-    assert policy.criteria.table is not None
-    problem: Problem
-    if "los puntos" in proposed:
-        message += ", no una decisión de la facultad: todos los indicadores pesan igual."
-        remedy += ", o use Calibrar reglas."
-        problem = Doubt.of(policy.criteria.table.overall(message, remedy))
-    else:
-        problem = policy.criteria.table.overall(say("{}.", message), say("{}.", remedy))
-    problems.warn(problem.as_kind(ProblemKind.STARTING_POINT))
+    problems.warn(_starting_point_warning(policy.criteria, proposed))
     return replace(policy, proposed=list(proposed.values()))
+
+
+def _starting_point_warning(criteria: Criteria, proposed: Mapping[str, Table]) -> Problem:
+    """`proposed` has each sheet that equals the proposal, under the words that name it."""
+    assert criteria.table is not None
+    subject = listed(list(proposed)).capitalize()
+    sheets = listed([table.sheet.name for table in proposed.values()])
+    message = say("{} son un punto de partida que propone Claustro", subject)
+    remedy = say("Revise la hoja {}, y escriba los suyos en {}", STARTING_POINT, sheets)
+    if "los puntos" not in proposed:
+        problem = criteria.table.overall(message + ".", remedy + ".")
+        return problem.as_kind(ProblemKind.STARTING_POINT)
+    message += ", no una decisión de la facultad: todos los indicadores pesan igual."
+    remedy += ", o use Calibrar reglas."
+    return Doubt.of(criteria.table.overall(message, remedy)).as_kind(ProblemKind.STARTING_POINT)

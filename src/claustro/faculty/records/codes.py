@@ -1,14 +1,14 @@
 """Course codes that Excel took for a date or a number, in one sheet and not in the other."""
 
 import re
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 
 from claustro.faculty.records.sheets import CODE
 from claustro.tables.causes import summed_up
 from claustro.tables.grid import Cell, Merged, shown
-from claustro.tables.problems import Problems
+from claustro.tables.problems import Problem, Problems
 from claustro.tables.schema.dates import month_number
 from claustro.tables.schema.keys import Matching, NameIndex
 from claustro.tables.schema.table import Table
@@ -26,59 +26,87 @@ def restored(table: Table, other: Table, problems: Problems) -> Table:
 
     Such a code that cannot be told for certain is an error at its own cell.
     """
-    written, expected = set(table[CODE]), set(other[CODE])
-    are_texts = set(map(type, table.cells[CODE.name])) == {str}
-    if expected <= written or (are_texts and written <= expected):
+    if _agree_as_written(table, other):
         return table
     ours, theirs = NameIndex.of(table, CODE), NameIndex.of(other, CODE)
-    unmatched = {key: at for key, at in theirs.positions.items() if key not in ours.positions}
+    unmatched = [code for key, code in theirs.spelling_by_key.items() if key not in ours.positions]
     if not unmatched:
         return table
-    originals: dict[Hashable, list[str]] = {}
-    for key in unmatched:
-        for meaning in _meanings(theirs.spelling_by_key[key]):
-            originals.setdefault(meaning, []).append(theirs.spelling_by_key[key])
-    codes, mended, faulty = list(table[CODE]), [], set()
+
+    originals, doubts = _trace_changed_codes(table, ours, theirs, _by_meaning(unmatched))
+    for record, message in doubts.items():
+        problems.error(table.at(record, CODE, message, _RETYPE))
+    if originals:
+        problems.warn(_restoring_warning(table, originals, other.name))
+    return _with_codes(table, originals, faulty=doubts)
+
+
+def _agree_as_written(table: Table, other: Table) -> bool:
+    """Tell, without matching any code, that none of the table's needs restoring."""
+    written, expected = set(table[CODE]), set(other[CODE])
+    are_texts = set(map(type, table.cells[CODE.name])) == {str}
+    return expected <= written or (are_texts and written <= expected)
+
+
+def _by_meaning(codes: Iterable[str]) -> dict[Hashable, list[str]]:
+    """Return the codes under each number or date that a spreadsheet may make of them."""
+    by_meaning: dict[Hashable, list[str]] = {}
+    for code in codes:
+        for meaning in _meanings(code):
+            by_meaning.setdefault(meaning, []).append(code)
+    return by_meaning
+
+
+def _trace_changed_codes(
+    table: Table, ours: NameIndex, theirs: NameIndex, candidates: Mapping[Hashable, list[str]]
+) -> tuple[dict[int, str], dict[int, str]]:
+    """Return, by record, the original codes that are certain, and why the others are not."""
+    originals: dict[int, str] = {}
+    doubts: dict[int, str] = {}
     for key, records in ours.positions.items():
         cell = table.cells[CODE.name][records[0]]
-        cell = cell.value if isinstance(cell, Merged) else cell
+        if isinstance(cell, Merged):
+            cell = cell.value
         is_matched = key in theirs.positions
         if is_matched and not isinstance(cell, float):
             continue
-        found = _originals_of(cell, originals)
+        found = _originals_of(cell, candidates)
         if len(found) == 1 and not is_matched:
-            mended += records
-            for record in records:
-                codes[record] = found[0]
+            originals.update(dict.fromkeys(records, found[0]))
         elif message := _doubt(cell, found, theirs.spelling_by_key.get(key)):
-            faulty.update(records)
-            problems.errors += [table.at(record, CODE, message, _RETYPE) for record in records]
-    if mended:
-        first = min(mended)
-        message = say(
-            "Excel cambió este código. Se toma por «{}», que está en {}.", codes[first], other.name
-        )
-        problems.warn(
-            summed_up(sorted(mended), lambda at: table.location(at, CODE), message, _RETYPE)
-        )
-    return replace(
-        table,
-        values={
-            **table.values,
-            CODE.name: [None if at in faulty else code for at, code in enumerate(codes)],
-        },
-        faulty=table.faulty | {(CODE.name, record) for record in faulty},
-    )
+            doubts.update(dict.fromkeys(records, message))
+    return originals, doubts
 
 
 def _doubt(cell: Cell, found: list[str], match: str | None) -> str:
     """Return why a changed code cannot be restored, or nothing if it seems unchanged."""
-    if len(found) > 1 or (found and match):
-        options = quoted([match, *found] if match else found, "o")
-        return f"Excel cambió este código, y ya no se sabe si era {options}."
+    options = [match, *found] if match else found
+    if len(options) > 1:
+        return say("Excel cambió este código, y ya no se sabe si era {}.", quoted(options, "o"))
     if isinstance(cell, date) and match is None:
         return "Excel convirtió este código en una fecha."
     return ""
+
+
+def _restoring_warning(table: Table, originals: Mapping[int, str], other_sheet: str) -> Problem:
+    records = sorted(originals)
+    code = originals[records[0]]
+    message = say("Excel cambió este código. Se toma por «{}», que está en {}.", code, other_sheet)
+    return summed_up(records, lambda record: table.location(record, CODE), message, _RETYPE)
+
+
+def _with_codes(table: Table, originals: Mapping[int, str], faulty: Collection[int]) -> Table:
+    """Return the table with the original codes in their records, and the faulty ones blank."""
+    codes = list(table[CODE])
+    for record, code in originals.items():
+        codes[record] = code
+    for record in faulty:
+        codes[record] = None
+    return replace(
+        table,
+        values={**table.values, CODE.name: codes},
+        faulty=table.faulty | {(CODE.name, record) for record in faulty},
+    )
 
 
 def _originals_of(cell: Cell, originals: Mapping[Hashable, list[str]]) -> list[str]:

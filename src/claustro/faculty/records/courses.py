@@ -24,9 +24,7 @@ def each_course_once(table: Table, lists_sections: bool, problems: Problems) -> 
     """
     if next(repeats(Matching.CODES.keys(table[CODE])), None) is None:
         return table
-    groups = [
-        each for each in NameIndex(table[CODE], Matching.CODES).positions.values() if each[1:]
-    ]
+    groups = NameIndex(table[CODE], Matching.CODES).positions.values()
     limits = list(table[LIMIT])
     copies, resized = [], []
     for first, *others in groups:
@@ -40,30 +38,37 @@ def each_course_once(table: Table, lists_sections: bool, problems: Problems) -> 
                 copies.append(record)
             if differing:
                 _report_conflict(table, first, record, differing, problems)
-    if copies:
-        message = repeat_message(COURSES.name)
-        problems.warn(summed_up(copies, lambda at: table.location(at, CODE), message))
-    if resized:
-        message = "Las secciones de la materia tienen límites distintos, y se toma el mayor."
-        remedy = "Para contar las secciones tal como están, ponga «abiertas» en «Secciones»."
-        problems.warn(summed_up(resized, lambda at: table.location(at, LIMIT), message, remedy))
+    _warn_of_dropped_rows(table, copies, resized, problems)
     dropped = {*copies, *resized}
     table = replace(table, values={**table.values, LIMIT.name: limits})
     return table.subset([record for record in range(len(table)) if record not in dropped])
 
 
-def _differing(table: Table, first: int, record: int) -> list[AnyColumn]:
-    def text(at: int, column: AnyColumn) -> str:
-        return fold(shown(table[column][at]))
+def _warn_of_dropped_rows(
+    table: Table, copies: Sequence[int], resized: Sequence[int], problems: Problems
+) -> None:
+    """`copies` repeat a course exactly, and `resized` repeat it with another limit."""
+    if copies:
+        message = repeat_message(COURSES.name)
+        problems.warn(summed_up(copies, lambda record: table.location(record, CODE), message))
+    if resized:
+        message = "Las secciones de la materia tienen límites distintos, y se toma el mayor."
+        remedy = "Para contar las secciones tal como están, ponga «abiertas» en «Secciones»."
+        problems.warn(
+            summed_up(resized, lambda record: table.location(record, LIMIT), message, remedy)
+        )
 
-    return [
-        column
-        for column in table.sheet.columns
-        if column.decides
-        and column is not CODE
-        and not {(column.name, first), (column.name, record)} & table.faulty
-        and text(first, column) != text(record, column)
-    ]
+
+def _differing(table: Table, first: int, again: int) -> list[AnyColumn]:
+    """Return the columns that count in which two rows of a course differ, faulty cells apart."""
+
+    def differs(column: AnyColumn) -> bool:
+        if (column.name, first) in table.faulty or (column.name, again) in table.faulty:
+            return False
+        return fold(shown(table[column][first])) != fold(shown(table[column][again]))
+
+    deciding = (column for column in table.sheet.columns if column.decides and column is not CODE)
+    return [column for column in deciding if differs(column)]
 
 
 def _report_conflict(

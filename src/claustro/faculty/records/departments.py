@@ -66,7 +66,9 @@ class Membership:
         """Return the distinct schools that a department's records name, in alphabetical order."""
         schools = self.table[SCHOOL]
         # Read from the bottom, so that each school is spelt as in its last row.
-        return sorted(NameIndex(schools[at] for at in reversed(self.records[key])).spellings)
+        return sorted(
+            NameIndex(schools[record] for record in reversed(self.records[key])).spellings
+        )
 
 
 def namesakes(table: Table, records: Iterable[int]) -> set[str]:
@@ -101,7 +103,7 @@ class Disagreement(NamedTuple):
     @property
     def message(self) -> str:
         where = listed([sheet.described for sheet in self.lacking], "ni en")
-        return f"El departamento «{self.name}» no figura en {where}."
+        return say("El departamento «{}» no figura en {}.", self.name, where)
 
     @property
     def similar(self) -> str | None:
@@ -110,6 +112,7 @@ class Disagreement(NamedTuple):
 
 
 def disagreements(sheets: Sequence[Membership]) -> list[Disagreement]:
+    """Return the departments that only some of the sheets have. An empty sheet is not compared."""
     comparable = [sheet for sheet in sheets if sheet.records]
     return [
         Disagreement(
@@ -140,7 +143,9 @@ def report_disagreement(found: Disagreement, problems: Problems) -> None:
     # In one sheet alone, each of its cells is likely the typo. Otherwise one pointer is enough.
     first, *others = found.holders
     records = first.records[found.key]
-    for record in records[:1] if others else records:
+    if others:
+        records = records[:1]
+    for record in records:
         problems.error(
             first.table.at(record, DEPARTMENT, found.message, remedy).as_kind(ProblemKind.MISMATCH)
         )

@@ -78,17 +78,11 @@ def read_ranks(table: Table, records: Sequence[int]) -> Ranks:
 
 
 def check_are_ranks(table: Table, records: Sequence[int]) -> None:
-    """Refuse a column of names or cédulas, which would end in a workbook that must hold none."""
-    names = {fold(name) for name in table[PROFESSOR_NAME] if name}
-    identities = {key for key in map(identity_key, table[IDENTITY]) if key}
-    remedy = "Escriba su categoría, como Asistente o Titular. Quizá se corrieron las columnas."
-    errors = []
-    for record in records:
-        rank = table[RANK][record] or ""
-        is_identity = len(rank) >= _SHORTEST_IDENTITY and identity_key(rank) in identities
-        if is_identity or (fold(rank) in names and rank not in DASHES):
-            message = "Es el nombre o la cédula de un profesor, y no una categoría."
-            errors.append(table.at(record, RANK, message, remedy))
+    """Raise InputError if Escalafón holds names or cédulas, or too many values to be ranks.
+
+    The ranks are copied into workbooks that must name nobody.
+    """
+    errors = list(_people_among_ranks(table, records))
     distinct = len({rank_key(table[RANK][record]) for record in records})
     if distinct > _MOST_CATEGORIES and not errors:
         message = say("La columna tiene {} valores distintos, y no parecen categorías.", distinct)
@@ -96,6 +90,19 @@ def check_are_ranks(table: Table, records: Sequence[int]) -> None:
         errors.append(column_location(table, RANK).problem(message, remedy))
     if errors:
         raise InputError(errors)
+
+
+def _people_among_ranks(table: Table, records: Sequence[int]) -> Iterator[Problem]:
+    names = {fold(name) for name in table[PROFESSOR_NAME] if name}
+    identities = {key for key in map(identity_key, table[IDENTITY]) if key}
+    message = "Es el nombre o la cédula de un profesor, y no una categoría."
+    remedy = "Escriba su categoría, como Asistente o Titular. Quizá se corrieron las columnas."
+    for record in records:
+        rank = table[RANK][record] or ""
+        is_identity = len(rank) >= _SHORTEST_IDENTITY and identity_key(rank) in identities
+        is_name = fold(rank) in names and rank not in DASHES
+        if is_identity or is_name:
+            yield table.at(record, RANK, message, remedy)
 
 
 def lacking_column(table: Table, column: AnyColumn, consequence: str) -> Problem:
@@ -142,9 +149,9 @@ def _spellings(
     """Tell of the spellings that were joined, and of a small category that may be a slip."""
     for key, name in names.items():
         records = members[key]
-        others = [at for at in records if fold(table[RANK][at] or name) != fold(name)]
+        others = [record for record in records if fold(table[RANK][record] or name) != fold(name)]
         if others and key != NO_RANK_KEY:
-            spellings = quoted(dict.fromkeys(table.valid(RANK)[at] for at in others))
+            spellings = quoted(dict.fromkeys(table.valid(RANK)[record] for record in others))
             yield table.at(others[0], RANK, say("La categoría «{}» incluye {}.", name, spellings))
         larger = [names[other] for other in names if len(members[other]) > len(records)]
         if similar := nearest(name, larger):

@@ -34,23 +34,15 @@ def demand_by_course(table: Table, records: Sequence[int], problems: Problems) -
     """
     codes, enrolled = Matching.CODES.keys(table[CODE]), table[ENROLLED]
     identities = section_identities(table, records, codes)
-    repeated = _repeats(records, identities)
-    if _is_split_by_degree(table, repeated):
-        message = "Esta sección figura una vez por carrera, y sus inscritos se suman."
-        split = [each.record for each in repeated if _differ_in_degree(table, each)]
-        problems.warn(summed_up(split, lambda at: table.location(at, SECTION), message))
-        degrees = Matching.NAMES.keys(table[DEGREE])
-        pairs = zip(identities, records, strict=True)
-        repeated = _repeats(records, [key and (key, degrees[record]) for key, record in pairs])
-    elif table.has(DEGREE):
-        _warn_of_even_splits(table, repeated, problems)
+    repeated = _repeats_to_skip(table, records, identities, problems)
     _report(table, repeated, problems)
     _warn_of_blank_campuses(table, records, problems)
 
     skipped = {each.record for each in repeated}
     students: dict[str, float] = {}
     for record in records:
-        if (code := codes[record]) is not None and record not in skipped:
+        code = codes[record]
+        if code is not None and record not in skipped:
             students[code] = students.get(code, 0) + (enrolled[record] or 0)
     pairs = zip(identities, records, strict=True)
     with_students = {
@@ -72,6 +64,23 @@ def section_identities(
         else None
         for record in records
     ]
+
+
+def _repeats_to_skip(
+    table: Table, records: Sequence[int], identities: Sequence[Hashable | None], problems: Problems
+) -> list[_Repeat]:
+    """Return the rows that list a section again, but for those that add a degree's students."""
+    repeated = _repeats(records, identities)
+    if not _is_split_by_degree(table, repeated):
+        if table.has(DEGREE):
+            _warn_of_even_splits(table, repeated, problems)
+        return repeated
+    message = "Esta sección figura una vez por carrera, y sus inscritos se suman."
+    split = [each.record for each in repeated if _differ_in_degree(table, each)]
+    problems.warn(summed_up(split, lambda record: table.location(record, SECTION), message))
+    degrees = Matching.NAMES.keys(table[DEGREE])
+    pairs = zip(identities, records, strict=True)
+    return _repeats(records, [key and (key, degrees[record]) for key, record in pairs])
 
 
 def _repeats(records: Sequence[int], keys: Sequence[Hashable | None]) -> list[_Repeat]:
@@ -108,13 +117,13 @@ def _report(table: Table, repeated: Sequence[_Repeat], problems: Problems) -> No
 
     def opening(repeat: _Repeat) -> str:
         code = table[CODE][repeat.record]
-        return f"Esta sección de {code} ya está en {table.cell(repeat.first, SECTION)}"
+        return say("Esta sección de {} ya está en {}", code, table.cell(repeat.first, SECTION))
 
     if same:
         message = say("{}; sus inscritos se cuentan una sola vez.", opening(same[0]))
         remedy = f"Si es otra, cambie su número. {_NOT_A_SECTION}"
         problems.warn(
-            summed_up(same, lambda at: table.location(at.record, SECTION), message, remedy)
+            summed_up(same, lambda repeat: table.location(repeat.record, SECTION), message, remedy)
         )
     if across := [each for each in same if _are_in_two_sheets(table, each)]:
         message = "Hay secciones con el mismo número en dos hojas, y se cuentan una sola vez."

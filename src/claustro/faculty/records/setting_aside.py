@@ -8,7 +8,7 @@ from claustro.faculty.records.sheets import CODE, DEPARTMENT, ENROLLED, PROFESSO
 from claustro.tables.number_text import money
 from claustro.tables.problems import Doubt, Problem, Problems
 from claustro.tables.schema.table import Table
-from claustro.tables.sentence import say
+from claustro.tables.sentence import joined, say
 from claustro.tables.text import counted, listed, quoted
 
 LIST_NAME = "Apartados"
@@ -35,18 +35,10 @@ def set_aside(
     for found in departments:
         problems.set_aside.append(_listed_department(found))
 
-    parts = []
-    if orphans:
-        parts.append(f"{_size(enrolment, orphans)}, de materias desconocidas")
-    if departments:
-        names = quoted((found.name for found in departments), most=4)
-        units = counted(len(departments), "unidad que falta", "unidades que faltan")
-        people = counted(sum(map(_professors, departments)), "profesor", "profesores")
-        parts.append(f"{units} en alguna hoja ({names}), con {people}")
-    if not parts:
+    if not (orphans or departments):
         return
     summary = Problem(
-        say("El cálculo deja fuera {}.", "; y ".join(parts)),
+        _what_is_left_out(enrolment, orphans, departments),
         f"Así lo pide «{SET_ASIDE.name}». Compruebe en la hoja {LIST_NAME} que no son erratas.",
         sheet=enrolment.name if orphans else departments[0].holders[0].table.name,
     )
@@ -55,9 +47,23 @@ def set_aside(
     problems.warn(Doubt.of(summary) if is_much or has_slip else summary)
 
 
+def _what_is_left_out(
+    enrolment: Table, orphans: Sequence[int], departments: Sequence[Disagreement]
+) -> str:
+    parts = []
+    if orphans:
+        parts.append(say("{}, de materias desconocidas", _size(enrolment, orphans)))
+    if departments:
+        names = quoted((found.name for found in departments), most=4)
+        units = counted(len(departments), "unidad que falta", "unidades que faltan")
+        people = counted(sum(map(_professors, departments)), "profesor", "profesores")
+        parts.append(say("{} en alguna hoja ({}), con {}", units, names, people))
+    return say("El cálculo deja fuera {}.", joined("; y ", parts))
+
+
 def _listed_department(found: Disagreement) -> Problem:
     rows = [
-        f"{counted(len(each.records[found.key]), 'fila', 'filas')} en {each.table.name}"
+        say("{} en {}", counted(len(each.records[found.key]), "fila", "filas"), each.table.name)
         for each in found.holders
     ]
     first = found.holders[0]
@@ -79,4 +85,5 @@ def _students(table: Table, records: Sequence[int]) -> float:
 def _size(table: Table, records: Sequence[int]) -> str:
     students = _students(table, records)
     noun = "inscrito" if students == 1 else "inscritos"
-    return f"{counted(len(records), 'fila', 'filas')} de Inscritos con {money(students)} {noun}"
+    rows = counted(len(records), "fila", "filas")
+    return say("{} de Inscritos con {}", rows, f"{money(students)} {noun}")

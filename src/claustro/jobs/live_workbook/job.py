@@ -83,8 +83,8 @@ def live_workbook(
 def _refuse_too_much_data(allocation: Allocation, tables: Sequence[Table]) -> None:
     longest = max(tables, key=len)
     if len(allocation.faculty.departments) > MOST_DEPARTMENTS or len(longest) > MOST_ROWS:
-        message = f"En un libro vivo caben {MOST_DEPARTMENTS} departamentos, y "
-        message += say("{} filas por hoja.", money(MOST_ROWS))
+        template = "En un libro vivo caben {} departamentos, y {} filas por hoja."
+        message = say(template, MOST_DEPARTMENTS, money(MOST_ROWS))
         remedy = "Haga uno por facultad, o use la hoja Simulador del informe de Asignar cargos."
         raise InputError([longest.overall(message, remedy)])
 
@@ -92,9 +92,10 @@ def _refuse_too_much_data(allocation: Allocation, tables: Sequence[Table]) -> No
 def _refuse_too_many_rules(allocation: Allocation) -> None:
     policy, count = allocation.policy, len(allocation.faculty.departments)
     most = MOST_STRENGTHS // room_for(count)
-    if allocation.infers and (source := policy.scores or policy.rules) and policy.rule_count > most:
-        message = say("Salen {} reglas, y en un libro vivo de {} ", money(policy.rule_count), count)
-        message += say("departamentos caben {}.", money(most))
+    source = policy.scores or policy.rules
+    if allocation.infers and source and policy.rule_count > most:
+        template = "Salen {} reglas, y en un libro vivo de {} departamentos caben {}."
+        message = say(template, money(policy.rule_count), count, money(most))
         remedy = f"Use menos términos, o ponga «{methods.INFERENCE.name}» en «{methods.POINT_SUM}»."
         raise InputError([source.overall(message, remedy)])
 

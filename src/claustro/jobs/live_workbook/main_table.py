@@ -11,6 +11,7 @@ from claustro.reports.result_table import ResultTable
 from claustro.tables.grid import shown
 from claustro.tables.problems import InputError, Problem
 from claustro.tables.schema.sheet import Value
+from claustro.tables.sentence import say
 from claustro.tables.text import fold, listed
 
 _TOLERANCE = 1e-6
@@ -44,8 +45,9 @@ def _differences(usual: ResultTable, rows: Sequence[Sequence[Value]]) -> list[Pr
         ours = by_name.get(fold(shown(name)), [None] * len(usual.fields))[1:]
         for field, expected, value in zip(usual.fields[1:], figures, ours, strict=True):
             if not _is_same(expected, value):
-                message = f"Las fórmulas darían «{shown(value)}» en {field.name} de «{name}», y "
-                message += f"Asignar cargos da «{shown(expected)}». No se crea el libro vivo."
+                figure = say("{} de «{}»", field.name, name)
+                message = say("Las fórmulas darían «{}» en {}, y ", shown(value), figure)
+                message += say("Asignar cargos da «{}». No se crea el libro vivo.", shown(expected))
                 remedy = "Puede que un indicador caiga justo en el borde vertical de un conjunto: "
                 remedy += "incline ese borde, o use el informe de Asignar cargos."
                 found.append(Problem(message, remedy))

@@ -37,12 +37,7 @@ def verdict(reader: Reader) -> Verdict:
     number = step.numbered()
     cases = step.each("Casos", [f"IFERROR({each.cases},1)" for each in checks], "0", strong=True)
     sheet = step.given("Hoja", [each.sheet for each in checks])
-    places = [
-        None
-        if each.place == BLANK
-        else f"IF({cases.cell(at)}=0,{BLANK},IFERROR({each.place},{BLANK}))"
-        for at, each in enumerate(checks)
-    ]
+    places = [_place_formula(check, cases.cell(row)) for row, check in enumerate(checks)]
     place = step.each("Primera fila o departamento", places)
     message = step.given("Qué se busca", [each.message for each in checks], width=58)
     remedy = step.given("Qué hacer", [each.remedy for each in checks], width=58)
@@ -57,8 +52,15 @@ def verdict(reader: Reader) -> Verdict:
         step=step,
         failures=f"SUM({cases.all})",
         first_failure=f'"Hoja "&{sheet.at(first)}&{row}&": "&{advice}',
-        refusals=[_refusal(check, at) for check, count, at in found if count],
+        refusals=[_refusal(check, spot) for check, count, spot in found if count],
     )
+
+
+def _place_formula(check: Check, cases_cell: str) -> str | None:
+    """Return the formula of where a check first fails, or None if it names no place."""
+    if check.place == BLANK:
+        return None
+    return f"IF({cases_cell}=0,{BLANK},IFERROR({check.place},{BLANK}))"
 
 
 def _refusal(check: Check, place: Scalar) -> Problem:
