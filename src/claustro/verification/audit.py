@@ -163,6 +163,7 @@ class _Audit:
                     self.findings.compare(place, shown, totals[concept], 0.005 + TOLERANCE)
         if sheet := result_sheet(self.sheets, "Resumen"):
             for row in sheet.rows:
-                if (concept := text(sheet.cell(row, "Concepto"))) in totals:
+                concept = text(sheet.cell(row, "Concepto"))
+                if concept in totals:
                     place = sheet.title, sheet.address(row, "Valor"), concept
                     self.findings.compare(place, sheet.cell(row, "Valor"), totals[concept])

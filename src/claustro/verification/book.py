@@ -140,7 +140,7 @@ def result_sheet(sheets: Mapping[str, Rows], title: str) -> Sheet | None:
         for row, cells in enumerate(sheets[found][:_HEADING_ROWS], start=1):
             if "Departamento" in cells or "Concepto" in cells:
                 sheet = Sheet(found, sheets[found], header_row=row)
-                sheet.rows = {at: each for at, each in sheet.rows.items() if not _is_note(each)}
+                sheet.rows = {row: each for row, each in sheet.rows.items() if not _is_note(each)}
                 return sheet
     return None
 

@@ -43,18 +43,27 @@ def whole_posts(book: Book, table: pd.DataFrame, reported: Mapping[str, object])
     for department, options in zip(table.index, choices, strict=True):
         as_reported = (each for each in options if each.posts[0] == reported.get(department))
         theirs = theirs.plus(next(as_reported, Plan(size=inf)))
-    is_allowed = theirs.size <= limit
-    farthest = theirs.distance + _NOISE if is_allowed else inf  # spares trying worse plans
-    plans = [Plan()]
-    for options in choices:
-        longer = (plan.plus(option) for plan in plans for option in options)
-        plans = _worth_keeping([p for p in longer if p.size <= limit and p.distance <= farthest])
-    best = theirs if is_allowed and theirs.cost() <= plans[-1].cost() else plans[-1]
+    if theirs.size <= limit:
+        # No plan that is farther than the reported one can be better, so none is tried.
+        ours = _best_plan(choices, limit, farthest=theirs.distance + _NOISE)
+        best = min(theirs, ours, key=Plan.cost)
+    else:
+        best = _best_plan(choices, limit, farthest=inf)
 
     result = pd.DataFrame(best.posts, index=table.index, columns=DEDICATIONS)
     result["Equivalente"] = result.to_numpy() @ factors
     result["Asignados"] = table["Asignados"]
     return result.assign(Diferencia=result["Equivalente"] - table["Asignados"])
+
+
+def _best_plan(choices: list[list[Plan]], limit: float, farthest: float) -> Plan:
+    """Return the best way to take one of each department's choices within `limit` positions."""
+    plans = [Plan()]
+    for options in choices:
+        longer = (plan.plus(option) for plan in plans for option in options)
+        allowed = [plan for plan in longer if plan.size <= limit and plan.distance <= farthest]
+        plans = _worth_keeping(allowed)
+    return plans[-1]
 
 
 def _factors(book: Book) -> list[float]:

@@ -1,6 +1,6 @@
 """The rules that fire for a department: those of Reglas, or those that Puntuación stands for."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
@@ -84,11 +84,26 @@ def rules_from_points(book: Book, memberships: Memberships) -> Iterator[Rule]:
     for terms in product(*held):
         conditions = dict(zip(memberships, terms, strict=True))
         chosen = [scores[indicator][term] for indicator, term in conditions.items()]
-        total = sum(score.points for score in chosen) + 1e-9
-        ceilings = [score.ceiling for score in chosen if score.ceiling]
-        joint = [score.joint_ceiling for score in chosen if score.joint_ceiling]
-        ceilings += joint if len(joint) > 1 else []
-        total = min([total, *(grade(ceiling, needed) for ceiling in ceilings)])
-        ladder = sorted(needed, key=needed.__getitem__)
-        reached = [term for term in ladder if needed[term] <= total]
-        yield Rule(conditions, reached[-1] if reached else ladder[0])
+        yield Rule(conditions, _conclusion(chosen, needed))
+
+
+def _conclusion(chosen: Sequence[Score], needed: Mapping[str, float]) -> str:
+    """Return the highest term of the priority that these scores reach, under their ceilings.
+
+    `needed` has the points that each term of the priority takes.
+    """
+    total = sum(score.points for score in chosen) + 1e-9
+    for ceiling in _ceilings(chosen):
+        total = min(total, grade(ceiling, needed))
+    ladder = sorted(needed, key=needed.__getitem__)
+    reached = [term for term in ladder if needed[term] <= total]
+    return reached[-1] if reached else ladder[0]
+
+
+def _ceilings(chosen: Sequence[Score]) -> list[str]:
+    """Return every Tope, and every «Tope si hay varios» if more than one score has it."""
+    ceilings = [score.ceiling for score in chosen if score.ceiling]
+    joint = [score.joint_ceiling for score in chosen if score.joint_ceiling]
+    if len(joint) > 1:
+        ceilings += joint
+    return ceilings

@@ -54,11 +54,15 @@ def test_they_are_checked_against_each_other():
     }
 
 
-def test_reading_them_imports_nothing_of_the_allocation():
-    script = "import sys, claustro.faculty.records.records; print(*sys.modules)"
+def jobs_loaded_by(module):
+    script = f"import sys, {module}; print(*sys.modules)"
     done = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )
-    modules = done.stdout.split()
-    assert "claustro.faculty.records.periods" in modules
-    assert [name for name in modules if name.startswith("claustro.jobs.allocation")] == []
+    return [name for name in done.stdout.split() if name.startswith("claustro.jobs.")]
+
+
+def test_reading_them_imports_no_job():
+    assert jobs_loaded_by("claustro.faculty.records.records") == []
+    # The same check does see a job where one is loaded.
+    assert "claustro.jobs.projection.job" in jobs_loaded_by("claustro.jobs.projection.job")

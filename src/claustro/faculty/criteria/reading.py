@@ -92,7 +92,10 @@ def _activity_columns(table: Table) -> dict[str, Column[float]]:
     unsigned = {label_key(source) for source, required in pairs if source and required}
     columns: dict[str, Column[float]] = {}
     for source, _ in pairs:
-        if not source or COMPUTED.find(source) or (key := label_key(source)) in columns:
+        if not source or COMPUTED.find(source):
+            continue
+        key = label_key(source)
+        if key in columns:
             continue
         help = "Da un indicador de Criterios."
         if key in standard:

@@ -33,16 +33,9 @@ def evaluated_records(
     records = [record for record, year in enumerate(years) if year == chosen]
     if len(present) > 1:
         left = counted(len(table) - len(records), "fila", "filas")
-        problems.warn(
-            table.overall(
-                say(
-                    "Se evalúa el año {}. De otros años hay {}, que el cálculo no usa.",
-                    f"{chosen:.0f}",
-                    left,
-                ),
-                "Para evaluar otro, escríbalo en la constante «Año».",
-            )
-        )
+        template = "Se evalúa el año {}. De otros años hay {}, que el cálculo no usa."
+        remedy = "Para evaluar otro, escríbalo en la constante «Año»."
+        problems.warn(table.overall(say(template, f"{chosen:.0f}", left), remedy))
     standard = {column.name for column in ACTIVITIES.columns}
     percentages = [column for column in criteria.activities if column.name in standard]
     _warn_above_100(table, records, percentages, problems)
@@ -54,29 +47,40 @@ def check_own_columns(
     book: FacultyBook, criteria: Criteria, table: Table | None, records: Sequence[int]
 ) -> None:
     """Report each Columna of Criterios that names nothing, and each blank in one that does."""
-    computed = say("una cifra que Claustro calcula: {}.", COMPUTED.describe())
     for axis, criterion in enumerate(criteria):
         column = criterion.activity
         if column is None and criterion.computed is None:
-            remedy = say("Escriba el encabezado de una columna de Actividades, o {}", computed)
+            remedy = "Escriba el encabezado de una columna de Actividades, o " + _computed_options()
             book.problems.error(criteria.at(axis, "Falta decir de dónde sale.", remedy, SOURCE))
         elif column is not None and (table is None or not table.has(column)):
-            headers = book.activity_headers()
-            remedy = did_you_mean(column.name, [*headers, *COMPUTED.options])
-            if headers:
-                remedy += say(
-                    "Escriba una de sus columnas ({}), o {}", quoted(headers, "o"), computed
-                )
-            else:
-                remedy += say("Llene Actividades con esa columna, o escriba {}", computed)
             message = "Actividades no tiene datos de esa columna."
+            remedy = _remedy_for_absent_column(column.name, book.activity_headers())
             book.problems.error(criteria.at(axis, message, remedy, SOURCE))
-    for column in criteria.activities:
-        if table is not None and table.has(column):
-            for record in records:
-                if table.is_blank(record, column):
-                    remedy = "Escriba el valor; si no hubo nada, 0."
-                    book.problems.error(table.at(record, column, "La celda está vacía.", remedy))
+    if table is not None:
+        _report_blanks(table, records, criteria.activities, book.problems)
+
+
+def _computed_options() -> str:
+    return say("una cifra que Claustro calcula: {}.", COMPUTED.describe())
+
+
+def _remedy_for_absent_column(name: str, headers: Sequence[str]) -> str:
+    hint = did_you_mean(name, [*headers, *COMPUTED.options])
+    if headers:
+        remedy = say("Escriba una de sus columnas ({}), o ", quoted(headers, "o"))
+    else:
+        remedy = "Llene Actividades con esa columna, o escriba "
+    return hint + remedy + _computed_options()
+
+
+def _report_blanks(
+    table: Table, records: Sequence[int], columns: Sequence[Column[float]], problems: Problems
+) -> None:
+    remedy = "Escriba el valor; si no hubo nada, 0."
+    for column in filter(table.has, columns):
+        for record in records:
+            if table.is_blank(record, column):
+                problems.error(table.at(record, column, "La celda está vacía.", remedy))
 
 
 def warn_if_fractions(
@@ -96,16 +100,10 @@ def warn_if_fractions(
         if 0 < max((table[column][record] or 0 for record in records), default=0) <= ceiling
     ]
     if suspects:
-        problems.warn(
-            table.overall(
-                say(
-                    "Los valores de {} son muy bajos para ser porcentajes. Se toman tal "
-                    "cual: 0,25 es 0,25 %.",
-                    quoted(suspects),
-                ),
-                "Si 0,25 quiere decir 25 %, deles formato de porcentaje o multiplíquelos por 100.",
-            )
-        )
+        message = say("Los valores de {} son muy bajos para ser porcentajes. ", quoted(suspects))
+        message += "Se toman tal cual: 0,25 es 0,25 %."
+        remedy = "Si 0,25 quiere decir 25 %, deles formato de porcentaje o multiplíquelos por 100."
+        problems.warn(table.overall(message, remedy))
 
 
 def _warn_above_100(

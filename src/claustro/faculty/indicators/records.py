@@ -159,8 +159,8 @@ def _department(
             figures.append(_computed_figure(criterion, deficit))
         else:
             figures.append(0.0)
-            message = "Todos sus profesores tienen factor 0, así que no se puede calcular "
-            message += say("{}.", criterion.name)
+            template = "Todos sus profesores tienen factor 0, así que no se puede calcular {}."
+            message = say(template, criterion.name)
             remedy = "Revise sus dedicaciones y los factores de Constantes."
             first = professors.records[key][0]
             work.problems.error(professors.table.at(first, DEPARTMENT, message, remedy))
@@ -209,7 +209,8 @@ def _warn_if_in_several_schools(
     if has_reports:
         remedy = "Si son varios, dé a cada uno su fila en Actividades, con su «Escuela»."
     for key, records in professors.records.items():
-        if len(schools := professors.schools(key)) > 1:
+        schools = professors.schools(key)
+        if len(schools) > 1:
             message = say(
                 "Tiene profesores en las escuelas {}, y se trata como un solo departamento.",
                 quoted(schools),
@@ -218,7 +219,7 @@ def _warn_if_in_several_schools(
 
 
 def _refuse_namesakes(professors: Membership, problems: Problems) -> None:
-    """Without Actividades, nothing says whether a name in two schools is one department or two."""
+    """Report a name in two schools: only Actividades can say if it is one department or two."""
     message = "El departamento figura en varias escuelas."
     remedy = "Dé un nombre distinto a cada uno, o calcule también con Actividades."
     for key, records in professors.records.items():

@@ -70,22 +70,23 @@ def _most_written(criteria: Criteria, methods: Methods) -> int:
 
 
 def _merges_rules(methods: Methods) -> bool:
+    """Tell whether the rules of one conclusion act as one, so that they need not be written."""
     return methods.is_sugeno or methods.aggregation == "max"
 
 
 def _unwritten(policy: Policy, ladder: Ladder, scores: Table, problems: Problems) -> Policy | None:
     """Return the policy that evaluates the ladder itself, or None if that cannot be done."""
-    many = f"Salen {money(ladder.rule_count)} reglas"
+    many = say("Salen {} reglas", money(ladder.rule_count))
     or_sum = f"o ponga la constante «{INFERENCE.name}» en «{POINT_SUM}»."
     if not _merges_rules(policy.system.methods):
         message = say("{}, y con tantas {} solo admite la Agregación «máximo».", many, MAMDANI)
-        problems.error(scores.overall(message, say("Cambie esa constante, {}", or_sum)))
+        problems.error(scores.overall(message, f"Cambie esa constante, {or_sum}"))
         return None
     if prod(map(overlap, policy.system.inputs)) > MOST_RULES:
         message = say(
             "{}, y los conjuntos se solapan tanto que se aplican demasiadas a la vez.", many
         )
-        remedy = say("Use triángulos o trapecios que solo toquen a sus vecinos, {}", or_sum)
+        remedy = f"Use triángulos o trapecios que solo toquen a sus vecinos, {or_sum}"
         problems.error(policy.sets.overall(message, remedy))
         return None
     return replace(policy, ladder=ladder)

@@ -17,6 +17,7 @@ from claustro.tables.grid import Cell, Source
 from claustro.tables.limits import MOST_RULES
 from claustro.tables.number_text import money
 from claustro.tables.problems import FileError
+from claustro.tables.sentence import say
 from claustro.tables.text import counted, label_key, listed
 
 _FORMS = {kind: form for form, kind in KINDS.items()}
@@ -64,26 +65,10 @@ def imported(
     names = book.own_criteria.names if book.own_criteria else list(INDICATOR_MEANINGS)
     if len(systems) > 1 or len(system.inputs) != len(names):
         expected = f"{len(names)}, las de Criterios," if book.own_criteria else "cuatro"
-        raise FileError(
-            f"«{file}» tiene {counted(len(system.inputs), 'entrada', 'entradas')} y "
-            f"{counted(len(systems), 'salida', 'salidas')}; "
-            f"una política de cargos tiene {expected} y una. "
-            "Para repartir con él, dé a cada entrada una fila en la hoja Criterios. "
-            "Para evaluarlo, use «Evaluar .fis» o «claustro inferir»."
-        )
-    if not system.methods.is_sugeno and (system.output.low, system.output.high) != OUTPUT_RANGE:
-        raise FileError(
-            f"La salida de «{file}» debe ir de 0 a 100. Cambie su Range y sus conjuntos."
-        )
-    keys = [label_key(variable.name) for variable in system.inputs]
-    notices = []
-    if sorted(keys) == sorted(map(label_key, names)):
-        order = [keys.index(label_key(name)) for name in names]
-    else:
-        order = list(range(len(names)))
-        pairs = [f"«{v.name}» como {name}" for v, name in zip(system.inputs, names, strict=True)]
-        notices.append(f"Las entradas de «{file}» se toman por orden: {listed(pairs)}.")
-    variables = [*(system.inputs[at] for at in order), system.output]
+        raise _wrong_size(file, systems, expected)
+    _check_output_range(file, system)
+    order, notices = _match_inputs(file, system, names)
+    variables = [*(system.inputs[axis] for axis in order), system.output]
     sets: list[Sequence[Cell]] = [
         (name, term.name, _FORMS[term.shape.kind], *term.shape.parameters)
         for name, variable in zip([*names, OUTPUT], variables, strict=True)
@@ -95,10 +80,41 @@ def imported(
     return policy, as_constants(system.methods)
 
 
+def _wrong_size(file: str, systems: Sequence[System], expected_inputs: str) -> FileError:
+    inputs = counted(len(systems[0].inputs), "entrada", "entradas")
+    outputs = counted(len(systems), "salida", "salidas")
+    return FileError(
+        f"«{file}» tiene {inputs} y {outputs}; "
+        f"una política de cargos tiene {expected_inputs} y una. "
+        "Para repartir con él, dé a cada entrada una fila en la hoja Criterios. "
+        "Para evaluarlo, use «Evaluar .fis» o «claustro inferir»."
+    )
+
+
+def _check_output_range(file: str, system: System) -> None:
+    if not system.methods.is_sugeno and (system.output.low, system.output.high) != OUTPUT_RANGE:
+        raise FileError(
+            f"La salida de «{file}» debe ir de 0 a 100. Cambie su Range y sus conjuntos."
+        )
+
+
+def _match_inputs(file: str, system: System, names: Sequence[str]) -> tuple[list[int], list[str]]:
+    """Return which input each indicator is, and a notice if they could not be matched by name."""
+    keys = [label_key(variable.name) for variable in system.inputs]
+    if sorted(keys) == sorted(map(label_key, names)):
+        return [keys.index(label_key(name)) for name in names], []
+    pairs = [
+        say("«{}» como {}", variable.name, name)
+        for variable, name in zip(system.inputs, names, strict=True)
+    ]
+    notice = say("Las entradas de «{}» se toman por orden: {}.", file, listed(pairs))
+    return list(range(len(names))), [notice]
+
+
 def _row(rule: Rule, system: System, order: Sequence[int]) -> Sequence[Cell]:
     """Return a rule as a row of Reglas. `order` says which input each indicator is."""
     conditions = [
-        _literal(system.inputs[at], rule.conditions[at], at in rule.negated) for at in order
+        _literal(system.inputs[axis], rule.conditions[axis], axis in rule.negated) for axis in order
     ]
     conclusion = _literal(system.output, rule.conclusion, rule.denies)
     return [*conditions, conclusion, rule.weight, OR if rule.is_or else AND]

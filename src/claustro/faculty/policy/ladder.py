@@ -49,6 +49,14 @@ class Ladder:
     def rule_count(self) -> int:
         return prod(map(len, self.terms))
 
+    @property
+    def _has_ceilings(self) -> bool:
+        return any(
+            term.ceiling is not None or term.joint_ceiling is not None
+            for terms in self.terms
+            for term in terms
+        )
+
     def rules(self) -> list[Rule]:
         """Return a rule for every combination of terms. The last indicator varies fastest."""
         choices = [np.arange(len(terms))[:, None] for terms in self.terms]
@@ -80,7 +88,7 @@ class Ladder:
                 counts.append(np.array([each is not None for each in own], np.intp)[chosen])
             return _combined(np.minimum, limits), _combined(np.add, counts)
 
-        if any(term[1:] != (None, None) for terms in self.terms for term in terms):
+        if self._has_ceilings:
             alone, _ = lowest([[term.ceiling for term in terms] for terms in self.terms])
             joint, count = lowest([[term.joint_ceiling for term in terms] for terms in self.terms])
             reached = np.minimum(np.minimum(reached, alone), np.where(count > 1, joint, top))
@@ -120,7 +128,7 @@ class LadderEngine:
         picks = np.ndindex(*map(len, terms))
         for pick, conclusion, strength in zip(picks, conclusions, strengths[:, 0], strict=True):
             if strength:
-                conditions = tuple(own[at] for own, at in zip(terms, pick, strict=True))
+                conditions = tuple(own[position] for own, position in zip(terms, pick, strict=True))
                 yield Rule(conditions, conclusion), float(strength)
 
     def _active(self, rows: Floats) -> tuple[list[Integers], Floats]:
@@ -168,6 +176,7 @@ def _one_rule_per_conclusion(system: System) -> System:
     itself = (Term("", Trapezoid(0, 1, 1, 1)),)
     inputs = tuple(LinguisticVariable(term.name, 0, 1, itself) for term in system.output.terms)
     rules = tuple(
-        Rule(tuple(0 if at == term else None for at in range(count)), term) for term in range(count)
+        Rule(tuple(0 if axis == term else None for axis in range(count)), term)
+        for term in range(count)
     )
     return System(inputs, system.output, rules, system.methods)

@@ -7,7 +7,7 @@ from claustro.faculty.indicators.department import DepartmentFigures
 from claustro.faculty.policy.policy import Policy
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problem, Problems
-from claustro.tables.sentence import say
+from claustro.tables.sentence import joined, say
 from claustro.tables.text import listed
 
 
@@ -19,29 +19,30 @@ def priorities(
     inferred = dict(zip(points, policy.engine.infer(list(points.values())).tolist(), strict=True))
     for name, priority in inferred.items():
         if math.isnan(priority):
-            problems.error(gap(f"«{name}»", points[name], policy))
+            problems.error(gap(say("«{}»", name), points[name], policy))
     return [inferred[d.name] if d.given_priority is None else d.given_priority for d in departments]
 
 
 def gap(subject: str, point: Sequence[float], policy: Policy) -> Problem:
-    """Return why no rule fires at a point: a value in no set, or a combination with no rule."""
+    """Return why no rule fires at a point: a value in no set, or a combination with no rule.
+
+    `subject` names the case in the message, and is made with `say` if it quotes the user's data.
+    """
     names = [variable.name for variable in policy.system.inputs]
-    values = [f"{name} = {spanish_number(x, 2)}" for name, x in zip(names, point, strict=True)]
+    values = [
+        say("{} = {}", name, spanish_number(x, 2)) for name, x in zip(names, point, strict=True)
+    ]
     active = [v.active_terms([x])[0] for v, x in zip(policy.system.inputs, point, strict=True)]
     if uncovered := [value for value, terms in zip(values, active, strict=True) if not terms]:
         remedy = "Amplíe los conjuntos para que no dejen huecos."
         if policy.criteria.are_own:
             remedy += " Si el valor pasa del último, puede darle un Tope en Criterios."
-        return policy.sets.overall(
-            say(
-                "Ninguna regla se aplica a {}, porque ningún conjunto cubre {}.",
-                subject,
-                listed(uncovered, "ni"),
-            ),
-            remedy,
-        )
-    wanted = [f"{name} «{terms[0].name}»" for name, terms in zip(names, active, strict=True)]
+        template = "Ninguna regla se aplica a {}, porque ningún conjunto cubre {}."
+        return policy.sets.overall(say(template, subject, listed(uncovered, "ni")), remedy)
+    wanted = [
+        say("{} «{}»", name, terms[0].name) for name, terms in zip(names, active, strict=True)
+    ]
     return (policy.rules or policy.sets).overall(
-        say("Ninguna regla se aplica a {} ({}).", subject, "; ".join(values)),
+        say("Ninguna regla se aplica a {} ({}).", subject, joined("; ", values)),
         say("Añada una regla, con peso mayor que 0, para {}.", listed(wanted)),
     )

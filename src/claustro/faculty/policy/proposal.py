@@ -23,8 +23,8 @@ _ROUND_NUMBERS = (1, 2, 4, 6, 8, 10)  # each has quarters that are round too
 def proposed_sets(criterion: Criterion, observed: Sequence[float]) -> list[Row] | None:
     """Return an indicator's rows of Conjuntos, or None if nothing tells its scale.
 
-    `observed` are the departments' values. One that is like I1 or I4 gets their default sets, and
-    any other five even ones, up to its cap, or twice what is required, or the largest value.
+    `observed` are the departments' values. An indicator like I1 or I4 gets their default sets.
+    Any other gets five even sets, up to its cap, twice what is required, or the largest value.
     """
     largest = _round_up(max(observed, default=0))
     if criterion.computed == ELIGIBLE and criterion.required is None:
@@ -34,16 +34,25 @@ def proposed_sets(criterion: Criterion, observed: Sequence[float]) -> list[Row] 
     if criterion.top is None and criterion.required is None and not observed:
         return None
     low = -_round_up(-min(observed, default=0))
-    high = criterion.top or (2 * TARGET if criterion.required else largest or 1)
+    high = _highest_peak(criterion, largest)
     peaks = [float(f"{low + (high - low) * step / 4:.10g}") for step in range(len(_TERMS))]
     corners = [low, *peaks, high]
     rows: list[Row] = [
-        (criterion.name, term, TRIANGLE, *corners[at : at + 3]) for at, term in enumerate(_TERMS)
+        (criterion.name, term, TRIANGLE, *corners[step : step + 3])
+        for step, term in enumerate(_TERMS)
     ]
     if criterion.top is None:  # room for a scenario, or for next year
         end = 2 * max(high, largest)
         rows[-1] = (criterion.name, _TERMS[-1], TRAPEZOID, peaks[-2], high, end, end)
     return rows
+
+
+def _highest_peak(criterion: Criterion, largest: float) -> float:
+    if criterion.top:
+        return criterion.top
+    if criterion.required:
+        return 2 * TARGET
+    return largest or 1
 
 
 def priority_sets() -> list[Row]:

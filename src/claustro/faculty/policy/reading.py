@@ -72,18 +72,14 @@ def _restates_the_paper(criteria: Criteria) -> bool:
 def _paper_policy(book: FacultyBook, constants: Constants) -> Policy | None:
     sheets, criteria, problems = book.declared.policy, book.criteria(constants), book.problems
     is_sum = constants[INFERENCE] == POINT_SUM
-    source_sheet = (
-        sheets.scores if is_sum or constants[RULE_ORIGIN] == FROM_SCORES else sheets.rules
-    )
+    uses_scores = is_sum or constants[RULE_ORIGIN] == FROM_SCORES
+    source_sheet = sheets.scores if uses_scores else sheets.rules
     sets = _own_or_default(book, sheets.sets)
     source = _own_or_default(book, source_sheet)
     if sets is None or source is None or not constants.is_sound(INFERENCE, RULE_ORIGIN):
         return None
-    if (
-        sheets.sets in book
-        and source_sheet not in book
-        and not _fits_default(sets, source, problems)
-    ):
+    has_only_sets = sheets.sets in book and source_sheet not in book
+    if has_only_sets and not _fits_default(sets, source, problems):
         return None
     if is_sum:
         policy = sum_policy(criteria, sets, source, problems)
@@ -153,16 +149,10 @@ def _fits_default(sets: Table, source: Table, problems: Problems) -> bool:
         if present[variable].find(term) is None
     ]
     if missing and sets.is_sound(VARIABLE, TERM) and set(sets[VARIABLE]) <= set(VARIABLES):
-        problems.error(
-            sets.overall(
-                say(
-                    "No hay hoja {}, y las reglas predeterminadas necesitan {}.",
-                    source.name,
-                    quoted(missing),
-                ),
-                say("Añada esos conjuntos, o una hoja {} que use los suyos.", source.name),
-            )
-        )
+        template = "No hay hoja {}, y las reglas predeterminadas necesitan {}."
+        message = say(template, source.name, quoted(missing))
+        remedy = say("Añada esos conjuntos, o una hoja {} que use los suyos.", source.name)
+        problems.error(sets.overall(message, remedy))
         return False
     return True
 

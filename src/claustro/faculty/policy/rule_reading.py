@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from claustro.engines.fuzzy.rules import Rule, System
-from claustro.faculty.policy.terms import Terms, check_terms
+from claustro.faculty.policy.terms import FuzzyTerms, check_terms
 from claustro.faculty.sheets.policy import (
     CONCLUSION,
     CONNECTIVE,
@@ -34,7 +34,7 @@ class _Literal(NamedTuple):
 _ANY = _Literal(None)
 
 
-def read_rules(table: Table, terms: Terms, problems: Problems) -> list[Rule]:
+def read_rules(table: Table, terms: FuzzyTerms, problems: Problems) -> list[Rule]:
     """Return a rule for each record of Reglas. They are right only if no error is reported."""
     if len(table) > MOST_RULES:
         remedy = f"Deje hasta {MOST_RULES}: «{WILDCARD}» permite juntar varias en una."
@@ -51,7 +51,7 @@ def read_rules(table: Table, terms: Terms, problems: Problems) -> list[Rule]:
             conditions=tuple(literal.term for literal in premise),
             conclusion=conclusion.term or 0,
             weight=weight or 0,
-            negated=frozenset(at for at, literal in enumerate(premise) if literal.is_negated),
+            negated=frozenset(axis for axis, literal in enumerate(premise) if literal.is_negated),
             is_or=connective == OR,
             denies=conclusion.is_negated,
         )
@@ -60,7 +60,7 @@ def read_rules(table: Table, terms: Terms, problems: Problems) -> list[Rule]:
 
 
 def _literals(
-    rules: Table, column: Column[str], terms: Terms, problems: Problems
+    rules: Table, column: Column[str], terms: FuzzyTerms, problems: Problems
 ) -> list[_Literal]:
     """Return what each cell of a column says. A blank or an unknown name counts as any term."""
     known = _known_literals(column, terms[column.name])
@@ -106,15 +106,19 @@ def warn_of_contradictions(table: Table, rules: Sequence[Rule], problems: Proble
 
 def premise_in_words(rule: Rule, system: System) -> str:
     """Return a rule's conditions in Spanish, such as «si I1 es Alto e I4 no es Bajo»."""
-    parts = [
-        f"{variable.name} {'no es' if at in rule.negated else 'es'} {variable.terms[term].name}"
-        for at, (variable, term) in enumerate(zip(system.inputs, rule.conditions, strict=True))
-        if term is not None
-    ]
-    return f"si {listed(parts, 'o' if rule.is_or else 'y')}" if parts else "en todo caso"
+    parts = []
+    for axis, (variable, term) in enumerate(zip(system.inputs, rule.conditions, strict=True)):
+        if term is not None:
+            verb = "no es" if axis in rule.negated else "es"
+            parts.append(f"{variable.name} {verb} {variable.terms[term].name}")
+    if not parts:
+        return "en todo caso"
+    conjunction = "o" if rule.is_or else "y"
+    return f"si {listed(parts, conjunction)}"
 
 
 def conclusion_in_words(rule: Rule, system: System) -> str:
     """Return a rule's conclusion in Spanish, such as «la prioridad es Media»."""
     name = system.output.terms[rule.conclusion or 0].name
-    return f"la prioridad {'no es' if rule.denies else 'es'} {name}"
+    verb = "no es" if rule.denies else "es"
+    return f"la prioridad {verb} {name}"

@@ -2,7 +2,7 @@
 
 from claustro.faculty.policy.ladder import Ladder, Rung, ScoredTerm
 from claustro.faculty.policy.terms import (
-    Terms,
+    FuzzyTerms,
     check_terms,
     check_variables,
     repeated_terms,
@@ -18,7 +18,7 @@ from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 
-def read_ladder(scores: Table, terms: Terms, problems: Problems) -> Ladder | None:
+def read_ladder(scores: Table, terms: FuzzyTerms, problems: Problems) -> Ladder | None:
     """Return the rules that Puntuación stands for, or None if it has an error."""
     errors_before = len(problems.errors)
     _check_ladder(scores, terms, problems)
@@ -42,7 +42,7 @@ def read_ladder(scores: Table, terms: Terms, problems: Problems) -> Ladder | Non
     return Ladder([scored_terms(name) for name in terms if name != OUTPUT], rungs)
 
 
-def rules_table(ladder: Ladder, terms: Terms, sheet: Sheet) -> Table:
+def rules_table(ladder: Ladder, terms: FuzzyTerms, sheet: Sheet) -> Table:
     """Return the ladder written out as the sheet Reglas."""
     names = [index.spellings for index in terms.values()]
     rows = [
@@ -55,12 +55,13 @@ def rules_table(ladder: Ladder, terms: Terms, sheet: Sheet) -> Table:
     return Table.of(sheet, rows)
 
 
-def read_points(scores: Table, terms: Terms, problems: Problems) -> list[list[float]] | None:
+def read_points(scores: Table, terms: FuzzyTerms, problems: Problems) -> list[list[float]] | None:
     """Return the points of each indicator's terms, or None if Puntuación has an error."""
     if not _is_complete(scores, terms, len(problems.errors), problems):
         return None
     rows = zip(scores[VARIABLE], scores[CEILING], scores[JOINT_CEILING], strict=True)
-    if idle := [at for at, (name, *ceilings) in enumerate(rows) if name == OUTPUT or any(ceilings)]:
+    idle = [row for row, (name, *ceilings) in enumerate(rows) if name == OUTPUT or any(ceilings)]
+    if idle:
         message = f"Con «{POINT_SUM}» no cuentan los topes ni las filas de {OUTPUT}."
         remedy = f"Bórrelos, o cambie la constante «{INFERENCE.name}»."
         problems.warn(scores.at(idle[0], VARIABLE, message, remedy))
@@ -71,14 +72,14 @@ def read_points(scores: Table, terms: Terms, problems: Problems) -> list[list[fl
     ]
 
 
-def _record_by_term(scores: Table, terms: Terms, variable: str) -> dict[str, int]:
+def _record_by_term(scores: Table, terms: FuzzyTerms, variable: str) -> dict[str, int]:
     """Return the record of each term that has one, as Conjuntos spells and orders them."""
     records = term_records(scores, variable)
     found = {name: records.find(name) for name in terms[variable].spellings}
     return {name: record for name, record in found.items() if record is not None}
 
 
-def _check_ladder(scores: Table, terms: Terms, problems: Problems) -> None:
+def _check_ladder(scores: Table, terms: FuzzyTerms, problems: Problems) -> None:
     for column in (CEILING, JOINT_CEILING):
         check_terms(scores, column, range(len(scores)), OUTPUT, terms, problems)
     pairs = zip(scores[VARIABLE], scores[SCORE], strict=True)
@@ -88,7 +89,7 @@ def _check_ladder(scores: Table, terms: Terms, problems: Problems) -> None:
         problems.error(scores.at(record, SCORE, message, "Cambie uno de los dos."))
 
 
-def _is_complete(scores: Table, terms: Terms, errors_before: int, problems: Problems) -> bool:
+def _is_complete(scores: Table, terms: FuzzyTerms, errors_before: int, problems: Problems) -> bool:
     """Return whether each term has just one row, and no error has come since `errors_before`."""
     check_variables(scores, list(terms), problems)
     for variable in terms:
@@ -100,6 +101,11 @@ def _is_complete(scores: Table, terms: Terms, errors_before: int, problems: Prob
     # After another error, a term that seems missing may only be misspelt.
     if len(problems.errors) > errors_before or scores.faulty:
         return False
+    return _scores_every_term(scores, terms, problems)
+
+
+def _scores_every_term(scores: Table, terms: FuzzyTerms, problems: Problems) -> bool:
+    """Return whether every term of Conjuntos has points, and report those that have none."""
     missing = []
     for variable, index in terms.items():
         scored = _record_by_term(scores, terms, variable)

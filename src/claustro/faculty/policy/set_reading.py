@@ -47,18 +47,13 @@ def _shape(sets: Table, record: int, problems: Problems) -> Shape | None:
     if form is None:
         return None
     size = SIZES[KINDS[form]]
-    uses = f"La forma «{form}» usa {listed([column.name for column in POINTS[:size]])}"
-    for column in POINTS[size:]:
-        if sets[column][record] is not None:
-            remedy = "Deje la celda en blanco, o cambie la forma."
-            problems.error(sets.at(record, column, say("{}, y nada más.", uses), remedy))
-    for column in POINTS[:size]:
-        if sets.is_blank(record, column):
-            remedy = say("Escriba {}, o cambie la forma.", column.name)
-            problems.error(sets.at(record, column, say("{}, y la celda está vacía.", uses), remedy))
-    points = [point for column in POINTS[:size] if (point := sets[column][record]) is not None]
+    _check_cells_used(sets, record, form, size, problems)
+    cells = [sets[column][record] for column in POINTS[:size]]
+    points = [cell for cell in cells if cell is not None]
+    if len(points) < size:
+        return None
     try:
-        return shape_of(KINDS[form], points) if len(points) == size else None
+        return shape_of(KINDS[form], points)
     except BadParameter as fault:
         if fault.is_zero:
             message = "Es un ancho, y no puede ser cero."
@@ -69,6 +64,19 @@ def _shape(sets: Table, record: int, problems: Problems) -> Shape | None:
             remedy = "Ordene los puntos de menor a mayor."
         problems.error(sets.at(record, POINTS[fault.position], message, remedy))
         return None
+
+
+def _check_cells_used(sets: Table, record: int, form: str, size: int, problems: Problems) -> None:
+    """Report a blank among the `size` points that a form uses, and a value in any other."""
+    uses = say("La forma «{}» usa {}", form, listed([column.name for column in POINTS[:size]]))
+    for column in POINTS[size:]:
+        if sets[column][record] is not None:
+            remedy = "Deje la celda en blanco, o cambie la forma."
+            problems.error(sets.at(record, column, uses + ", y nada más.", remedy))
+    for column in POINTS[:size]:
+        if sets.is_blank(record, column):
+            remedy = say("Escriba {}, o cambie la forma.", column.name)
+            problems.error(sets.at(record, column, uses + ", y la celda está vacía.", remedy))
 
 
 def _check_use(

@@ -12,7 +12,8 @@ from claustro.tables.schema.table import Table, repeats
 from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, listed, quoted
 
-Terms: TypeAlias = Mapping[str, NameIndex]  # by variable; a position is that of the term in it
+# The names of each variable's terms, in the order of Conjuntos.
+FuzzyTerms: TypeAlias = Mapping[str, NameIndex]
 
 
 def term_records(table: Table, variable: str) -> NameIndex:
@@ -35,49 +36,70 @@ def check_variables(table: Table, variables: Sequence[str], problems: Problems) 
     Rows of I1 to I4 that Criterios has left without a use only get a warning.
     """
     known = list(dict.fromkeys([*variables, OUTPUT]))
-    strays = {at: name for at, name in enumerate(table[VARIABLE]) if name and name not in known}
-    if idle := [record for record, name in strays.items() if name in VARIABLES]:
-        names = list(dict.fromkeys(strays[record] for record in idle))
+    idle: list[int] = []
+    are_known = True
+    for record, name in enumerate(table[VARIABLE]):
+        if not name or name in known:
+            continue
+        if name in VARIABLES:
+            idle.append(record)
+            continue
+        are_known = False
+        remedy = did_you_mean(name, known)
+        remedy += say("Escriba {}; o añada ese indicador a la hoja Criterios.", quoted(known, "o"))
+        problems.error(table.at(record, VARIABLE, "No es un valor conocido.", remedy))
+    if idle:
+        names = list(dict.fromkeys(table[VARIABLE][record] or "" for record in idle))
         message = say("El cálculo no usa las filas de {}, que Criterios no nombra.", listed(names))
         problems.warn(table.at(idle[0], VARIABLE, message, "Puede borrarlas."))
-    for record, name in strays.items():
-        if record not in idle:
-            remedy = say(
-                "Escriba {}; o añada ese indicador a la hoja Criterios.", quoted(known, "o")
-            )
-            hint = did_you_mean(name, known)
-            problems.error(table.at(record, VARIABLE, "No es un valor conocido.", hint + remedy))
-    return len(idle) == len(strays) and table.is_sound(VARIABLE)
+    return are_known and table.is_sound(VARIABLE)
 
 
-def read_terms(sets: Table, variables: Sequence[str], problems: Problems) -> Terms | None:
+def read_terms(sets: Table, variables: Sequence[str], problems: Problems) -> FuzzyTerms | None:
     """Return the terms that Conjuntos gives each variable, and report any fault in their names.
 
     It returns None where they cannot be relied on to check the other sheets.
     """
     are_known = check_variables(sets, variables, problems)
+    _check_term_names(sets, problems)
+    pairs = list(zip(sets[VARIABLE], sets[TERM], strict=True))
+    names = {name: [term for variable, term in pairs if variable == name] for name in variables}
+    counts = {name: len(terms) for name, terms in names.items()}
+    are_counts_right = _check_term_counts(sets, counts, are_known, problems)
+    if not (are_counts_right and are_known and sets.is_sound(TERM)):
+        return None
+    return {name: NameIndex(terms) for name, terms in names.items()}
+
+
+def _check_term_names(sets: Table, problems: Problems) -> None:
+    """Report a term that its variable has twice, and one that Reglas would take for a wildcard."""
     for record, first in repeated_terms(sets):
-        message = say(
-            "Ese término de {} ya está en {}.", sets[VARIABLE][record], sets.cell(first, TERM)
-        )
+        variable, where = sets[VARIABLE][record], sets.cell(first, TERM)
+        message = say("Ese término de {} ya está en {}.", variable, where)
         problems.error(sets.at(record, TERM, message, "Deje una sola fila, o cambie el nombre."))
     wildcards = NameIndex(WILDCARDS)
     for record, term in enumerate(sets[TERM]):
         if wildcards.find(term) is not None:
             message = "En Reglas, ese nombre significa «cualquier término»."
             problems.error(sets.at(record, TERM, message, "Use otro nombre."))
-    pairs = list(zip(sets[VARIABLE], sets[TERM], strict=True))
-    names = {name: [term for variable, term in pairs if variable == name] for name in variables}
-    empty = [name for name, terms in names.items() if not terms]
+
+
+def _check_term_counts(
+    sets: Table, counts: Mapping[str, int], are_known: bool, problems: Problems
+) -> bool:
+    """Return whether no variable has too many terms or none, and report those that do.
+
+    Unless all the variables `are_known`, one without terms is not reported: it may be misspelt.
+    """
+    empty = [name for name, count in counts.items() if not count]
+    crowded = [name for name, count in counts.items() if count > MOST_TERMS]
     if empty and are_known:
-        remedy = "Escriba al menos uno por variable."
-        problems.error(sets.overall(say("No hay conjuntos de {}.", quoted(empty, "ni de")), remedy))
-    if crowded := [name for name, terms in names.items() if len(terms) > MOST_TERMS]:
+        message = say("No hay conjuntos de {}.", quoted(empty, "ni de"))
+        problems.error(sets.overall(message, "Escriba al menos uno por variable."))
+    if crowded:
         message = say("Hay demasiados conjuntos de {}.", listed(crowded))
         problems.error(sets.overall(message, f"Deje hasta {MOST_TERMS} por variable."))
-    if empty or crowded or not are_known or not sets.is_sound(TERM):
-        return None
-    return {name: NameIndex(terms) for name, terms in names.items()}
+    return not (empty or crowded)
 
 
 def check_terms(
@@ -85,7 +107,7 @@ def check_terms(
     column: Column[str],
     records: Iterable[int],
     variable: str,
-    terms: Terms,
+    terms: FuzzyTerms,
     problems: Problems,
 ) -> None:
     """Report each of these records whose cell names no term of the variable. A blank passes."""

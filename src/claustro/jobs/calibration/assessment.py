@@ -52,12 +52,12 @@ def case_fits(
     count = len(judgements) if len(judgements) <= _MOST_CASES_ALL_LEFT_OUT else _SAMPLE_LEFT_OUT
     left_out = {step * len(judgements) // count for step in range(count)}
     found = []
-    for at, judgement in enumerate(judgements):
+    for position, judgement in enumerate(judgements):
         (grades,) = space.grades(judgement.values)
         unseen = None
-        if at in left_out:
-            progress(f"ajustando sin el caso {at + 1} de {len(judgements)}")
-            others = [*judgements[:at], *judgements[at + 1 :]]
+        if position in left_out:
+            progress(f"ajustando sin el caso {position + 1} de {len(judgements)}")
+            others = [*judgements[:position], *judgements[position + 1 :]]
             unseen = _error(judgement, grades, PointsProgramme(space, others, present).solve())
         error = _error(judgement, grades, fit)
         found.append(CaseFit(judgement, _tidy(grades @ fit.points), error, unseen))

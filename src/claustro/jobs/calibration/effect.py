@@ -93,7 +93,7 @@ def effect_table(rows: Sequence[Effect]) -> ResultTable:
         lead=lead if rows else "",
         chart=chart,
         when_empty="El libro no tiene datos de departamentos.",
-        fills={(at, len(columns) - 1): CHANGED for at, row in enumerate(rows) if _shown(row)},
+        fills={(row, len(columns) - 1): CHANGED for row, each in enumerate(rows) if _shown(each)},
     )
 
 

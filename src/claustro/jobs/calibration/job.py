@@ -120,9 +120,10 @@ def propose_examples(
     known = list(zip(*(examples.valid(each.column) for each in policy.criteria), strict=True))
     departments = given.faculty.departments if given.faculty else ()
     taken = set(examples[CASE])
-    numbers = (name for n in count(len(examples) + 1) if (name := f"Caso {n}") not in taken)
+    numbered = (f"Caso {number}" for number in count(len(examples) + 1))
+    free_names = (name for name in numbered if name not in taken)
     cases = [
-        Case(case.name or next(numbers), case.values)
+        Case(case.name or next(free_names), case.values)
         for case in informative_cases(TermSpace(policy), departments, known)
     ]
     rows = [*examples.records(), *((case.name, *case.values) for case in cases)]
@@ -227,7 +228,8 @@ def _warn_about_fit(
         )
         remedy = f"Vea la hoja {report.POINTS}, y juzgue más casos. {HOW_TO_GET_CASES}"
         problems.warn(examples.overall(message, remedy))
-    if (error := report.mean_error_left_out(cases)) > _POOR_ERROR:
+    error = report.mean_error_left_out(cases)
+    if error > _POOR_ERROR:
         message = say(
             "La política falla por {} puntos de media en los casos que no ha visto.",
             spanish_number(error, 1),

@@ -37,7 +37,9 @@ class MonotoneModel:
         return over + under
 
     def distance_to(self, points: Floats) -> Expression:
-        return total(self.absolute(self._points[at] - x) for at, x in enumerate(points.tolist()))
+        return total(
+            self.absolute(self._points[term] - x) for term, x in enumerate(points.tolist())
+        )
 
     def minimise(self, objectives: Sequence[Expression]) -> Floats:
         """Return the solution that minimises each objective in turn. Raises SolverFailure."""
@@ -54,7 +56,8 @@ class MonotoneModel:
         for path in space.paths:
             for step in np.diff(path, axis=0):
                 # Scaled, so that the solver's tolerance hides no fall along a short step.
-                if (size := np.abs(step).max()) > 1e-7:
+                size = np.abs(step).max()
+                if size > 1e-7:
                     self.build.require(self.priority(step / size) >= 0, "monotone")
 
     def _keep_in_range(self, space: TermSpace) -> None:

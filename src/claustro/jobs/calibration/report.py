@@ -69,7 +69,7 @@ def points_table(terms: Sequence[TermFit], cases: Sequence[CaseFit]) -> ResultTa
             "Este libro ya rige con estos puntos, y está listo para Asignar cargos. El libro "
             "original no ha cambiado.",
         ],
-        fills={(at, 7): CHANGED for at, term in enumerate(terms) if not term.is_settled},
+        fills={(row, 7): CHANGED for row, term in enumerate(terms) if not term.is_settled},
     )
 
 
@@ -83,7 +83,8 @@ def summary(
         Fact("Error máximo", max(abs(case.error) for case in cases)),
         Fact("Error medio dejando uno fuera", mean_error_left_out(cases)),
     ]
-    if (in_order := pairs_in_order(cases)) is not None:
+    in_order = pairs_in_order(cases)
+    if in_order is not None:
         facts.append(Fact("Pares en el orden del consejo (%)", in_order))
     facts += [
         Fact("Contradicciones", contradictions),
@@ -117,13 +118,14 @@ def cases_table(cases: Sequence[CaseFit], table: Table, policy: Policy) -> Resul
     ]
     if placed := [case for case in cases if case.judgement.place is not None]:
         order = places([rounded(case.priority, 2) for case in placed])
-        fitted = {case.judgement.record: at for case, at in zip(placed, order, strict=True)}
+        fitted = {case.judgement.record: place for case, place in zip(placed, order, strict=True)}
         columns += [
             ResultColumn("Puesto", lambda row: row.judgement.place, decimals=FIT),
             ResultColumn("Puesto calibrado", lambda row: fitted.get(row.judgement.record), 0),
         ]
         notes.append("Con solo el Puesto, el error son los puntos que le sobran para ocuparlo.")
-    if (left_out := sum(case.error_left_out is not None for case in cases)) < len(cases):
+    left_out = sum(case.error_left_out is not None for case in cases)
+    if left_out < len(cases):
         notes.append(f"Por ser tantos, solo se dejan fuera {left_out}, a pasos iguales.")
     errors: list[ResultColumn[CaseFit]] = [
         ResultColumn("Error", lambda row: row.error, decimals=2, strong=True),

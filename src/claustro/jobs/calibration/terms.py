@@ -32,7 +32,7 @@ class TermSpace:
     def grades(self, cases: ArrayLike) -> Floats:
         """Return the grades of each case, as a row."""
         rows = np.asarray(cases, dtype=float).reshape(-1, len(self.inputs))
-        return np.vstack([each.grades(rows[:, at]) for at, each in enumerate(self.inputs)]).T
+        return np.vstack([each.grades(rows[:, axis]) for axis, each in enumerate(self.inputs)]).T
 
     def at_knots(self, axis: int) -> Floats:
         """Return one indicator's grades at each of its knots, with 0 for all other terms."""

@@ -26,7 +26,7 @@ _ELSEWHERE = "o calcule con Asignar cargos"
 
 
 @dataclass(frozen=True)
-class Terms:
+class PriorityTerms:
     """The step with the priority's terms, from left to right."""
 
     step: Step
@@ -89,7 +89,7 @@ def order_terms(sets: Sets, constants: LiveConstants, count: int) -> Ref:
     return order
 
 
-def priority_terms(sets: Sets, order: Ref, count: int) -> Terms:
+def priority_terms(sets: Sets, order: Ref, count: int) -> PriorityTerms:
     step = sets.rows.draft.step(
         "Niveles",
         f"Hasta dónde llega cada término de la {OUTPUT.lower()}",
@@ -106,10 +106,10 @@ def priority_terms(sets: Sets, order: Ref, count: int) -> Terms:
         step.add(column.name, f"IF({corner.at(place)}={BLANK},{first},{corner.at(place)})", 2)
         for column, corner in zip(POINTS, sets.corners, strict=True)
     ]
-    return Terms(step, number, place, corners)
+    return PriorityTerms(step, number, place, corners)
 
 
-def pieces_of(terms: Terms, is_sugeno: str) -> Pieces:
+def pieces_of(terms: PriorityTerms, is_sugeno: str) -> Pieces:
     """Add the step of pieces, which is the same for all departments."""
     beyond = terms.step.rows + 1
     pairs = [
@@ -160,7 +160,7 @@ def pieces_of(terms: Terms, is_sugeno: str) -> Pieces:
 
 
 def levels(
-    terms: Terms,
+    terms: PriorityTerms,
     conclusion: Ref,
     strengths: Sequence[Ref],
     departments: Departments,
@@ -177,7 +177,11 @@ def levels(
 
 
 def integrals(
-    terms: Terms, pieces: Pieces, reached: Sequence[Ref], departments: Departments, is_sugeno: str
+    terms: PriorityTerms,
+    pieces: Pieces,
+    reached: Sequence[Ref],
+    departments: Departments,
+    is_sugeno: str,
 ) -> tuple[Ref, Ref, Ref]:
     """Add the step of each department's pieces. Return its departments, areas and moments."""
     step = terms.step.draft.step(

@@ -63,7 +63,9 @@ class LiveConstants:
         row = step.add(f"Fila de {SHEET}", f"IFERROR(MATCH({name},'{SHEET}'!$A:$A,0),0)", 0)
         cell = f"INDEX('{SHEET}'!$B:$B,{row})"
         written = step.add("Escrito", f"IF({row}=0,{BLANK},IF({cell}={BLANK},{BLANK},{cell}))")
-        formulas = [self._in_force(each, written.cell(at)) for at, each in enumerate(followed)]
+        formulas = [
+            self._in_force(each, written.cell(position)) for position, each in enumerate(followed)
+        ]
         self._values = step.each("Rige", formulas, strong=True)
         # One row more or less means a constant that is repeated, unknown or under another name.
         reader.draft.forbid(

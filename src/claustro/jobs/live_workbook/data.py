@@ -150,7 +150,9 @@ def _each_section_once(table: Table, courses: Table, allocation: Allocation) -> 
         # A section is listed for each degree, with that degree's students.
         degrees = Matching.NAMES.keys(table[DEGREE])
         for records in rows_of.values():
-            totals[records[0]] = sum({degrees[at]: enrolled[at] for at in records}.values())
+            totals[records[0]] = sum(
+                {degrees[record]: enrolled[record] for record in records}.values()
+            )
         table = without(table, [DEGREE])
     # Claustro takes «61.01» for «61,01», and formulas do not, so codes are spelt as in Materias.
     spelt = list(map(NameIndex.of(courses, CODE).spelling, table[CODE]))

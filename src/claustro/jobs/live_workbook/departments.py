@@ -65,7 +65,7 @@ class Departments:
     def headers(self) -> list[Computed]:
         """Return the header of each department's column, in a step that has one for each."""
         names = self._step.values(self.name)
-        return [Computed(self.name.cell(at), shown_value(name)) for at, name in enumerate(names)]
+        return [Computed(self.name.cell(row), shown_value(name)) for row, name in enumerate(names)]
 
     def number_in(self, rows: Rows, key: Ref, unless: str = "0") -> Ref:
         """Add to a step the number of each row's department, and check that it has one."""

@@ -65,12 +65,12 @@ class Ref:
         end = f"${column_letters(last.column)}${FIRST_ROW + self.rows - 1}"
         return f"{self.cell(0)}:{end}"
 
-    def across(self, last: "Ref", at: int) -> str:
+    def across(self, last: "Ref", record: int) -> str:
         """Return one row of the range that `through` gives."""
-        return f"{self.cell(at)}:${column_letters(last.column)}${FIRST_ROW + at}"
+        return f"{self.cell(record)}:${column_letters(last.column)}${FIRST_ROW + record}"
 
-    def cell(self, at: int) -> str:
-        return f"{self._start}${FIRST_ROW + at}"
+    def cell(self, record: int) -> str:
+        return f"{self._start}${FIRST_ROW + record}"
 
     def at(self, position: object) -> str:
         """Return the cell at a position that a formula gives, from 1."""

@@ -162,7 +162,7 @@ def _scales(
         rows.forbid(f"{rows.cell(column)}&{BLANK}<>{expected}&{BLANK}", column, message, remedy)
     required, cap_column = rows.number(criteria_sheet.REQUIRED), rows.number(criteria_sheet.CAP)
     rows.close_checks()
-    return [_Scale(required.cell(at), cap_column.cell(at)) for at in range(len(criteria))]
+    return [_Scale(required.cell(axis), cap_column.cell(axis)) for axis in range(len(criteria))]
 
 
 def _activities(

@@ -33,7 +33,7 @@ def priorities(
     sets = read_sets(reader, tables[SETS.name], policy.criteria.names)
     needed = range(1, sets.output + (not policy.points))
     reader.draft.forbid(
-        f"MIN({','.join(f'COUNTIF({sets.variable.all},{at})' for at in needed)})=0",
+        f"MIN({','.join(f'COUNTIF({sets.variable.all},{position})' for position in needed)})=0",
         SETS.name,
         "Una variable no tiene ningún conjunto.",
         f"Escriba al menos uno para {quoted([*sets.names, OUTPUT][: len(needed)])}.",
@@ -149,8 +149,8 @@ def _forbid_wider_points(reader: Reader, sets: Sets, points: Ref, remedy: str) -
     def total_of(extreme: str, far: str) -> str:
         """Return the sum of the extremes. Adding `far` puts other variables' zeros behind."""
         return "+".join(
-            f"(SUMPRODUCT({extreme}(({sets.variable.all}={at})*({points.all}+{far})))-{far})"
-            for at in range(1, sets.output)
+            f"(SUMPRODUCT({extreme}(({sets.variable.all}={position})*({points.all}+{far})))-{far})"
+            for position in range(1, sets.output)
         )
 
     least, most = total_of("MIN", "(-1000000)"), total_of("MAX", "1000000")

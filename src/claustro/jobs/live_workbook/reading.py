@@ -66,7 +66,8 @@ class Reader:
         if isinstance(kind, Figure | Hours):
             is_small = "<1"
         elif isinstance(kind, Number) and kind.percent:
-            is_small = f"<={LARGEST_LIKELY_FRACTION if kind.maximum == Number.maximum else 1}"
+            has_no_maximum = kind.maximum == Number.maximum
+            is_small = f"<={LARGEST_LIKELY_FRACTION}" if has_no_maximum else "<=1"
         else:
             return
         count = f"SUMPRODUCT(ISNUMBER({cells})*({cells}<>0)*({cells}>-1)*({cells}{is_small}))"
@@ -82,8 +83,10 @@ class Rows:
         self.draft = draft = reader.draft
         self.table = table
         self.sheet = table.sheet.name
-        for at, column in enumerate(table.sheet.columns):
-            draft.cells.column(self.sheet, at).extend([column.name, *map(as_cell, table[column])])
+        for position, column in enumerate(table.sheet.columns):
+            draft.cells.column(self.sheet, position).extend(
+                [column.name, *map(as_cell, table[column])]
+            )
         draft.room[self.sheet] = room
         draft.read[self.sheet] = []
         self.step = draft.step(self.sheet, title, lead, room)
@@ -100,10 +103,10 @@ class Rows:
 
     def cell(self, column: AnyColumn, row: str = "") -> str:
         """Return the formula for a cell of the input: in the step's own row, or in another."""
-        at = self.table.sheet.index(column.name)
-        whole = "'{0}'!${1}:${1}".format(self.sheet, column_letters(at))
-        if at not in self.draft.read[self.sheet]:
-            self.draft.read[self.sheet].append(at)
+        position = self.table.sheet.index(column.name)
+        whole = "'{0}'!${1}:${1}".format(self.sheet, column_letters(position))
+        if position not in self.draft.read[self.sheet]:
+            self.draft.read[self.sheet].append(position)
             self._headers.append(f"INDEX({whole},1)<>{literal(column.name)}")
         return f"INDEX({whole},{row or self.row})"
 

@@ -73,7 +73,7 @@ def rules_from(scores: Scores, sets: Sets, room: int) -> Rules:
         "conjuntos.",
         room,
     )
-    counts = [f"COUNTIF({sets.variable.all},{at})" for at in range(1, sets.output)]
+    counts = [f"COUNTIF({sets.variable.all},{position})" for position in range(1, sets.output)]
     message = f"Los términos dan más de {room} combinaciones, que son las que caben."
     remedy = f"Quite un término, o {AGAIN} a partir de este."
     of_sets.draft.forbid(f"{'*'.join(counts)}>{room}", SETS.name, message, remedy)
@@ -81,10 +81,10 @@ def rules_from(scores: Scores, sets: Sets, room: int) -> Rules:
     within = step.add("Existe", f"IF({number}<={'*'.join(counts)},1,0)", 0)
     step.unused = f"{within}=0"
     terms = []
-    for at, name in enumerate(sets.names):
-        later = "*".join(counts[at + 1 :]) or "1"
-        digit = f"MOD(INT(({number}-1)/({later})),{counts[at]})"
-        terms.append(step.add(name, nth.position_of(f"{1000 * (at + 1)}+{digit}"), 0))
+    for position, name in enumerate(sets.names):
+        later = "*".join(counts[position + 1 :]) or "1"
+        digit = f"MOD(INT(({number}-1)/({later})),{counts[position]})"
+        terms.append(step.add(name, nth.position_of(f"{1000 * (position + 1)}+{digit}"), 0))
     total = step.add(SCORE.name, "+".join(map(scores.points.at, terms)), 2)
     alone, joint = (",".join(map(column.at, terms)) for column in (ceiling, joint_ceiling))
     several = "+".join(f"({joint_ceiling.at(term)}<{_NO_CEILING})" for term in terms)

@@ -138,8 +138,10 @@ class _Target(NamedTuple):
 def closing_table(outlook: Outlook) -> ResultTable:
     last = len(outlook.years) - 1
     targets = [
-        _Target(year, fewest_positions(outlook, at, at), fewest_positions(outlook, at, last))
-        for at, year in enumerate(outlook.years)
+        _Target(
+            year, fewest_positions(outlook, column, column), fewest_positions(outlook, column, last)
+        )
+        for column, year in enumerate(outlook.years)
     ]
     decimals = 0 if outlook.terms.whole else 2
     columns: list[ResultColumn[_Target]] = [
@@ -164,7 +166,8 @@ def closing_table(outlook: Outlook) -> ResultTable:
     if chosen.year < outlook.years[-1]:
         aim += f" y mantenerlo cerrado hasta {outlook.years[-1]}"
     lead = f"Ningún número de cargos basta para {aim}, por {chosen.for_good.obstacle}."
-    if (fewest := chosen.for_good.positions) is not None:
+    fewest = chosen.for_good.positions
+    if fewest is not None:
         enough = ceil(100 * fewest - 1e-6) / 100  # rounded down, it would not close it
         amount = spanish_number(enough, decimals)
         if amount != spanish_number(fewest, decimals):  # which is what the table shows

@@ -22,15 +22,16 @@ def deficits_of(faculty: Faculty) -> list[Deficit]:
 class Demand:
     """The need of `equations.professors_needed`, for many enrolments at once.
 
-    A multiple has a row for each department, and any number of columns.
+    That function takes one area's numbers, so its formula is repeated here over arrays. A
+    `multiple` of today's enrolment has a row for each department, and any number of columns.
     """
 
     def __init__(self, faculty: Faculty, constants: Constants) -> None:
         deficits = deficits_of(faculty)
-        areas = [(at, area) for at, deficit in enumerate(deficits) for area in deficit.areas]
+        areas = [(owner, area) for owner, each in enumerate(deficits) for area in each.areas]
         courses = [
-            (owner, at, course)
-            for at, (owner, area) in enumerate(areas)
+            (owner, area_number, course)
+            for area_number, (owner, area) in enumerate(areas)
             for course in area.courses
             if course.students
         ]
@@ -47,12 +48,7 @@ class Demand:
         self._load = constants[parameters.LOAD]
         self._sections_each = constants.get(parameters.SECTIONS_EACH)
         self._as_opened = constants[SECTIONS] == OPENED
-        weighting = next((table for table in faculty.tables if table.sheet is WEIGHTING), None)
-        bands = []
-        if weighting:
-            bands = sorted(
-                zip(weighting.valid(SIZE_FROM), weighting.valid(SIZE_FACTOR), strict=True)
-            )
+        bands = _weighting_bands(faculty)
         self._sizes = [size for size, _ in bands]
         self._factors = np.array([constants[parameters.THEORY_FACTOR], *(f for _, f in bands)])
 
@@ -111,6 +107,14 @@ class Demand:
         size = enrolled / np.maximum(sections, 1) + _NOISE
         factors: Floats = self._factors[np.searchsorted(self._sizes, size, side="right")]
         return factors
+
+
+def _weighting_bands(faculty: Faculty) -> list[tuple[float, float]]:
+    """Return the rows of Ponderación, smallest first: a section's least size, and its factor."""
+    table = next((table for table in faculty.tables if table.sheet is WEIGHTING), None)
+    if not table:
+        return []
+    return sorted(zip(table.valid(SIZE_FROM), table.valid(SIZE_FACTOR), strict=True))
 
 
 def _sums(values: Floats, groups: NDArray[np.int64], count: int) -> Floats:

@@ -26,7 +26,13 @@ def about_assumptions(outlook: Outlook) -> Iterator[Problem]:
 
 
 def about_plan(plan: Plan) -> Iterator[Problem]:
-    outlook = plan.outlook
+    yield from _assumed_rates(plan.outlook)
+    yield from _deficits_without_weight(plan)
+    if plan.outlook.terms.whole:
+        yield from _ties(plan)
+
+
+def _assumed_rates(outlook: Outlook) -> Iterator[Problem]:
     rates = outlook.assumed.rates
     if rates.are_assumed:
         which = "Las probabilidades de retiro"
@@ -36,38 +42,37 @@ def about_plan(plan: Plan) -> Iterator[Problem]:
             remedy = "Vea cuáles son en Tasas de retiro, y escriba las suyas en la hoja Retiro."
         message = say("{} son un supuesto de Claustro, no un dato de su facultad.", which)
         yield Location(sheets.RETIREMENT.name).problem(message, remedy)
+
+
+def _deficits_without_weight(plan: Plan) -> Iterator[Problem]:
+    outlook = plan.outlook
     is_short = plan.deficit.sum(axis=1) > 0
-    if unweighted := [
-        outlook.names[at] for at in np.flatnonzero(is_short & (outlook.weights <= 0))
-    ]:
-        yield Problem(
-            say(
-                "El déficit de {} no cuenta en el plan con horizonte, porque su prioridad de "
-                "hoy es 0.",
-                quoted(unweighted),
-            ),
-            "Si debe contar, revise las reglas.",
-        )
-    for group in tied_groups(outlook) if outlook.terms.whole else ():
+    unweighted = np.flatnonzero(is_short & (outlook.weights <= 0))
+    if len(unweighted):
+        names = quoted(outlook.names[department] for department in unweighted)
+        message = say("El déficit de {} no cuenta en el plan con horizonte, ", names)
+        message += "porque su prioridad de hoy es 0."
+        yield Problem(message, "Si debe contar, revise las reglas.")
+
+
+def _ties(plan: Plan) -> Iterator[Problem]:
+    is_short = plan.deficit.sum(axis=1) > 0
+    for group in tied_groups(plan.outlook):
         if is_short[group].any() and plan.opened[group].any():
-            yield Problem(
-                say(
-                    "{} tienen la misma prioridad. Otro reparto de sus cargos enteros podría "
-                    "ser igual de bueno.",
-                    quoted(outlook.names[at] for at in group),
-                ),
-                "El desempate le corresponde al consejo.",
-            )
+            names = quoted(plan.outlook.names[department] for department in group)
+            message = say("{} tienen la misma prioridad. ", names)
+            message += "Otro reparto de sus cargos enteros podría ser igual de bueno."
+            yield Problem(message, "El desempate le corresponde al consejo.")
 
 
 def _odd_growth(outlook: Outlook) -> Iterator[Problem]:
     growth = outlook.assumed.growth
-    at, year = np.unravel_index(growth.argmax(), growth.shape)
+    department, year = np.unravel_index(growth.argmax(), growth.shape)
     if growth.max() > _MOST_LIKELY_GROWTH:
         message = say(
             "En {}, «{}» tendría {} veces los inscritos de hoy.",
             outlook.years[year],
-            outlook.names[at],
+            outlook.names[department],
             spanish_number(growth.max(), 1),
         )
         remedy = "Crecimiento es el porcentaje sobre el año anterior, no el acumulado desde hoy."
@@ -115,7 +120,7 @@ def _too_few_offices(outlook: Outlook) -> Iterator[Problem]:
     table = outlook.assumed.by_department
     if table is None:
         return
-    rows = {Matching.NAMES.key(name): at for at, name in enumerate(outlook.names)}
+    rows = {Matching.NAMES.key(name): department for department, name in enumerate(outlook.names)}
     for record, name in enumerate(table.valid(sheets.WHERE)):
         offices, year = table[sheets.OFFICES][record], table[sheets.WHEN][record]
         start = outlook.years.index(int(year)) if year else 0

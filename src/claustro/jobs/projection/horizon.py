@@ -31,8 +31,10 @@ def whole_horizon(
         total(each[-1] for each in programme.opened),
         total(each for row in programme.opened for each in row),
     ]
-    if not outlook.terms.whole and (unevenness := programme.unevenness()).terms:
-        objectives.append(unevenness)
+    if not outlook.terms.whole:
+        unevenness = programme.unevenness()
+        if unevenness.terms:
+            objectives.append(unevenness)
     columns = np.array([[next(iter(each.terms)) for each in row] for row in programme.opened])
 
     def solve(model: Model) -> tuple[Floats | None, Status]:
@@ -42,9 +44,11 @@ def whole_horizon(
             solver,
             on_level=lambda level: progress(f"planificando el horizonte: {_LEVELS[level]}"),
         )
-        if outcome.values is None and outcome.status is not Status.TIME_LIMIT:
+        if outcome.values is not None:
+            return outcome.values[columns], outcome.status
+        if outcome.status is not Status.TIME_LIMIT:
             raise SolverFailure("no plan, though opening only what is guaranteed is one")
-        return None if outcome.values is None else outcome.values[columns], outcome.status
+        return None, outcome.status
 
     # The vertices are whole, so only a solver's rounding can call for the slower search.
     so_far, status = solve(programme.build.model.relaxed())
@@ -61,14 +65,14 @@ def whole_horizon(
 def tied_groups(outlook: Outlook) -> list[list[int]]:
     """Return the sets of departments whose deficits weigh the same."""
     groups = defaultdict(list)
-    for at, weight in enumerate(outlook.weights.tolist()):
-        if weight > 0 and outlook.shortfall[at].max() > NOISE:
-            groups[round(weight, 9)].append(at)
+    for department, weight in enumerate(outlook.weights.tolist()):
+        if weight > 0 and outlook.shortfall[department].max() > NOISE:
+            groups[round(weight, 9)].append(department)
     return [group for group in groups.values() if len(group) > 1]
 
 
 class _Programme:
-    """Its variables are the positions opened so far, which keeps every row short."""
+    """The linear programme. Its variables are the positions opened so far, for short rows."""
 
     def __init__(self, outlook: Outlook, guaranteed: Floats) -> None:
         self._outlook = outlook
@@ -76,30 +80,38 @@ class _Programme:
         most = outlook.office_limit
         least = np.minimum(outlook.usable(np.cumsum(guaranteed, axis=1)), most)
         self.opened = [
-            self._openings(name, least[at], most[at]) for at, name in enumerate(outlook.names)
+            self._openings(name, least[department], most[department])
+            for department, name in enumerate(outlook.names)
         ]
         self._limit_totals()
         self._deficits = {
-            (at, year): self._deficit(at, year)
-            for at, year in np.argwhere(outlook.shortfall > NOISE).tolist()
+            (department, year): self._deficit(department, year)
+            for department, year in np.argwhere(outlook.shortfall > NOISE).tolist()
             if year >= outlook.terms.delay  # no plan changes the years before
         }
 
     def weighted_deficit(self) -> Expression:
         weights = self._outlook.weights.tolist()
-        return total(weights[at] * deficit for (at, _), deficit in self._deficits.items())
+        return total(
+            weights[department] * deficit for (department, _), deficit in self._deficits.items()
+        )
 
     def unevenness(self) -> Expression:
         """Return the sum, over years and ties, of the largest part of a shortfall left unmet."""
         largest = []
         for group in tied_groups(self._outlook):
             for year in range(len(self._outlook.years)):
-                members = [at for at in group if (at, year) in self._deficits]
+                members = [
+                    department for department in group if (department, year) in self._deficits
+                ]
                 if len(members) > 1:
-                    largest.append(part := self.build.variable("Mayor parte sin cubrir"))
-                    for at in members:
-                        shortfall = float(self._outlook.shortfall[at, year])
-                        self.build.require(self._deficits[at, year] <= shortfall * part, "Empate")
+                    part = self.build.variable("Mayor parte sin cubrir")
+                    largest.append(part)
+                    for department in members:
+                        shortfall = float(self._outlook.shortfall[department, year])
+                        self.build.require(
+                            self._deficits[department, year] <= shortfall * part, "Empate"
+                        )
         return total(largest)
 
     def _openings(self, name: str, least: Floats, most: Floats) -> list[Expression]:
@@ -120,16 +132,18 @@ class _Programme:
         before = Expression()
         for year, pool in enumerate(pools.tolist()):
             so_far = total(row[year] for row in self.opened)
-            self.build.require((so_far if carries_over else so_far - before) <= pool, "Cargos")
-            if np.isfinite(limit := float(outlook.budget_limit[year])):
+            drawn = so_far if carries_over else so_far - before
+            self.build.require(drawn <= pool, "Cargos")
+            limit = float(outlook.budget_limit[year])
+            if np.isfinite(limit):
                 self.build.require(so_far <= limit, "Presupuesto")
             before = so_far
 
-    def _deficit(self, at: int, year: int) -> Expression:
+    def _deficit(self, department: int, year: int) -> Expression:
         outlook = self._outlook
-        shortfall = float(outlook.shortfall[at, year])
-        hired = self.opened[at][year - outlook.terms.delay]
-        deficit = self.build.variable(f"Déficit de {outlook.names[at]}")
+        shortfall = float(outlook.shortfall[department, year])
+        hired = self.opened[department][year - outlook.terms.delay]
+        deficit = self.build.variable(f"Déficit de {outlook.names[department]}")
         self.build.require(deficit + hired >= shortfall, "Déficit")
         enough = ceil(shortfall - NOISE)
         if outlook.terms.whole and enough - shortfall > NOISE:

@@ -19,7 +19,8 @@ _LOSS_STEPS = (1, 3, 5, 7, 10)  # percent of today's staff in one year, at which
 
 def calendar_table(plan: Plan) -> ResultTable:
     outlook, opened = plan.outlook, plan.opened
-    order, decimals = outlook.today.order, 0 if outlook.terms.whole else 2
+    order = outlook.today.order
+    decimals = 0 if outlook.terms.whole else 2
     columns = [
         _name_column(outlook),
         _figure_column("Prioridad", 100 * outlook.weights),
@@ -27,9 +28,39 @@ def calendar_table(plan: Plan) -> ResultTable:
         _figure_column("Total", opened.sum(axis=1), decimals, strong=True),
         _figure_column("Déficit final", plan.deficit[:, -1]),
     ]
+    passed_over = [row for row in order if plan.deficit[row].any() and not opened[row].any()]
+    steps = np.linspace(0, opened.max(), len(SHADES))[:-1] + NOISE
+    return ResultTable.of(
+        CALENDAR,
+        "Cuándo abrir cada cargo",
+        columns,
+        order,
+        lead=_calendar_lead(plan, passed_over, decimals),
+        notes=_calendar_notes(plan, passed_over),
+        fills=_shaded(opened[order], steps.tolist(), first_column=2),
+    )
+
+
+def _calendar_lead(plan: Plan, passed_over: Sequence[int], decimals: int) -> str:
+    """`passed_over` are the departments that have a deficit and get no position."""
+    pool = round(float(plan.outlook.pool.sum()), 2)
+    pool_decimals = decimals if pool.is_integer() else 2
+    lead = (
+        f"El plan con horizonte abre {spanish_number(plan.positions, decimals)} de los "
+        f"{spanish_number(pool, pool_decimals)} cargos de estos años."
+    )
+    if passed_over:
+        names = quoted((plan.outlook.names[row] for row in passed_over), "ni", most=6)
+        lead += f" No da ninguno a {names}, a pesar de su déficit."
+    return lead
+
+
+def _calendar_notes(plan: Plan, passed_over: Sequence[int]) -> list[str]:
+    outlook = plan.outlook
     guarantee = outlook.today.shares.guarantee
+    opening = "Salvo lo garantizado, cada" if guarantee else "Cada"
     notes = [
-        f"{'Salvo lo garantizado, cada' if guarantee else 'Cada'} cargo se abre lo más tarde "
+        f"{opening} cargo se abre lo más tarde "
         "posible sin que suba el déficit ponderado, y el que no lo bajaría no se abre."
     ]
     if outlook.terms.delay:
@@ -37,32 +68,16 @@ def calendar_table(plan: Plan) -> ResultTable:
             f"Un cargo abierto después de {outlook.years[-1] - outlook.terms.delay} se ocuparía "
             "fuera del horizonte, así que no cuenta. Para decidir esos años, proyecte más lejos."
         )
-    pool = round(float(outlook.pool.sum()), 2)
-    lead = (
-        f"El plan con horizonte abre {spanish_number(plan.positions, decimals)} de los "
-        f"{spanish_number(pool, decimals if pool.is_integer() else 2)} cargos de estos años."
-    )
-    if passed_over := [at for at in order if plan.deficit[at].any() and not opened[at].any()]:
-        names = quoted((outlook.names[at] for at in passed_over), "ni", most=6)
-        lead += f" No da ninguno a {names}, a pesar de su déficit."
-    if without_room := [at for at in passed_over if not outlook.office_limit[at].any()]:
-        names = quoted((outlook.names[at] for at in without_room), most=6)
+    without_room = [row for row in passed_over if not outlook.office_limit[row].any()]
+    if without_room:
+        names = quoted((outlook.names[row] for row in without_room), most=6)
         notes.append(f"En {names} no cabe nadie más, por las oficinas.")
-    if len(passed_over) > len(without_room) and opened.any() and not guarantee:
+    if len(passed_over) > len(without_room) and plan.opened.any() and not guarantee:
         notes.append(
             "El plan atiende antes a la mayor prioridad. Para que todos reciban algo, use la "
             "constante «Mínimo garantizado»."
         )
-    steps = np.linspace(0, opened.max(), len(SHADES))[:-1] + NOISE
-    return ResultTable.of(
-        CALENDAR,
-        "Cuándo abrir cada cargo",
-        columns,
-        order,
-        lead=lead,
-        notes=notes,
-        fills=_shaded(opened[order], steps.tolist(), first_column=2),
-    )
+    return notes
 
 
 def retirements_table(outlook: Outlook) -> ResultTable:

@@ -8,7 +8,7 @@ import numpy as np
 from claustro.engines.lp.model import Floats
 from claustro.faculty.allocation import Allocation
 from claustro.jobs.projection.demand import Demand, deficits_of
-from claustro.jobs.projection.reading import Assumptions, Terms
+from claustro.jobs.projection.reading import Assumptions, HiringTerms
 from claustro.jobs.projection.survival import Survival
 
 NOISE = 1e-9  # of a position
@@ -26,7 +26,7 @@ class Outlook:
         faculty, constants = today.faculty, today.constants
         self.today, self.assumed = today, assumed
         self.years = assumed.years
-        self.terms: Terms = assumed.terms
+        self.terms: HiringTerms = assumed.terms
         self.names = [department.name for department in faculty.departments]
         self.weights = np.array(today.priorities) / 100
         self.demand = Demand(faculty, constants)

@@ -152,10 +152,10 @@ def estimated_rates(
     bands = [
         replace(
             band,
-            retirements=int(has_left[band_of == at].sum()),
-            exposure=int(is_exposed[band_of == at].sum()),
+            retirements=int(has_left[band_of == position].sum()),
+            exposure=int(is_exposed[band_of == position].sum()),
         )
-        for at, band in enumerate(given.bands)
+        for position, band in enumerate(given.bands)
     ]
     return replace(given, bands=bands, observed=observed)
 

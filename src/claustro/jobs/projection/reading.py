@@ -26,7 +26,7 @@ from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 
-class Terms(NamedTuple):
+class HiringTerms(NamedTuple):
     """How positions may be opened."""
 
     returned: float = 0.0  # the part of what retirements vacate that joins the pool
@@ -56,7 +56,7 @@ class Assumptions:
     cost: Floats  # NaN until one is given
     new_cost: Floats
     rates: Rates
-    terms: Terms
+    terms: HiringTerms
     target_year: int
     projection: Table  # in the order of the years
     by_department: Table | None
@@ -105,12 +105,12 @@ def _read_projection(book: Book, is_required: bool) -> Table | None:
 def read_assumptions(
     given: Given, faculty: Faculty, constants: Constants, problems: Problems
 ) -> Assumptions | None:
-    """Return None if these sheets, or anything read before them, have an error."""
+    """Return what the sheets assume, or None if they or anything read before have an error."""
     if not _has_dates(faculty, constants, problems) or given.projection is None:
         return None
-    if not given.projection.is_sound(YEAR) or not _are_consecutive(
-        given.projection, constants, problems
-    ):
+    if not given.projection.is_sound(YEAR):
+        return None
+    if not _are_consecutive(given.projection, constants, problems):
         return None
     order = sorted(range(len(given.projection)), key=given.projection.valid(YEAR).__getitem__)
     table = given.projection.subset(order)
@@ -123,7 +123,24 @@ def read_assumptions(
     if problems.errors:
         return None
     problems.warnings += slips.in_blanks(table)
+    checked = given._replace(projection=table)
+    return _assumptions(checked, years, owners, faculty, constants, problems)
 
+
+def _assumptions(
+    given: Given,
+    years: range,
+    owners: Sequence[int | None],
+    faculty: Faculty,
+    constants: Constants,
+    problems: Problems,
+) -> Assumptions:
+    """Turn sheets without errors into arrays. Proyección is in the order of the years.
+
+    `owners` has the department of each record of `given.by_department`.
+    """
+    table = given.projection
+    assert table is not None
     retirement = given.retirement or Table.of(sheets.RETIREMENT, sheets.ASSUMED_RATES)
     chances = rates.given_rates(retirement)
     if past := given.past:
@@ -144,16 +161,20 @@ def read_assumptions(
         cost=cost,
         new_cost=np.where(np.isnan(new_cost), cost, new_cost),
         rates=chances,
-        terms=Terms(
-            returned=constants[sheets.RETURNED] / 100,
-            carries_over=constants[sheets.CARRY_OVER] == YES,
-            delay=int(constants[sheets.DELAY]),
-            whole=constants[sheets.WHOLE] == YES,
-        ),
+        terms=_hiring_terms(constants),
         target_year=int(constants.get(sheets.TARGET_YEAR) or years[-1]),
         projection=table,
         by_department=given.by_department,
         tables=[each for each in (table, retirement, past, given.by_department) if each],
+    )
+
+
+def _hiring_terms(constants: Constants) -> HiringTerms:
+    return HiringTerms(
+        returned=constants[sheets.RETURNED] / 100,
+        carries_over=constants[sheets.CARRY_OVER] == YES,
+        delay=int(constants[sheets.DELAY]),
+        whole=constants[sheets.WHOLE] == YES,
     )
 
 
@@ -175,9 +196,11 @@ def _are_consecutive(table: Table, constants: Constants, problems: Problems) -> 
     """Report each year that is not after the cut date, is too far off, or follows a gap."""
     cut = constants[parameters.CUT_DATE]
     first, last = cut.year + 1, cut.year + MOST_YEARS
-    start = f"La proyección empieza en {first}, porque la fecha de corte es el {shown(cut)}."
+    start = say(
+        "La proyección empieza en {}, porque la fecha de corte es el {}.", first, shown(cut)
+    )
     expected = first
-    for year, record in sorted((int(year), at) for at, year in enumerate(table.valid(YEAR))):
+    for year, record in sorted((int(year), row) for row, year in enumerate(table.valid(YEAR))):
         if year < first:
             remedy = "Borre la fila, o corrija el año o la constante «Fecha de corte»."
             problems.error(table.at(record, YEAR, start, remedy))
@@ -187,9 +210,9 @@ def _are_consecutive(table: Table, constants: Constants, problems: Problems) -> 
         else:
             if missing := [str(each) for each in range(expected, year)]:
                 lacks = "Falta el año" if len(missing) == 1 else "Faltan los años"
-                message = say("{} {}.", lacks, listed(missing)) + (
-                    say(" {}", start) if expected == first else ""
-                )
+                message = lacks + say(" {}.", listed(missing))
+                if expected == first:
+                    message += " " + start
                 remedy = "Añada una fila por año, con 0 en «Cargos» si no habrá ninguno."
                 problems.error(table.at(record, YEAR, message, remedy))
             expected = year + 1
@@ -220,7 +243,8 @@ def _check_constants(constants: Constants, years: range, problems: Problems) -> 
         message = "Es posterior a la fecha de corte."
         remedy = say("Escriba un año anterior a {}, o déjela en blanco.", years[0])
         problems.error(constants.at(sheets.PAST_FROM, message, remedy))
-    if 0 < (returned := constants[sheets.RETURNED]) <= 1:
+    returned = constants[sheets.RETURNED]
+    if 0 < returned <= 1:
         message = say(
             "Se toma como {} % de los cargos que quedan vacantes.", spanish_number(returned)
         )
@@ -229,7 +253,7 @@ def _check_constants(constants: Constants, years: range, problems: Problems) -> 
 
 
 def _one_of(years: range) -> str:
-    return f"Escriba un año entre {years[0]} y {years[-1]}, o deje la celda en blanco."
+    return say("Escriba un año entre {} y {}, o deje la celda en blanco.", years[0], years[-1])
 
 
 def _owners(table: Table, faculty: Faculty, years: range, problems: Problems) -> list[int | None]:
@@ -244,7 +268,9 @@ def _owners(table: Table, faculty: Faculty, years: range, problems: Problems) ->
     for record, year in enumerate(table[WHEN]):
         if year is not None and int(year) not in years:
             problems.error(table.at(record, WHEN, "Ese año no está en Proyección.", _one_of(years)))
-    for column in (sheets.OWN_GROWTH, sheets.OFFICES) if table.is_sound(WHEN) else ():
+    if not table.is_sound(WHEN):
+        return owners
+    for column in (sheets.OWN_GROWTH, sheets.OFFICES):
         cells = zip(owners, table[WHEN], table[column], strict=True)
         keys = [None if None in (owner, value) else (owner, year) for owner, year, value in cells]
         problems.errors += table.repeated(keys, column, "Ese departamento y ese año ya lo tienen")
@@ -257,10 +283,15 @@ def _apply_own(
     """Write each department's own figures: first those for all years, then year after year."""
     for record in sorted(range(len(table)), key=lambda record: table[WHEN][record] or 0):
         owner, year = owners[record], table[WHEN][record]
-        start = 0 if year is None else years.index(int(year))
-        if (percent := table[sheets.OWN_GROWTH][record]) is not None:
-            growth[owner, start : len(years) if year is None else start + 1] = percent
-        if (room := table[sheets.OFFICES][record]) is not None:
+        if year is None:
+            start, end = 0, len(years)
+        else:
+            start = years.index(int(year))
+            end = start + 1
+        percent, room = table[sheets.OWN_GROWTH][record], table[sheets.OFFICES][record]
+        if percent is not None:
+            growth[owner, start:end] = percent
+        if room is not None:
             offices[owner, start:] = room
 
 

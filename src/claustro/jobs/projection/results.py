@@ -123,9 +123,9 @@ def rounds_table(outlook: Outlook, yearly: Yearly) -> ResultTable:
         _column("Asignados", yearly.plan.opened, strong=True),
     ]
     places = [
-        (at, year)
+        (department, year)
         for year in range(len(outlook.years))
-        for at in np.argsort(-priorities[:, year], kind="stable").tolist()
+        for department in np.argsort(-priorities[:, year], kind="stable").tolist()
     ]
     return ResultTable.of(
         ROUNDS,

@@ -61,14 +61,16 @@ def in_blanks(table: Table) -> Iterator[Problem]:
     }
     for column, effect in effects.items():
         cells = table.cells.get(column.name, ())
-        written = [at for at, cell in enumerate(cells) if not is_blank(cell)]
+        written = [record for record, cell in enumerate(cells) if not is_blank(cell)]
         if written and written[-1] < len(table) - 1 and table[column][written[-1]]:
             year = int(table.valid(sheets.YEAR)[written[-1] + 1])
             message = say("En blanco no se repite la cifra anterior: desde {}, {}.", year, effect)
             remedy = "Si debe seguir rigiendo, escríbala en cada año."
             yield table.at(written[-1] + 1, column, message, remedy)
-    new_costs = [at for at in range(len(table)) if not table.is_blank(at, sheets.NEW_COST)]
-    if new_costs and all(table.is_blank(at, sheets.COST) for at in range(len(table))):
+    new_costs = [
+        record for record in range(len(table)) if not table.is_blank(record, sheets.NEW_COST)
+    ]
+    if new_costs and all(table.is_blank(record, sheets.COST) for record in range(len(table))):
         message = f"No tiene efecto sin «{sheets.COST.name}»."
         remedy = "Escríbalo también, para ver la nómina de cada plan."
         yield table.at(new_costs[0], sheets.NEW_COST, message, remedy)
@@ -80,9 +82,9 @@ def _has_percent_sign(table: Table, record: int, column: Column[float]) -> bool:
 
 
 def _as_read(value: float) -> str:
-    return f"Se toma tal cual, como {spanish_number(value)} %."
+    return say("Se toma tal cual, como {} %.", spanish_number(value))
 
 
 def _remedy(written: float, meant: float) -> str:
     percent = spanish_number(round(meant, 6))
-    return f"Si {spanish_number(written)} quiere decir {percent} %, escriba {percent}."
+    return say("Si {} quiere decir {} %, escriba {}.", spanish_number(written), percent, percent)

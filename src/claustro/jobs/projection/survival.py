@@ -24,8 +24,8 @@ class Survival:
         hired = records.professors.table.valid(HIRED)
         # Sorted, so that the order of the rows changes neither a sum nor anyone's draw.
         people = sorted(
-            (at, years_of_service(hired[record], cut), records.shares[record])
-            for at, department in enumerate(faculty.departments)
+            (owner, years_of_service(hired[record], cut), records.shares[record])
+            for owner, department in enumerate(faculty.departments)
             for record in department.records[PROFESSORS]
         )
         owners, today, self._shares = map(np.array, zip(*people, strict=True))

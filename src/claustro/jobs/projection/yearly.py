@@ -15,6 +15,7 @@ from claustro.faculty.sheets.criteria import ELIGIBLE, RELATIVE_DEFICIT
 from claustro.jobs.projection.outlook import NOISE, Outlook, Plan, positive_part
 from claustro.tables.number_text import rounded
 from claustro.tables.problems import InputError
+from claustro.tables.sentence import say
 
 
 class Round(NamedTuple):
@@ -53,7 +54,8 @@ def by_the_rule(outlook: Outlook) -> Yearly:
 def without_the_cap(outlook: Outlook) -> Plan:
     """Return the plan that fills each year's whole deficit, in the order of today's priorities.
 
-    It is the horizon's aim without its foresight, and so tells how much that alone is worth.
+    It has the horizon plan's aim but looks at one year at a time, so comparing the two shows what
+    looking ahead is worth.
     """
     priorities = 100 * outlook.weights
     plan, _ = _year_by_year(outlook, lambda _, deficits, __: _Ranking(priorities, deficits))
@@ -122,7 +124,10 @@ def _round(outlook: Outlook, year: int, deficits: Floats, hired: Floats) -> Roun
         top = min(variable.high, policy.spans[axis][1])
         points[:, axis] = np.clip([criterion.value(each) for each in figures], variable.low, top)
     priorities = policy.engine.infer(points.tolist())
-    if len(stuck := np.flatnonzero(np.isnan(priorities) & (deficits > 0))):
-        subjects = {at: f"«{outlook.names[at]}» en {outlook.years[year]}" for at in stuck}
-        raise InputError(gap(name, points[at].tolist(), policy) for at, name in subjects.items())
+    gaps = []
+    for department in np.flatnonzero(np.isnan(priorities) & (deficits > 0)):
+        subject = say("«{}» en {}", outlook.names[department], outlook.years[year])
+        gaps.append(gap(subject, points[department].tolist(), policy))
+    if gaps:
+        raise InputError(gaps)
     return Round(points, deficits, priorities)

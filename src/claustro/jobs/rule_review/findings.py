@@ -65,9 +65,9 @@ def _uncovered(policy: Policy) -> Iterator[Finding]:
     for variable, span in checked:
         for low, high in holes(variable, *span):
             if low < high:
-                where = f"el tramo de {spanish_number(low)} a {spanish_number(high)}"
+                where = say("el tramo de {} a {}", spanish_number(low), spanish_number(high))
             elif variable.name != OUTPUT:
-                where = f"el valor {spanish_number(low)}"
+                where = say("el valor {}", spanish_number(low))
             else:
                 continue  # a single point of the priority has no area, so nothing is lost
             message = say("Ningún conjunto de {} cubre {}.", variable.name, where)
@@ -112,8 +112,8 @@ def _unused(policy: Policy, rules: Table) -> Iterator[Finding]:
             message = "Con peso 0, la regla no cuenta."
             yield Finding(UNUSED, rules.at(record, WEIGHT, message))
     named = [(*rule.conditions, rule.conclusion) for rule in system.rules if rule.weight]
-    for at, variable in enumerate((*system.inputs, system.output)):
-        used = {terms[at] for terms in named}
+    for axis, variable in enumerate((*system.inputs, system.output)):
+        used = {terms[axis] for terms in named}
         records = [record for record, name in enumerate(sets[VARIABLE]) if name == variable.name]
         for position, term in enumerate(variable.terms):
             if position not in used:

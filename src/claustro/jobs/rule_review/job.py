@@ -131,7 +131,9 @@ def _variables(policy: Policy) -> list[str]:
 def _generated_rules_table(generated: Table, in_force: Table, names: Sequence[str]) -> ResultTable:
     """Return the generated rules, marked where they differ from those in force."""
     known = set(_term_keys(in_force, names))
-    changed = [at for at, key in enumerate(_term_keys(generated, names)) if key not in known]
+    changed = [
+        record for record, key in enumerate(_term_keys(generated, names)) if key not in known
+    ]
     if changed:
         lead = (
             f"Difieren de las que rigen en {counted(len(changed), 'fila', 'filas')}, con marca. "

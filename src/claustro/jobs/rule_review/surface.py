@@ -38,7 +38,7 @@ def chosen_axes(policy: Policy, constants: Constants) -> Sequence[int]:
     names = policy.criteria.names
     chosen = constants[parameters.SURFACE]
     for pair in permutations(range(len(names)), 2):
-        spellings = (joint.join(names[at] for at in pair) for joint in (" y ", " e ", " "))
+        spellings = (joint.join(names[axis] for axis in pair) for joint in (" y ", " e ", " "))
         if label_key(chosen) in map(label_key, spellings):
             return pair
     if chosen == parameters.SURFACE.default or len(names) == 1:
@@ -49,56 +49,81 @@ def chosen_axes(policy: Policy, constants: Constants) -> Sequence[int]:
 
 def surface_table(policy: Policy, axes: Sequence[int]) -> ResultTable:
     """Return the sheet Superficie for a pair of indicators, or for the only one."""
-    names, spans = policy.criteria.names, policy.spans
-    down = axes[0]
-    down_values = np.linspace(*spans[down], _ROWS)
-    held = [_held(policy, axis) for axis in range(len(names))]
-    points = np.tile(held, (_ROWS, _COLUMNS if len(axes) > 1 else 1, 1))
-    points[:, :, down] = down_values[:, None]
-    headers = ["Prioridad"]
-    for across in axes[1:]:
-        points[:, :, across] = values = np.linspace(*spans[across], _COLUMNS)
-        headers = [f"{names[across]} = {spanish_number(round(x, 6))}" for x in values]
-    grid = policy.engine.infer(points).reshape(_ROWS, -1).tolist()
-    rows = [
-        _SurfaceRow(value, [None if math.isnan(priority) else priority for priority in line])
-        for value, line in zip(down_values.round(9).tolist(), grid, strict=True)
-    ]
-
-    def priority_column(at: int) -> ResultColumn[_SurfaceRow]:
-        width = max(9, *(len(word) + 2 for word in headers[at].split()))
-        return ResultColumn(headers[at], lambda row: row.priorities[at], decimals=1, width=width)
-
+    names = policy.criteria.names
+    down = names[axes[0]]
+    headers, rows = _grid(policy, axes)
     columns: list[ResultColumn[_SurfaceRow]] = [
-        ResultColumn(names[down], lambda row: row.value, decimals=FIT, strong=True),
-        *map(priority_column, range(len(headers))),
+        ResultColumn(down, lambda row: row.value, decimals=FIT, strong=True),
+        *(_priority_column(header, column) for column, header in enumerate(headers)),
     ]
-    lead = "Más oscuro es más prioridad."
-    if others := [at for at in range(len(names)) if at not in axes]:
-        fixed = listed([f"{names[at]} = {spanish_number(held[at])}" for at in others])
-        lead = f"Con {fixed}. {lead} La constante Superficie elige otro par."
-    has_blanks = any(None in row.priorities for row in rows)
+    notes = []
+    if any(None in row.priorities for row in rows):
+        notes.append("En blanco: ninguna regla se aplica.")
     return ResultTable.of(
         SURFACE,
-        f"La prioridad según {listed([names[at] for at in axes])}",
+        f"La prioridad según {listed([names[axis] for axis in axes])}",
         columns,
         rows,
-        lead=lead,
-        notes=["En blanco: ninguna regla se aplica."] if has_blanks else [],
+        lead=_lead(policy, axes),
+        notes=notes,
         chart=Chart(
-            title=f"Prioridad según {names[down]}",
-            categories=(names[down],),
-            series=[headers[at] for at in _CHARTED_COLUMNS if at < len(headers)],
+            title=f"Prioridad según {down}",
+            categories=(down,),
+            series=[headers[column] for column in _CHARTED_COLUMNS if column < len(headers)],
             axis="Prioridad",
             as_lines=True,
         ),
-        fills={
-            (at, column): _shade(priority)
-            for at, row in enumerate(rows)
-            for column, priority in enumerate(row.priorities, start=1)
-            if priority is not None
-        },
+        fills=_shades(rows),
     )
+
+
+def _grid(policy: Policy, axes: Sequence[int]) -> tuple[list[str], list[_SurfaceRow]]:
+    """Return the headers of the columns of priorities, and the rows under them."""
+    names, spans = policy.criteria.names, policy.spans
+    held = [_held(policy, axis) for axis in range(len(names))]
+    if len(axes) > 1:
+        across = axes[1]
+        across_values = np.linspace(*spans[across], _COLUMNS)
+        headers = [f"{names[across]} = {spanish_number(round(x, 6))}" for x in across_values]
+        points = np.tile(held, (_ROWS, _COLUMNS, 1))
+        points[:, :, across] = across_values
+    else:
+        headers = ["Prioridad"]
+        points = np.tile(held, (_ROWS, 1, 1))
+    down_values = np.linspace(*spans[axes[0]], _ROWS)
+    points[:, :, axes[0]] = down_values[:, None]
+    lines = policy.engine.infer(points).reshape(_ROWS, -1).tolist()
+    rows = [
+        _SurfaceRow(value, [None if math.isnan(priority) else priority for priority in line])
+        for value, line in zip(down_values.round(9).tolist(), lines, strict=True)
+    ]
+    return headers, rows
+
+
+def _priority_column(header: str, column: int) -> ResultColumn[_SurfaceRow]:
+    width = max(9, *(len(word) + 2 for word in header.split()))
+    return ResultColumn(header, lambda row: row.priorities[column], decimals=1, width=width)
+
+
+def _lead(policy: Policy, axes: Sequence[int]) -> str:
+    lead = "Más oscuro es más prioridad."
+    held = [
+        f"{name} = {spanish_number(_held(policy, axis))}"
+        for axis, name in enumerate(policy.criteria.names)
+        if axis not in axes
+    ]
+    if not held:
+        return lead
+    return f"Con {listed(held)}. {lead} La constante Superficie elige otro par."
+
+
+def _shades(rows: Sequence[_SurfaceRow]) -> dict[tuple[int, int], str]:
+    return {
+        (position, column): _shade(priority)
+        for position, row in enumerate(rows)
+        for column, priority in enumerate(row.priorities, start=1)
+        if priority is not None
+    }
 
 
 def _held(policy: Policy, axis: int) -> float:
@@ -107,7 +132,9 @@ def _held(policy: Policy, axis: int) -> float:
     low, high = policy.spans[axis]
     if criterion.required or criterion.sense == UP_TO_REQUIRED:
         return min(TARGET, high)
-    return min(_HELD_ELIGIBLE, high) if criterion.computed == ELIGIBLE else (low + high) / 2
+    if criterion.computed == ELIGIBLE:
+        return min(_HELD_ELIGIBLE, high)
+    return (low + high) / 2
 
 
 def _shade(priority: float) -> str:
