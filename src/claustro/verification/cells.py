@@ -9,7 +9,7 @@ from typing import TypeGuard
 
 
 class WrongCell(Exception):
-    """Holds, in Spanish, what the cell should have been."""
+    """A cell of the wrong kind. The message says, in Spanish, what was expected."""
 
 
 def is_number(cell: object) -> TypeGuard[float]:

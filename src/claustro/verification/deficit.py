@@ -22,10 +22,14 @@ class Faculty(NamedTuple):
 
 
 def faculty_of(book: Book, listed: set[str]) -> Faculty:
-    """`listed` are the departments of Actividades in the evaluated year, if that is used."""
+    """Return the faculty's records, as this calculation reads them.
+
+    `listed` are the departments of Actividades in the evaluated year, if that sheet is used.
+    """
     professors, courses = _professors(book, listed), _courses(book, listed)
     lists = [set(professors["Departamento"]), set(courses["Departamento"])]
-    lists += [listed] if listed else []
+    if listed:
+        lists.append(listed)
     everywhere = set.intersection(*lists)
     stray = set.union(*lists) - everywhere
     if not everywhere or (stray and not _sets_aside(book)):

@@ -24,6 +24,8 @@ class Difference(NamedTuple):
 
 @dataclass
 class Findings:
+    """The figures that agreed, those that differed, and what could not be recomputed."""
+
     spelt: Callable[[str], str] = str  # gives a name back its case and accents
     agreed: Counter[str] = field(default_factory=Counter)  # figures, by sheet
     differences: list[Difference] = field(default_factory=list)
@@ -43,7 +45,10 @@ class Findings:
         expected: float,
         tolerance: float = TOLERANCE,
     ) -> None:
-        """`place` is a sheet, a cell's address and what the cell is. NaN expects a blank."""
+        """Count a cell as agreed, or note its difference. An `expected` of NaN means a blank.
+
+        `place` is the sheet's title, the cell's address and what the figure is.
+        """
         if is_number(cell) and abs(cell - expected) <= tolerance:
             self.agreed[place[0]] += 1
         elif text(cell) or not isnan(expected):

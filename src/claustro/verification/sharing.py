@@ -37,4 +37,6 @@ def assigned_positions(book: Book, suggested: Column, rounded: Column) -> Column
 
 def _served(claims: Column, available: float) -> Column:
     """Return the claims whole, or else all cut by the same fraction."""
-    return claims * (1 if claims.sum() <= available else available / claims.sum())
+    if claims.sum() <= available:
+        return claims.copy()
+    return claims * (available / claims.sum())

@@ -2,7 +2,9 @@
 
 import subprocess
 import sys
+from pkgutil import iter_modules
 
+from claustro import jobs
 from claustro.faculty.records.parameters import PARAMETERS
 from claustro.faculty.records.records import RecordReader
 from claustro.faculty.records.sheets import SHEETS
@@ -59,10 +61,12 @@ def jobs_loaded_by(module):
     done = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )
-    return [name for name in done.stdout.split() if name.startswith("claustro.jobs.")]
+    # Each job is a package; the plain modules beside them only say what a job is.
+    every_job = {each.name for each in iter_modules(jobs.__path__, "claustro.jobs.") if each.ispkg}
+    return sorted(every_job.intersection(done.stdout.split()))
 
 
 def test_reading_them_imports_no_job():
     assert jobs_loaded_by("claustro.faculty.records.records") == []
     # The same check does see a job where one is loaded.
-    assert "claustro.jobs.projection.job" in jobs_loaded_by("claustro.jobs.projection.job")
+    assert "claustro.jobs.projection" in jobs_loaded_by("claustro.jobs.projection.job")

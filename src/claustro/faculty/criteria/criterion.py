@@ -87,7 +87,7 @@ class Criteria:
 
     @property
     def activities(self) -> list[Column[float]]:
-        """The columns of Actividades that they read, each once."""
+        """The columns of Actividades that the indicators read, each once."""
         return list(dict.fromkeys(each.activity for each in self if each.activity))
 
     @property

@@ -118,7 +118,6 @@ def _criterion(table: Table, record: int, activities: dict[str, Column[float]]) 
     column = number_column(name, f"El valor de ese indicador{unit}.", is_signed=is_signed)
     if computed == ELIGIBLE and required is None:
         column = replace(column, kind=sheets.RETIREMENT_COLUMN.kind)
-    actionable = table[ACTIONABLE][record]
     return Criterion(
         name=name,
         sense=sense,
@@ -127,5 +126,12 @@ def _criterion(table: Table, record: int, activities: dict[str, Column[float]]) 
         computed=computed,
         required=required,
         cap=table[CAP][record],
-        is_actionable=computed is None if actionable is None else actionable == YES,
+        is_actionable=_is_actionable(table[ACTIONABLE][record], computed),
     )
+
+
+def _is_actionable(written: str | None, computed: str | None) -> bool:
+    """Return what the cell says. A blank means yes, unless Claustro computes the figure."""
+    if written is None:
+        return computed is None
+    return written == YES

@@ -104,7 +104,7 @@ class LadderEngine:
     """
 
     def __init__(self, system: System, ladder: Ladder) -> None:
-        """`system` gives the variables and the methods. Its rules are not used."""
+        """Take the variables and the methods from `system`, whose rules are not used."""
         self._system = system
         self._ladder = ladder
         self._conjoin = np.minimum if system.methods.conjunction == "min" else np.multiply

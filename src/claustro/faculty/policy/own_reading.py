@@ -109,7 +109,7 @@ def _rules_or_scores(
 
 
 def _add_up_unless_a_ladder(scores: Table, constants: Constants, problems: Problems) -> None:
-    """Choose the sum of points for a Puntuación without the rows that would make rules of it."""
+    """Choose the sum of points if Puntuación has no rows of Prioridad, which rules need."""
     if OUTPUT not in scores[VARIABLE]:
         constants.set(INFERENCE, POINT_SUM)
         message = f"No tiene filas de {OUTPUT}, así que la prioridad es la suma de los puntos."
@@ -250,7 +250,7 @@ def _marked(
 
 
 def _starting_point_warning(criteria: Criteria, proposed: Mapping[str, Table]) -> Problem:
-    """`proposed` has each sheet that equals the proposal, under the words that name it."""
+    """Return the warning about the `proposed` sheets, whose keys are their names in a sentence."""
     assert criteria.table is not None
     subject = listed(list(proposed)).capitalize()
     sheets = listed([table.sheet.name for table in proposed.values()])

@@ -42,7 +42,10 @@ class PointSum:
         found = []
         for variable, points, span in zip(self.inputs, self.points, spans, strict=True):
             values = points @ variable.grades(knots(variable, span))
-            found.append((float(values.min()), float(values.max())) if len(values) else (0.0, 0.0))
+            if len(values):
+                found.append((float(values.min()), float(values.max())))
+            else:
+                found.append((0.0, 0.0))
         return found
 
     def as_sugeno(self) -> System:

@@ -41,7 +41,7 @@ class Policy:
 
     @property
     def method(self) -> str:
-        """Its value of the constant Inferencia."""
+        """The value of the constant Inferencia that stands for this policy."""
         return POINT_SUM if self.points else name_of(self.system.methods)
 
     @property
@@ -68,9 +68,12 @@ class Policy:
         if isinstance(self.engine, Engine):
             for fired in self.engine.fired(cases):
                 yield [(self.system.rules[position], strength) for position, strength in fired]
-        else:
+        elif isinstance(self.engine, LadderEngine):
             for case in cases:
-                yield list(self.engine.fired(case)) if isinstance(self.engine, LadderEngine) else []
+                yield list(self.engine.fired(case))
+        else:
+            for _ in cases:
+                yield []
 
 
 def span_of(criterion: Criterion, variable: LinguisticVariable) -> Span:

@@ -15,12 +15,18 @@ def priorities(
     departments: Sequence[DepartmentFigures], policy: Policy, problems: Problems
 ) -> list[float]:
     """Return each department's priority. One that no rule covers gets NaN, and an error."""
-    points = {d.name: d.point for d in departments if d.given_priority is None}
+    points = {each.name: each.point for each in departments if each.given_priority is None}
     inferred = dict(zip(points, policy.engine.infer(list(points.values())).tolist(), strict=True))
     for name, priority in inferred.items():
         if math.isnan(priority):
             problems.error(gap(say("«{}»", name), points[name], policy))
-    return [inferred[d.name] if d.given_priority is None else d.given_priority for d in departments]
+    found = []
+    for department in departments:
+        if department.given_priority is None:
+            found.append(inferred[department.name])
+        else:
+            found.append(department.given_priority)
+    return found
 
 
 def gap(subject: str, point: Sequence[float], policy: Policy) -> Problem:

@@ -41,7 +41,9 @@ def priorities_in_words(
     """Yield a text for each case: its priority, its terms, and the rules that decide."""
     for priority, found in zip(priorities, reasons(points, policy), strict=True):
         text = f"Su prioridad es {spanish_number(priority, 2)}. {' '.join(found.indicators)}"
-        yield f"{text}\n{found.rules_opening} {listed(found.rules)}." if found.rules else text
+        if found.rules:
+            text += f"\n{found.rules_opening} {listed(found.rules)}."
+        yield text
 
 
 def reasons(points: Sequence[Sequence[float]], policy: Policy) -> Iterator[Reasons]:

@@ -47,7 +47,7 @@ def each_course_once(table: Table, lists_sections: bool, problems: Problems) -> 
 def _warn_of_dropped_rows(
     table: Table, copies: Sequence[int], resized: Sequence[int], problems: Problems
 ) -> None:
-    """`copies` repeat a course exactly, and `resized` repeat it with another limit."""
+    """Warn of the rows that repeat a course: exactly (`copies`), or with another limit."""
     if copies:
         message = repeat_message(COURSES.name)
         problems.warn(summed_up(copies, lambda record: table.location(record, CODE), message))

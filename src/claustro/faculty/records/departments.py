@@ -107,7 +107,7 @@ class Disagreement(NamedTuple):
 
     @property
     def similar(self) -> str | None:
-        """The name, in the sheets that lack this one, of which it may be a slip."""
+        """The name that this one may be a misspelling of, in the sheets that lack it."""
         return nearest(self.name, {name for each in self.lacking for name in each.names.values()})
 
 
@@ -140,7 +140,7 @@ def report_disagreement(found: Disagreement, problems: Problems) -> None:
             row,
             SET_ASIDE.name,
         )
-    # In one sheet alone, each of its cells is likely the typo. Otherwise one pointer is enough.
+    # A name that only one sheet has is likely a typo, so every cell is reported. Otherwise, one.
     first, *others = found.holders
     records = first.records[found.key]
     if others:

@@ -84,10 +84,13 @@ def post_shares(
     factors.update(own_factors)
     retired_factor = constants[RETIRED_ACTIVE_FACTOR]
     states, dedications = professors.table.valid(STATE), professors.table.valid(DEDICATION)
-    return {
-        record: retired_factor if states[record] == RETIRED_ACTIVE else factors[dedications[record]]
-        for record in professors.all_records
-    }
+    shares = {}
+    for record in professors.all_records:
+        if states[record] == RETIRED_ACTIVE:
+            shares[record] = retired_factor
+        else:
+            shares[record] = factors[dedications[record]]
+    return shares
 
 
 def years_of_service(hired: date, day: date) -> int:

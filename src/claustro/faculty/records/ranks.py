@@ -59,7 +59,10 @@ class Ranks:
 
 
 def read_ranks(table: Table, records: Sequence[int]) -> Ranks:
-    """Group records that have no errors. Raises InputError if the column holds something else."""
+    """Return the categories of these records of Profesores, which must have no errors.
+
+    Raises InputError if Escalafón holds people or other text that is no category.
+    """
     members: dict[str, list[int]] = defaultdict(list)
     for record in sorted(records):
         members[rank_key(table[RANK][record])].append(record)

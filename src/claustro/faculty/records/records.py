@@ -60,7 +60,7 @@ class RecordReader:
         self._professors = book.required(PROFESSORS)
         self._courses = book.required(COURSES)
         self._enrolment = book.required(ENROLMENT)
-        # A scenario reads the records again, after changing numbers that mending goes by.
+        # Mend only once: a scenario reads the records again, with numbers that it has changed.
         if not book.is_amended(COURSES):
             self._mend()
 

@@ -1,4 +1,4 @@
-"""The input of Asignar cargos, as another kind of workbook is started from it."""
+"""Reading the records of Asignar cargos in order to start another kind of workbook from them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -40,7 +40,7 @@ class RosterFiles:
 
 @dataclass(frozen=True)
 class Rosters:
-    """What a workbook is started from."""
+    """Today's records, and perhaps an earlier year's, from which a workbook is started."""
 
     today: RosterFiles
     earlier: RosterFiles | None = None

@@ -55,15 +55,20 @@ def demand_by_course(table: Table, records: Sequence[int], problems: Problems) -
 def section_identities(
     table: Table, records: Sequence[int], codes: Sequence[str | None]
 ) -> list[Hashable | None]:
-    """Return what tells each record's section from all others, or None if it does not say."""
+    """Return the keys of course, section and campus for each of these records.
+
+    `codes` has the key of every record's course. A record without a course, a section or a number
+    of students gets None.
+    """
     sections, campuses = Matching.CODES.keys(table[SECTION]), Matching.NAMES.keys(table[CAMPUS])
     enrolled = table[ENROLLED]
-    return [
-        (codes[record], sections[record], campuses[record])
-        if codes[record] and sections[record] and enrolled[record] is not None
-        else None
-        for record in records
-    ]
+    identities: list[Hashable | None] = []
+    for record in records:
+        if codes[record] and sections[record] and enrolled[record] is not None:
+            identities.append((codes[record], sections[record], campuses[record]))
+        else:
+            identities.append(None)
+    return identities
 
 
 def _repeats_to_skip(

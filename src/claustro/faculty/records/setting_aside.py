@@ -37,14 +37,17 @@ def set_aside(
 
     if not (orphans or departments):
         return
+    sheet = enrolment if orphans else departments[0].holders[0].table
     summary = Problem(
         _what_is_left_out(enrolment, orphans, departments),
         f"Así lo pide «{SET_ASIDE.name}». Compruebe en la hoja {LIST_NAME} que no son erratas.",
-        sheet=enrolment.name if orphans else departments[0].holders[0].table.name,
+        sheet=sheet.name,
     )
     is_much = _students(enrolment, orphans) > _WORRYING_SHARE * _students(enrolment, evaluated)
     has_slip = any(found.similar for found in departments)
-    problems.warn(Doubt.of(summary) if is_much or has_slip else summary)
+    if is_much or has_slip:
+        summary = Doubt.of(summary)
+    problems.warn(summary)
 
 
 def _what_is_left_out(

@@ -62,8 +62,8 @@ DEPARTMENT = Column(
     width=30,
     clues=clues.DEPARTMENT,
 )
-# In a workbook that has Actividades, that sheet lists the departments. This key holds both ways
-# and may need the school, so `departments.disagreements` checks it, not `book.keys`.
+# In a workbook that has Actividades, that sheet lists the departments. Each sheet must have all of
+# the other's, and a name may need its school, so `departments.disagreements` checks this key.
 _LISTED_DEPARTMENT = replace(DEPARTMENT, refers_to=ForeignKey("Actividades", DEPARTMENT.name))
 SCHOOL = Column(
     "Escuela",

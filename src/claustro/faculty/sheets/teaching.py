@@ -1,4 +1,4 @@
-"""What Repartir docencia adds to the workbook of records, which its other jobs must let be."""
+"""What Repartir docencia adds to the workbook of records, which the other jobs ignore."""
 
 import re
 from dataclasses import dataclass, replace

@@ -35,9 +35,8 @@ from claustro.jobs.calibration.assessment import (
 )
 from claustro.jobs.calibration.design import Case, informative_cases
 from claustro.jobs.calibration.effect import EFFECT, effect_table, effects
-from claustro.jobs.calibration.fitting import PointsProgramme
+from claustro.jobs.calibration.fitting import PointsProgramme, present_points
 from claustro.jobs.calibration.judgements import HOW_TO_GET_CASES, contradictions, read_judgements
-from claustro.jobs.calibration.present import present_points
 from claustro.jobs.calibration.terms import TermSpace
 from claustro.jobs.task import Task
 from claustro.reports.report import Report

@@ -191,8 +191,8 @@ def integrals(
         "menor nivel de sus dos términos, y desde el mayor de los que hay entre ellos.",
         departments.room * pieces.room,
     )
-    owner = step.given("N.º del departamento", [1 + at // pieces.room for at in range(step.rows)])
-    number = step.given("N.º de pieza", [1 + at % pieces.room for at in range(step.rows)])
+    owner = step.given("N.º del departamento", [1 + row // pieces.room for row in range(step.rows)])
+    number = step.given("N.º de pieza", [1 + row % pieces.room for row in range(step.rows)])
     is_idle = f"OR({is_sugeno},{departments.name.at(owner)}={BLANK})"
     place = step.add(
         "Lugar de la pieza", f"IF({is_idle},0,{pieces.number.find(number)})", code="0;;"

@@ -46,7 +46,7 @@ FOLLOWED: Sequence[AnyColumn] = (
 
 
 class LiveConstants:
-    """The step. `constants[P]` is the cell with the value in force, blank if there is none."""
+    """The step of constants. `constants[P]` is the cell of the value in force, or a blank."""
 
     def __init__(self, reader: Reader, given: Constants, followed: Sequence[AnyColumn]) -> None:
         self._draft, self._given, self._followed = reader.draft, given, list(followed)

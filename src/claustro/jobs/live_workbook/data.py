@@ -96,10 +96,12 @@ def _with_distinct_names(
 
 
 def _renamed(table: Table, shared: Collection[str]) -> Table:
-    names = [
-        f"{name} ({school})" if school and Matching.NAMES.key(name) in shared else name
-        for name, school in zip(table.valid(DEPARTMENT), table[SCHOOL], strict=True)
-    ]
+    """Return the table with the school added to each department's name that is `shared`."""
+    names = []
+    for name, school in zip(table.valid(DEPARTMENT), table[SCHOOL], strict=True):
+        if school and Matching.NAMES.key(name) in shared:
+            name = f"{name} ({school})"
+        names.append(name)
     return replace(table, values={**table.values, DEPARTMENT.name: names})
 
 
@@ -109,14 +111,16 @@ def _rows_that_count(
     known = {Matching.NAMES.key(each.name) for each in allocation.faculty.departments}
 
     def of_known_departments(table: Table, or_else: Sequence[bool] = ()) -> Table:
+        """Return the records of the departments that take part, and those that `or_else` marks."""
         keys = Matching.NAMES.keys(table[DEPARTMENT])
         pairs = enumerate(zip(keys, or_else or [False] * len(table), strict=True))
         return table.subset([record for record, (key, stays) in pairs if stays or key in known])
 
     professors = tables[PROFESSORS.name]
+    courses = of_known_departments(tables[COURSES.name])
     kept = [
         of_known_departments(professors, [state == RETIRED for state in professors[STATE]]),
-        courses := of_known_departments(tables[COURSES.name]),
+        courses,
         without(_each_section_once(tables[ENROLMENT.name], courses, allocation), [TEACHER]),
     ]
     if activities := tables.get(ACTIVITIES.name):

@@ -33,7 +33,7 @@ class ByDepartment:
 
 
 class Departments:
-    """The departments, as the rows of a sheet that `numbers` counts off name them."""
+    """The list of departments, taken from the rows of a sheet that `numbers` has numbered."""
 
     def __init__(self, listing: Rows, key: Ref, numbers: Ref, count: int) -> None:
         self._draft = draft = listing.draft
@@ -55,7 +55,7 @@ class Departments:
         self._step = step
 
     def step(self, name: str, title: str, lead: str) -> ByDepartment:
-        """Add a step whose rows are level with those of this one."""
+        """Add a step that has each department in the same row as this one."""
         step = self._draft.step(name, title, lead, self.room)
         number = step.numbered()
         department = step.add(DEPARTMENT.name, str(self.name))

@@ -95,7 +95,7 @@ class Ref:
 
 @dataclass(frozen=True, kw_only=True)
 class Check:
-    """Something that must not happen. It stops both the making of a workbook and its table."""
+    """A condition on the data. If it fails, no workbook is made, or its table goes blank."""
 
     sheet: str  # where the reader mends it
     message: str
@@ -121,7 +121,7 @@ class Draft:
         return self.steps[-1]
 
     def forbid(self, condition: str, sheet: str, message: str, remedy: str) -> None:
-        """Add the check of a condition that is about no row."""
+        """Add a check of a condition on the workbook as a whole, and not on a row."""
         cases = f"IF({condition},1,0)"
         self.checks.append(Check(sheet=sheet, message=message, remedy=remedy, cases=cases))
 

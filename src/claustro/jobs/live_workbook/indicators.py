@@ -117,12 +117,13 @@ def computed_figures(
         message = "Todos sus profesores tienen factor 0."
         rows.forbid(f"{found.staff}=0", PROFESSORS.name, message, remedy)
     place = departments.place
-    figures = [
-        rows.step.add(f"Cifra: {each.activity.name}", reported[each.activity].at(place), 2)
-        if each.activity
-        else rows.step.add(f"Cifra: {each.computed}", _computed(each, found), 2)
-        for each in criteria
-    ]
+    figures = []
+    for criterion in criteria:
+        if criterion.activity:
+            source, formula = criterion.activity.name, reported[criterion.activity].at(place)
+        else:
+            source, formula = str(criterion.computed), _computed(criterion, found)
+        figures.append(rows.step.add(f"Cifra: {source}", formula, 2))
     indicators = []
     for criterion, scale, figure in zip(criteria, scales, figures, strict=True):
         if criteria.are_own:

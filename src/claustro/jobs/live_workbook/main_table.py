@@ -64,12 +64,13 @@ def _is_same(expected: Value, value: Value) -> bool:
 def _notes(draft: Draft, allocation: Allocation, room: int) -> list[str]:
     """Return the notes under the table, which stay true whatever the reader changes."""
     names = allocation.faculty.criteria.names
-    meanings = (
-        f"{listed(names)}: los indicadores de la hoja Criterios."
-        if allocation.faculty.criteria.are_own
-        else "I1, I2 e I3: investigación, extensión y otras actividades de docencia, en porcentaje "
-        "de lo requerido. I4: porcentaje de profesores jubilables."
-    )
+    if allocation.faculty.criteria.are_own:
+        meanings = f"{listed(names)}: los indicadores de la hoja Criterios."
+    else:
+        meanings = (
+            "I1, I2 e I3: investigación, extensión y otras actividades de docencia, en porcentaje "
+            "de lo requerido. I4: porcentaje de profesores jubilables."
+        )
     rows = listed([f"{last + 1} de {sheet}" for sheet, last in draft.room.items()])
     notes = [
         "Cambie las celdas amarillas de las demás hojas, y esta tabla se rehace. Son fórmulas "

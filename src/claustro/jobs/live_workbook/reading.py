@@ -137,11 +137,13 @@ class Rows:
         return key
 
     def forbid_strange_letters(self, key: Ref, column: AnyColumn, only_if: str = "") -> None:
-        """Check a name that others are looked up among, since it might be one of theirs."""
+        """Check that a name has only letters that formulas can compare, or a lookup may miss it."""
         message = f"«{column.name}» tiene una letra o un signo que las fórmulas no saben comparar."
         remedy = f"Quítelo, o {AGAIN} a partir de este."
         fault = self.words.has_strange_letter(key)
-        self.forbid(f"IF({only_if},{fault},0)" if only_if else fault, column, message, remedy)
+        if only_if:
+            fault = f"IF({only_if},{fault},0)"
+        self.forbid(fault, column, message, remedy)
 
     def choice(self, column: AnyColumn) -> Ref:
         """Add a column with the option that each cell names."""

@@ -79,7 +79,7 @@ def _forbid_unknown_term(rows: Rows, position: Ref, column: AnyColumn) -> None:
 
 
 def with_contraries(sets: Sets, grades: Sequence[Ref], departments: Departments) -> list[Ref]:
-    """Add the step of all that a rule may ask, and return its column for each department."""
+    """Add the step with each set's grade and its negation, and return each department's column."""
     count = sets.key.rows
     step = sets.rows.draft.step(
         "Condiciones",

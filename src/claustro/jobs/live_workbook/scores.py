@@ -24,7 +24,10 @@ class Scores:
 
 
 def read_scores(reader: Reader, table: Table, sets: Sets, with_output: bool) -> Scores:
-    """Add the step, and each set's points to that of the sets. The caller closes both's checks."""
+    """Add the step that reads Puntuación, and a column of points to the step of the sets.
+
+    The caller must close the checks of both steps.
+    """
     lead = f"Cada fila se busca en {SETS.name}, y cada conjunto debe tener la suya."
     rows = Rows(reader, table, "Los puntos de cada término", lead, sets.key.rows)
     variable = variable_number(rows, sets.names)

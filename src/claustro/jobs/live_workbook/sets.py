@@ -69,7 +69,7 @@ def variable_number(rows: Rows, names: Sequence[str]) -> Ref:
 
 
 def read_sets(reader: Reader, table: Table, names: Sequence[str]) -> Sets:
-    """Add the step. The caller closes its checks, once it has added those of its own."""
+    """Add the step that reads Conjuntos. The caller adds its own checks, and closes them all."""
     lead = "Un trapecio sube de a a b y baja de c a d. Un triángulo se trata como un trapecio con "
     lead += "b = c."
     rows = Rows(reader, table, "Los conjuntos difusos", lead, with_room(len(table), _LEAST_ROOM))
@@ -87,7 +87,9 @@ def read_sets(reader: Reader, table: Table, names: Sequence[str]) -> Sets:
     message = f"Las fórmulas de este libro solo tienen las formas {quoted(forms)}."
     rows.forbid(f"{needed}=0", SHAPE, message, f"Use una de ellas, o {AGAIN} a partir de este.")
     a, b, c, d = points = [rows.number(column) for column in POINTS]
-    misplaced = ",".join(f"ISNUMBER({each})<>({needed}>{at})" for at, each in enumerate(points))
+    misplaced = ",".join(
+        f"ISNUMBER({each})<>({needed}>{position})" for position, each in enumerate(points)
+    )
     remedy = "Un triángulo lleva a, b y c; un trapecio, también d."
     rows.forbid(f"OR({misplaced})", SHAPE, "A la forma le faltan o le sobran puntos.", remedy)
     is_triangle = f"{shape}={literal(TRIANGLE)}"
@@ -133,8 +135,8 @@ def memberships(sets: Sets, figures: Figures) -> list[Ref]:
     variable = _input_variable(step, sets)
     a, b, c, d = sets.corners
     columns = []
-    for at, header in enumerate(figures.departments.headers()):
-        x = f"INDEX({figures.indicators[0].across(figures.indicators[-1], at)},1,{variable})"
+    for position, header in enumerate(figures.departments.headers()):
+        x = f"INDEX({figures.indicators[0].across(figures.indicators[-1], position)},1,{variable})"
         rising, falling = f"IF({x}<{b},({x}-{a})/({b}-{a}),1)", f"IF({x}>{c},({d}-{x})/({d}-{c}),1)"
         grade = f"IF(OR({x}<{a},{x}>{d}),0,MIN({rising},{falling}))"
         for form in sets.forms:
@@ -169,8 +171,8 @@ def _curve(kind: str, x: str, a: str, b: str, c: str, d: str) -> str:
     def smooth(t: str) -> str:
         return f"IF({t}<=0.5,2*{t}^2,1-2*(1-{t})^2)"
 
-    def gauss(at: str, width: str, centre: str) -> str:
-        return f"EXP(-MIN(700,(({at}-{centre})/{width})^2/2))"
+    def gauss(value: str, width: str, centre: str) -> str:
+        return f"EXP(-MIN(700,(({value}-{centre})/{width})^2/2))"
 
     def sigmoid(slope: str, centre: str) -> str:
         return f"1/(1+EXP(MAX(-700,MIN(700,{slope}*({centre}-{x})))))"

@@ -197,9 +197,10 @@ def _obstacle(target: _Target) -> str | None:
 
 def rates_table(rates: Rates) -> ResultTable:
     def limit(name: str, side: int) -> ResultColumn[Band]:
-        return ResultColumn(
-            name, lambda band: 100 * band.interval[side] if band.is_estimated else None, decimals=1
-        )
+        def percent(band: Band) -> float | None:
+            return 100 * band.interval[side] if band.is_estimated else None
+
+        return ResultColumn(name, percent, decimals=1)
 
     def origin(band: Band) -> str:
         if band.is_estimated:

@@ -70,7 +70,7 @@ def band_table(outlook: Outlook, plans: Mapping[str, Plan], progress: Progress) 
 def _spreads(
     outlook: Outlook, plans: Mapping[str, Plan], runs: int, seed: int, progress: Progress
 ) -> dict[str, _Spread]:
-    """Every plan meets the same retirements, so that chance does not decide between them."""
+    """Simulate all the plans with the same retirements, so that chance favours none of them."""
     totals: dict[str, list[Floats]] = {label: [] for label in plans}
     done = 0
     for staff in outlook.survival.simulated(runs, seed):

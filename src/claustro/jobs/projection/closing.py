@@ -13,7 +13,7 @@ BUDGET = "el presupuesto"
 
 
 class Closing(NamedTuple):
-    """The positions a year, or else what makes any number of them too few."""
+    """The positions needed each year or, if no number is enough, the obstacle."""
 
     positions: float | None
     obstacle: str = ""
@@ -41,7 +41,9 @@ def fewest_positions(outlook: Outlook, first: int, last: int) -> Closing:
         return Closing(None, BUDGET)
     starts = range(1 if outlook.terms.carries_over else years)
     fewest = max(0.0, *(_for_runs_from(outlook, due, start) for start in starts))
-    return Closing(float(np.ceil(fewest - NOISE)) + 0.0 if outlook.terms.whole else fewest)
+    if outlook.terms.whole:
+        fewest = float(np.ceil(fewest - NOISE)) + 0.0  # adding 0 turns -0 into 0
+    return Closing(fewest)
 
 
 def _for_runs_from(outlook: Outlook, due: Floats, start: int) -> float:

@@ -50,7 +50,7 @@ def whole_horizon(
             raise SolverFailure("no plan, though opening only what is guaranteed is one")
         return None, outcome.status
 
-    # The vertices are whole, so only a solver's rounding can call for the slower search.
+    # Every vertex is whole, so the relaxed model suffices unless the solver's rounding spoils it.
     so_far, status = solve(programme.build.model.relaxed())
     if outlook.terms.whole and so_far is not None:
         if np.abs(so_far - so_far.round()).max() < _NEARLY_WHOLE:

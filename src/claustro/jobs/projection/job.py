@@ -133,15 +133,15 @@ def _horizon(
 def _report(tables: Sequence[ResultTable], outlook: Outlook, book: FacultyBook) -> Report:
     inputs = [*inputs_as_used(outlook.today, book), *outlook.assumed.tables]
     warnings, set_aside = in_sheet_order(book.problems.warnings), book.problems.set_aside
-    if is_anonymous := outlook.today.constants[parameters.WITH_NAMES] == NO:
+    is_anonymous = outlook.today.constants[parameters.WITH_NAMES] == NO
+    if is_anonymous:
         inputs, warnings, set_aside = anonymous(inputs, warnings, set_aside)
+    main_table, *others = tables
+    if set_aside:
+        others.append(set_aside_table(SET_ASIDE, set_aside))
     return Report(
         title=results.TITLE,
-        results=[
-            replace(tables[0], alerts=alerts_of(warnings)),
-            *tables[1:],
-            *([set_aside_table(SET_ASIDE, set_aside)] if set_aside else []),
-        ],
+        results=[replace(main_table, alerts=alerts_of(warnings)), *others],
         inputs=inputs,
         fingerprinted=list(map(_as_it_decides, inputs)),
         warnings=warnings,

@@ -42,7 +42,7 @@ def calendar_table(plan: Plan) -> ResultTable:
 
 
 def _calendar_lead(plan: Plan, passed_over: Sequence[int], decimals: int) -> str:
-    """`passed_over` are the departments that have a deficit and get no position."""
+    """Return the opening sentence. Those `passed_over` have a deficit and get no position."""
     pool = round(float(plan.outlook.pool.sum()), 2)
     pool_decimals = decimals if pool.is_integer() else 2
     lead = (

@@ -1,26 +1,78 @@
 """The coming years before anyone is hired, and the limits that every plan must keep."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from claustro.engines.lp.model import Floats
+from claustro.faculty import parameters
 from claustro.faculty.allocation import Allocation
+from claustro.faculty.indicators.department import Faculty
+from claustro.faculty.records.professors import years_of_service
+from claustro.faculty.records.sheets import HIRED, PROFESSORS
 from claustro.jobs.projection.demand import Demand, deficits_of
+from claustro.jobs.projection.rates import Rates
 from claustro.jobs.projection.reading import Assumptions, HiringTerms
-from claustro.jobs.projection.survival import Survival
+from claustro.tables.constants import Constants
 
 NOISE = 1e-9  # of a position
+_DRAWS_AT_ONCE = 250_000
+
+
+class Survival:
+    """How many of today's professors remain in each year: on average, and in simulated runs.
+
+    A professor's chance of staying is sₜ = sₜ₋₁·(1 − p(years of service in year t)).
+    """
+
+    def __init__(self, faculty: Faculty, constants: Constants, rates: Rates, years: int) -> None:
+        records, cut = faculty.records, constants[parameters.CUT_DATE]
+        assert records is not None
+        hired = records.professors.table.valid(HIRED)
+        # Sorted, so that the order of the rows changes neither a sum nor anyone's draw.
+        people = sorted(
+            (owner, years_of_service(hired[record], cut), records.shares[record])
+            for owner, department in enumerate(faculty.departments)
+            for record in department.records[PROFESSORS]
+        )
+        owners, today, self._shares = map(np.array, zip(*people, strict=True))
+        service = today[:, None] + np.arange(1, years + 1)
+        self._firsts = np.searchsorted(owners, range(len(faculty.departments)))
+        self._stays = np.cumprod(1 - rates.of(service), axis=1)
+        expected = self._shares[:, None] * self._stays
+        is_eligible = service >= constants[parameters.SERVICE_YEARS]
+        # These two have a row for each department, and a column for each year.
+        self.staff: Floats = np.add.reduceat(expected, self._firsts)
+        self.eligible: Floats = np.add.reduceat(expected * is_eligible, self._firsts)
+
+    def simulated(self, runs: int, seed: int) -> Iterator[Floats]:
+        """Yield batches of the staff, by run, department and year.
+
+        A professor gets one draw for a whole run, and stays while sₜ is above it.
+        """
+        random = np.random.Generator(np.random.PCG64(seed)).random
+        batch = max(1, _DRAWS_AT_ONCE // len(self._shares))
+        for done in range(0, runs, batch):
+            draws = random((min(batch, runs - done), len(self._shares)))
+            by_year = [
+                np.add.reduceat((draws < stays) * self._shares, self._firsts, axis=1)
+                for stays in self._stays.T
+            ]
+            yield np.stack(by_year, axis=-1)
 
 
 def positive_part(values: Floats) -> Floats:
-    """Return max(0, values), less what thirds leave when they cancel in binary."""
+    """Return max(0, values), with values as small as binary rounding noise taken for 0."""
     return np.where(values > NOISE, values, 0.0)
 
 
 class Outlook:
-    """Arrays have a column for each year, and any rows are the faculty's departments."""
+    """The staff, the need and the shortfall of the coming years, if nobody is hired.
+
+    Every array has a column for each year. Those with rows have one for each department.
+    """
 
     def __init__(self, today: Allocation, assumed: Assumptions) -> None:
         faculty, constants = today.faculty, today.constants
@@ -61,11 +113,14 @@ class Outlook:
         return self._limit_on_opened(np.where(np.isfinite(budget), room, np.inf))
 
     def usable(self, positions: Floats) -> Floats:
-        """Return what can be opened of these amounts."""
+        """Return these amounts, rounded down if only whole positions can be opened."""
         return np.floor(positions + NOISE) if self.terms.whole else positions
 
     def _limit_on_opened(self, room: Floats) -> Floats:
-        """Nobody is dismissed, so a hire must fit in every year from the one of arrival on."""
+        """Return the most that may be opened by each year, given the room that each year has.
+
+        Nobody is dismissed, so a hire must fit in the year of arrival and in every later one.
+        """
         lasting = np.minimum.accumulate(positive_part(room)[..., ::-1], axis=-1)[..., ::-1]
         last = len(self.years) - 1
         arrival = np.minimum(np.arange(last + 1) + self.terms.delay, last)

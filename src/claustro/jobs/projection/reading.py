@@ -46,7 +46,7 @@ class Given(NamedTuple):
 
 @dataclass(frozen=True)
 class Assumptions:
-    """What the user expects. Arrays have a column for each year, and any rows are departments."""
+    """What the user expects. Arrays have a column per year, and some a row per department."""
 
     years: range
     positions: Floats

@@ -35,7 +35,7 @@ def in_growth(table: Table, column: Column[float]) -> Iterator[Problem]:
 
 
 def in_retirement(table: Table) -> Iterator[Problem]:
-    """Doubt 0,15 written for 15 %, in the whole column or in some of its rows."""
+    """Yield a Doubt where 0,15 seems written for 15 %, in the whole column or in some rows."""
     values = [value or 0 for value in table[sheets.PROBABILITY]]
     if 0 < max(values) <= 1:
         message = say(

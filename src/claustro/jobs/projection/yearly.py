@@ -119,7 +119,7 @@ def _round(outlook: Outlook, year: int, deficits: Floats, hired: Floats) -> Roun
             amounts = outlook.students[:, year]
         # With nobody left, every figure per professor is as high as it can be.
         figures = np.divide(amounts, staff, np.full_like(staff, np.inf), where=staff > NOISE)
-        # Sets drawn for today's figures may stop short of later ones.
+        # A later year's figure may lie beyond the sets, so it is clipped to their range.
         variable = policy.system.inputs[axis]
         top = min(variable.high, policy.spans[axis][1])
         points[:, axis] = np.clip([criterion.value(each) for each in figures], variable.low, top)

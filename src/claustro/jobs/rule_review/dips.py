@@ -9,12 +9,12 @@ import numpy as np
 from claustro.engines.fuzzy.audit import Dip, Span, deepest_dip
 from claustro.engines.fuzzy.engine import Engine
 from claustro.engines.fuzzy.rules import Methods
+from claustro.engines.fuzzy.sets import LinguisticVariable
 from claustro.engines.fuzzy.shapes import CONSTANT, Floats
 from claustro.faculty.criteria.criterion import TARGET, Criterion
 from claustro.faculty.policy.policy import Evaluator, Policy
 from claustro.faculty.sheets.criteria import LESS, UP_TO_REQUIRED
 from claustro.faculty.sheets.methods import MAMDANI, SUGENO
-from claustro.jobs.rule_review.dip_search import sampled_dip
 from claustro.jobs.rule_review.findings import DIP, Finding
 from claustro.reports.result_table import ResultColumn, ResultTable, distinct_columns
 from claustro.reports.shared_tables import Fact
@@ -33,6 +33,8 @@ _DOWNWARD = "todo, bajando"
 _MOST_GRID_INDICATORS = 4  # with more, cases are sampled
 _CASES_SAMPLED = 5000
 _VALUES_COMPARED = 21  # of each indicator, between the two methods
+_LINES_SAMPLED = 120
+_STEPS_PER_LINE = 25
 
 
 class DipSearch(NamedTuple):
@@ -60,7 +62,7 @@ def find_dips(policy: Policy, progress: Progress) -> list[DipSearch]:
                 if fits_grid and isinstance(engine, Engine):
                     dip = deepest_dip(engine, axis, path, spans)
                 else:
-                    dip = sampled_dip(engine, policy.system.inputs, axis, path, spans)
+                    dip = _sampled_dip(engine, policy.system.inputs, axis, path, spans)
                 searches.append(DipSearch(method, criterion.name, stretch, dip))
     return searches
 
@@ -231,4 +233,60 @@ def methods_table(comparison: MethodComparison) -> ResultTable:
             "En Sugeno, cada término de la prioridad vale su centroide. Para ver el efecto en el "
             "reparto, cambie la constante Inferencia en un escenario."
         ],
+    )
+
+
+def _sampled_dip(
+    engine: Evaluator,
+    inputs: Sequence[LinguisticVariable],
+    axis: int,
+    path: Span,
+    spans: Sequence[Span],
+) -> Dip | None:
+    """Return the deepest fall found as input `axis` goes along `path`, upward or downward.
+
+    This serves where a grid over all the indicators would be too large. It tries seeded random
+    lines through the other inputs' breakpoints and midpoints, and then moves the worst line one
+    input at a time. The result is a lower bound. It is exact for a sum of points on straight sets,
+    where all the lines are parallel.
+    """
+    low, high = sorted(path)
+    steps = np.unique(
+        [*np.linspace(low, high, _STEPS_PER_LINE), *inputs[axis].landmarks(low, high)]
+    )
+    if path[0] > path[1]:
+        steps = steps[::-1]
+    grids = []
+    for variable, span in zip(inputs, spans, strict=True):
+        marks = np.array(variable.landmarks(*span))
+        grids.append(np.concatenate([marks, (marks[1:] + marks[:-1]) / 2]))
+    random = np.random.Generator(np.random.PCG64(0)).random
+    lines = np.column_stack(
+        [grid[(len(grid) * random(_LINES_SAMPLED)).astype(int)] for grid in grids]
+    )
+    worst = _deepest_on_lines(engine, axis, steps, lines)
+    for other, grid in enumerate(grids):
+        if worst is not None and other != axis:
+            lines = np.tile(worst.point, (len(grid), 1))
+            lines[:, other] = grid
+            worst = _deepest_on_lines(engine, axis, steps, lines)
+    return worst
+
+
+def _deepest_on_lines(engine: Evaluator, axis: int, steps: Floats, lines: Floats) -> Dip | None:
+    cases = np.repeat(lines[:, None], len(steps), axis=1)
+    cases[:, :, axis] = steps
+    priorities = engine.infer(cases).reshape(len(lines), -1).round(9)
+    falls = np.nan_to_num(np.fmax.accumulate(priorities, axis=1) - priorities)
+    line, end = divmod(int(falls.argmax()), len(steps))
+    if falls[line, end] < 1e-5:
+        return None
+    walked = priorities[line, :end]
+    start = int(np.flatnonzero(walked == np.nanmax(walked))[-1])
+    return Dip(
+        point=cases[line, start].tolist(),
+        start=float(steps[start]),
+        end=float(steps[end]),
+        before=float(walked[start]),
+        after=float(priorities[line, end]),
     )

@@ -71,8 +71,10 @@ def audit(
         surface_table(policy, axes),
         *starting_point_tables(policy),
     ]
-    if policy.rules and (generated := _rules_from_scores(book, policy)):
-        tables.append(_generated_rules_table(generated, policy.rules, _variables(policy)))
+    if policy.rules:
+        generated = _rules_from_scores(book, policy)
+        if generated:
+            tables.append(_generated_rules_table(generated, policy.rules, _variables(policy)))
     return Report(
         title=TITLE,
         results=tables,
