@@ -3,9 +3,15 @@ BIN = .venv/bin
 WINDOWS_CACHE ?= .venv/windows
 WINDOWS_TESTS ?= tests/end_to_end/windows
 WINDOWS_JOBS ?= -n 2 --dist loadgroup
+TESTS ?= tests
+INSTALL = $(BIN)/python -m pip install --quiet
+# The lock holds the build backend too, so pip fetches nothing for Claustro itself.
+INSTALL_CLAUSTRO = $(INSTALL) --no-deps --no-build-isolation --editable .
+LOCK = .venv/locking/bin/uv pip compile --quiet --universal --python-version 3.11 \
+	--generate-hashes --no-annotate --custom-compile-command "make lock"
 
 .PHONY: demo test test-slow test-windows test-installer test-all lint generate benchmark
-.PHONY: installer installer-trial installer-pins
+.PHONY: coverage lock installer installer-trial installer-pins
 
 demo: .venv/installed
 	mkdir -p demo
@@ -19,6 +25,9 @@ test-slow: .venv/installed-dev
 	$(BIN)/pytest -n auto -m slow
 
 test-all: test test-slow test-windows
+
+coverage: .venv/installed-dev
+	$(BIN)/pytest -n auto -m "not slow" --cov --cov-report term --cov-report html $(TESTS)
 
 # Needs x86-64 Debian 12 or later, with mmdebstrap, patchelf, nsis and binutils.
 # Each job has a Windows of its own.
@@ -50,6 +59,19 @@ lint: .venv/installed-dev
 generate: .venv/installed-dev
 	$(BIN)/python -m scripts.generate
 
+.venv/locking/installed: | $(BIN)/python
+	$(BIN)/python -m venv .venv/locking
+	.venv/locking/bin/python -m pip install --quiet "uv>=0.13,<0.14"
+	touch $@
+
+# Keeps each version that pyproject.toml still allows. UPGRADE is "all", or names of packages.
+lock: .venv/locking/installed
+	$(LOCK) pyproject.toml --extra dev --group build -c lock/limits.in -o lock/dev.txt \
+		$(patsubst -Pall,--upgrade,$(addprefix -P,$(UPGRADE)))
+	$(LOCK) pyproject.toml -c lock/dev.txt -o lock/runtime.txt
+	$(LOCK) --group build -c lock/dev.txt -o lock/build.txt
+	$(MAKE) installer-pins
+
 # pyfuzzylite is GPL and wants an older numpy, so it gets an environment of its own.
 .venv/peer/installed: | $(BIN)/python
 	$(BIN)/python -m venv .venv/peer
@@ -72,10 +94,12 @@ benchmark: .venv/installed-dev .venv/peer/installed
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable .
+.venv/installed: pyproject.toml lock/runtime.txt lock/build.txt | $(BIN)/python
+	$(INSTALL) -r lock/runtime.txt -r lock/build.txt
+	$(INSTALL_CLAUSTRO)
 	touch $@
 
-.venv/installed-dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+.venv/installed-dev: pyproject.toml lock/dev.txt | $(BIN)/python
+	$(INSTALL) -r lock/dev.txt
+	$(INSTALL_CLAUSTRO)
 	touch $@ .venv/installed

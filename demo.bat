@@ -1,7 +1,7 @@
 @echo off
 rem What "make demo" does, for Windows.
 setlocal EnableExtensions DisableDelayedExpansion
-call "%~dp0scripts\prepare_venv.bat" || exit /b 1
+call "%~dp0scripts\prepare_venv.bat" runtime || exit /b 1
 if exist demo\cargos.xlsx goto allocate
 if not exist demo mkdir demo
 .venv\Scripts\claustro nuevo cargos --ejemplo --salida demo\cargos.xlsx

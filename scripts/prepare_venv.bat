@@ -1,5 +1,5 @@
 @echo off
-rem For demo.bat and test.bat: installs the project in .venv, with the extras given, such as [dev].
+rem For demo.bat and test.bat: installs the project in .venv, with the lock given: runtime or dev.
 rem It changes the folder and the variables of its caller, which must have used setlocal.
 chcp 65001 >nul
 set "ERRORLEVEL="
@@ -20,8 +20,12 @@ call %PYTHON% -m venv --clear .venv
 if not "%ERRORLEVEL%"=="0" goto no_venv
 
 :install
-.venv\Scripts\python.exe -m pip install --quiet --editable ".%~1"
+.venv\Scripts\python.exe -m pip install --quiet -r lock\%~1.txt -r lock\build.txt
+if not "%ERRORLEVEL%"=="0" goto not_installed
+.venv\Scripts\python.exe -m pip install --quiet --no-deps --no-build-isolation --editable .
 if "%ERRORLEVEL%"=="0" exit /b 0
+
+:not_installed
 echo No se pudieron instalar los componentes de Claustro, por el motivo indicado arriba.
 exit /b 1
 

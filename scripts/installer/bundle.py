@@ -72,7 +72,9 @@ def assemble(folder: Path, python_zip: Path, wheel_files: Sequence[Path]) -> Non
 
 
 def project_wheel(folder: Path) -> Path:
-    wheels.pip("wheel", "--no-deps", "--wheel-dir", folder, wheels.PYPROJECT.parent)
+    wheels.pip(
+        "wheel", "--no-deps", "--no-build-isolation", "--wheel-dir", folder, wheels.PYPROJECT.parent
+    )
     (wheel,) = folder.glob("*.whl")
     return wheel
 

@@ -1,4 +1,4 @@
-"""The wheels that the installer holds. `python -m scripts.installer.pins` chooses them anew."""
+"""The wheels that the installer holds, which `make installer-pins` takes from the lock."""
 
 import hashlib
 import re
@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from packaging.utils import canonicalize_name, parse_wheel_filename
 
+from scripts import lock
 from scripts.windows import wheels
 
 FILE = Path(__file__).with_name("pins.txt")
@@ -74,8 +75,7 @@ def lines_for(folder: Path, dependencies: Sequence[str]) -> list[str]:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        # Users get the numpy that the tests can run.
-        wheels.download_with_dependencies([*declared(), wheels.NUMPY], Path(folder))
+        wheels.download(lock.RUNTIME, Path(folder))
         lines = lines_for(Path(folder), declared())
     FILE.write_text(_HEADER + "\n".join(lines) + "\n", encoding="utf-8")
 

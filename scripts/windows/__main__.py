@@ -4,6 +4,7 @@ import argparse
 from functools import partial
 from pathlib import Path
 
+from scripts import lock
 from scripts.windows import cpython, embeddable, wheels, wine
 from scripts.windows.cache import keep_built
 
@@ -19,7 +20,9 @@ def main() -> None:
         [Path(cpython.__file__), Path(embeddable.__file__), cpython.ENSUREPIP],
         partial(cpython.unpack, embeddable.repackaged(cache)),
     )
-    keep_built(cache / "wheels", [Path(wheels.__file__), wheels.PYPROJECT], wheels.download)
+    keep_built(
+        cache / "wheels", [Path(wheels.__file__), lock.DEV], partial(wheels.download, lock.DEV)
+    )
 
 
 main()

@@ -2,7 +2,7 @@
 
 import subprocess
 import sys
-import tomllib
+import tempfile
 import zipfile
 from collections.abc import Iterable
 from email import message_from_bytes
@@ -11,52 +11,32 @@ from pathlib import Path
 
 from packaging.requirements import Requirement
 
+from scripts import lock
 from scripts.windows import cpython
 
 PYPROJECT = Path(__file__).parents[2] / "pyproject.toml"
-NUMPY = "numpy==2.2.1"  # later ones call C functions that Wine lacks
-_EDITABLES = "editables"  # hatchling asks for it only during an editable install
-_WINDOWS = {
-    "os_name": "nt",
-    "sys_platform": "win32",
-    "platform_system": "Windows",
-    "platform_machine": "AMD64",
-    "python_version": cpython.VERSION,
-    "python_full_version": f"{cpython.VERSION}.9",
-    "extra": "",
-}
+WINDOWS = lock.environment("win32", cpython.VERSION)
 FOR_WINDOWS = ("--only-binary=:all:", "--platform=win_amd64", f"--python-version={cpython.VERSION}")
 
 
-def download(folder: Path) -> None:
-    """Fetch all that pyproject.toml asks for."""
-    metadata = tomllib.loads(PYPROJECT.read_text(encoding="utf-8"))
-    declared = [
-        *metadata["build-system"]["requires"],
-        *metadata["project"]["dependencies"],
-        *metadata["project"]["optional-dependencies"]["dev"],
+def download(lock_file: Path, folder: Path) -> None:
+    """Fetch the wheels that a file of the lock installs on Windows."""
+    # pip judges markers by the system it runs on, so it gets a copy that has none.
+    lines = [
+        f"{name}=={package.version} {' '.join(package.hashes)}\n"
+        for name, package in lock.read(lock_file, WINDOWS).items()
     ]
-    download_with_dependencies([*declared, NUMPY, _EDITABLES], folder)
-
-
-def download_with_dependencies(declared: Iterable[str], folder: Path) -> None:
-    """pip judges markers by the system it runs on, so we name what only Windows needs."""
-    wanted: set[str] = set()
-    missing = set(map(str, on_windows(declared)))
-    while missing:
-        wanted |= missing
-        pip("download", *FOR_WINDOWS, "--dest", folder, *sorted(wanted))
-        conditional = [
-            line for wheel in folder.glob("*.whl") for line in requirements_of(wheel) if ";" in line
-        ]
-        missing = set(map(str, on_windows(conditional))) - wanted
+    with tempfile.TemporaryDirectory() as scratch:
+        requirements = Path(scratch, "requirements.txt")
+        requirements.write_text("".join(lines), encoding="utf-8")
+        pip("download", "--no-deps", *FOR_WINDOWS, "--dest", folder, "--requirement", requirements)
 
 
 def on_windows(lines: Iterable[str]) -> list[Requirement]:
     """Return the requirements that hold on Windows, without their markers."""
     holding = []
     for requirement in map(Requirement, lines):
-        if requirement.marker is None or requirement.marker.evaluate(_WINDOWS):
+        if requirement.marker is None or requirement.marker.evaluate(WINDOWS):
             requirement.marker = None
             holding.append(requirement)
     return holding

@@ -6,7 +6,7 @@ import shutil
 from tests.support import ROOT
 
 SYSTEM_PATH = r"C:\windows\system32;C:\windows"
-_FOLDERS = ("addin", "docs", "scripts", "src", "tests")
+_FOLDERS = ("addin", "docs", "lock", "scripts", "src", "tests")
 _FILES = ("README.md", "demo.bat", "pyproject.toml", "test.bat")
 
 

@@ -70,7 +70,7 @@ class Computer:
         tools = [next(self.wine.wheels.glob(f"{name}-[0-9]*.whl")) for name in _TEST_TOOLS]
         code = (
             "import sys; sys.path += sys.argv[2:]\n"
-            "from tests.windows.excel.scenes import main; main()"
+            "from tests.end_to_end.windows.excel.scenes import main; main()"
         )
         command = [self.python, "-c", code, scene, ROOT, *tools]
         finished = self.wine.run(command, cwd=cwd, timeout=LONG_RUN)
