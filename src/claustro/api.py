@@ -30,12 +30,25 @@ def allocate(
     analyses: Collection[str] = (),
     document: _Path | None = None,
 ) -> _Tables:
-    """Run Asignar cargos, and return the tables that `claustro asignar --json` prints.
+    """Share the new positions out among a faculty's departments (Asignar cargos).
 
-    Each entry is a workbook, a CSV file, a folder of them, or a mapping from sheet names to
-    DataFrames. `overrides` replaces rows of Constantes. `analyses` may hold "escenarios",
-    "futuro", "firmeza" and "mejoras". A report is written only if `output` is given, and the
-    council's Dictamen only if `document` names a .docx. Raises InputError or FileError.
+    Args:
+        entry, *more: The sheets of a `cargos` workbook. Each entry is the path of a workbook, a CSV
+            file or a folder of them, or a mapping from sheet names to DataFrames.
+        overrides: Values that replace rows of Constantes, by name.
+        output: The .xlsx file for the report. Without it, none is written.
+        analyses: Any of "escenarios", "futuro", "firmeza" and "mejoras". Each adds its tables.
+        document: The .docx file for the council's Dictamen. Without it, none is written.
+
+    Returns:
+        The tables that `claustro asignar --json` prints, by name, each a list with a dict per row.
+        Resultados has a row for each department.
+
+    Raises:
+        InputError: The data are bad. Its `problems` lists every fault.
+        FileError: A file cannot be read or written, or the sheets belong to another job.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
+        ValueError: An analysis is unknown.
     """
     from claustro.jobs.allocation.job import with_analyses
 
@@ -49,9 +62,23 @@ def calibrate(
     output: _Path | None = None,
     propose_examples: bool = False,
 ) -> _Tables:
-    """Run Calibrar reglas, as `allocate` does. `output` is a workbook with the fitted policy.
+    """Fit the policy to a council's judgement of some cases (Calibrar reglas).
 
-    With `propose_examples` nothing is fitted, and the workbook's Ejemplos gains cases to judge.
+    Args:
+        entry, *more: The sheets of a `cargos` workbook, with the judged cases in Ejemplos. Each
+            entry is the path of a workbook, a CSV file or a folder of them, or a mapping from sheet
+            names to DataFrames.
+        overrides: Values that replace rows of Constantes, by name.
+        output: The .xlsx file for a workbook with the fitted policy. Without it, none is written.
+        propose_examples: Fit nothing, and add cases to judge to that workbook's Ejemplos.
+
+    Returns:
+        The tables that `claustro calibrar --json` prints, by name, each a list with a dict per row.
+
+    Raises:
+        InputError: The data are bad. Its `problems` lists every fault.
+        FileError: A file cannot be read or written, or the sheets belong to another job.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
     """
     from claustro.jobs.calibration.job import JOB, PROPOSAL
 
@@ -61,10 +88,23 @@ def calibrate(
 def live_workbook(
     entry: _Entry, *more: _Entry, output: _Path, overrides: _Overrides = None
 ) -> _Tables:
-    """Run Libro vivo: write at `output` the allocation as ordinary cell formulas.
+    """Write the allocation as a workbook of ordinary cell formulas (Libro vivo).
 
-    Return the tables Resultados and Avisos. Names and cédulas are left out unless `overrides` sets
-    "Datos personales" to "sí". Raises InputError also for what formulas cannot express.
+    Args:
+        entry, *more: The sheets of a `cargos` workbook. Each entry is the path of a workbook, a CSV
+            file or a folder of them, or a mapping from sheet names to DataFrames.
+        output: The .xlsx file to write.
+        overrides: Values that replace rows of Constantes, by name. Names and cédulas are left out
+            unless it sets "Datos personales" to "sí".
+
+    Returns:
+        The tables Resultados and Avisos, by name, each a list with a dict per row.
+
+    Raises:
+        InputError: The data are bad, or hold something that formulas cannot express. Its `problems`
+            lists every fault.
+        FileError: A file cannot be read or written, or the sheets belong to another job.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
     """
     from claustro.jobs.live_workbook.job import JOB
 
@@ -78,10 +118,23 @@ def assign_teaching(
     output: _Path | None = None,
     keep: bool = False,
 ) -> _Tables:
-    """Run Repartir docencia on the sheets that `allocate` takes, and in the same way.
+    """Share the sections out among the professors (Repartir docencia).
 
-    With `keep` the result gains Docencia vigente, the sheet that a later run starts from. Where
-    the fixed sections cannot hold, Conflicto says why.
+    Args:
+        entry, *more: The sheets of a `cargos` workbook. Each entry is the path of a workbook, a CSV
+            file or a folder of them, or a mapping from sheet names to DataFrames.
+        overrides: Values that replace rows of Constantes, by name.
+        output: The .xlsx file for the report. Without it, none is written.
+        keep: Add Docencia vigente to the result: the sheet that a later run starts from.
+
+    Returns:
+        The tables that `claustro docencia --json` prints, by name, each a list with a dict per row.
+        Fixed sections that cannot hold are not an error: Conflicto says why.
+
+    Raises:
+        InputError: The data are bad. Its `problems` lists every fault.
+        FileError: A file cannot be read or written, or the sheets belong to another job.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
     """
     from claustro.jobs.teaching.job import JOB, KEEPING
 
@@ -91,7 +144,23 @@ def assign_teaching(
 def project(
     entry: _Entry, *more: _Entry, overrides: _Overrides = None, output: _Path | None = None
 ) -> _Tables:
-    """Run Proyectar on the sheets that `allocate` takes, with Proyección, and in the same way."""
+    """Project the retirements, the deficit and the positions over several years (Proyectar).
+
+    Args:
+        entry, *more: The sheets of a `cargos` workbook, with Proyección. Each entry is the path of
+            a workbook, a CSV file or a folder of them, or a mapping from sheet names to DataFrames.
+        overrides: Values that replace rows of Constantes, by name.
+        output: The .xlsx file for the report. Without it, none is written.
+
+    Returns:
+        The tables that `claustro proyectar --json` prints, by name, each a list with a dict per
+        row.
+
+    Raises:
+        InputError: The data are bad. Its `problems` lists every fault.
+        FileError: A file cannot be read or written, or the sheets belong to another job.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
+    """
     from claustro.jobs.projection.job import JOB
 
     return _run(JOB, (entry, *more), overrides, output)
@@ -100,29 +169,87 @@ def project(
 def plan(
     entry: _Entry, *more: _Entry, overrides: _Overrides = None, output: _Path | None = None
 ) -> _Tables:
-    """Run Planificar por metas, as `allocate` does. Where there is no plan, Resumen says why."""
+    """Find the faculty mix that best meets some goals (Planificar por metas).
+
+    Args:
+        entry, *more: The sheets of a `metas` workbook. Each entry is the path of a workbook, a CSV
+            file or a folder of them, or a mapping from sheet names to DataFrames.
+        overrides: Values that replace rows of Constantes, by name.
+        output: The .xlsx file for the report. Without it, none is written.
+
+    Returns:
+        The tables that `claustro planificar --json` prints, by name, each a list with a dict per
+        row. Having no plan is not an error: Resumen says why.
+
+    Raises:
+        InputError: The data are bad. Its `problems` lists every fault.
+        FileError: A file cannot be read or written, or the sheets belong to another job.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
+    """
     return _run(jobs.load("metas"), (entry, *more), overrides, output)
 
 
 def design(
     entry: _Entry, *more: _Entry, overrides: _Overrides = None, output: _Path | None = None
 ) -> _Tables:
-    """Run Diseñar plantilla, as `plan` does."""
+    """Decide whom to hire and train, in one period or several years (Diseñar plantilla).
+
+    Args:
+        entry, *more: The sheets of a `personal` workbook. Each entry is the path of a workbook, a
+            CSV file or a folder of them, or a mapping from sheet names to DataFrames.
+        overrides: Values that replace rows of Constantes, by name.
+        output: The .xlsx file for the report. Without it, none is written.
+
+    Returns:
+        The tables that `claustro disenar --json` prints, by name, each a list with a dict per row.
+        Having no plan is not an error: Resumen says why.
+
+    Raises:
+        InputError: The data are bad. Its `problems` lists every fault.
+        FileError: A file cannot be read or written, or the sheets belong to another job.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
+    """
     return _run(jobs.load("personal"), (entry, *more), overrides, output)
 
 
 def solve(
     entry: _Entry, *more: _Entry, overrides: _Overrides = None, output: _Path | None = None
 ) -> _Tables:
-    """Run Resolver modelo, as `plan` does. The entry may also be an .mps or .lp file."""
+    """Solve a linear programme (Resolver modelo).
+
+    Args:
+        entry, *more: The sheets of a `modelo` workbook. Each entry is the path of a workbook, a CSV
+            file or a folder of them, or a mapping from sheet names to DataFrames. An .mps or .lp
+            file serves too.
+        overrides: Values that replace rows of Constantes, by name.
+        output: The .xlsx file for the report. Without it, none is written.
+
+    Returns:
+        The tables that `claustro resolver --json` prints, by name, each a list with a dict per row.
+        Having no solution is not an error: Resumen says why.
+
+    Raises:
+        InputError: The data are bad. Its `problems` lists every fault.
+        FileError: A file cannot be read or written, or the sheets belong to another job.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
+    """
     return _run(jobs.load("modelo"), (entry, *more), overrides, output)
 
 
 def prepare(entry: _Path, *more: _Path, output: _Path) -> _Tables:
-    """Run Preparar datos: write at `output` a workbook of these files, whatever their names.
+    """Make a workbook of a university's own files, whatever their names (Preparar datos).
 
-    Return the rows of its Equivalencias, and the table Avisos. Raises FileError if no file can be
-    read, or if `output` exists.
+    Args:
+        entry, *more: The paths of the files. A .fis, .mps or .lp model serves too.
+        output: The .xlsx file to write.
+
+    Returns:
+        The tables Equivalencias, which says how the files were read, and Avisos, by name. Each is a
+        list with a dict per row.
+
+    Raises:
+        InputError: The data are too faulty to go into a workbook. Its `problems` lists why.
+        FileError: No file can be read, or `output` exists or cannot be written.
     """
     from claustro.files.preparing.workbook import prepared
     from claustro.files.writers.prepared_file import save_prepared
@@ -134,10 +261,17 @@ def prepare(entry: _Path, *more: _Path, output: _Path) -> _Tables:
 
 
 def verify(report: _Path) -> _Tables:
-    """Run Verificar informe on a saved report, and return what `claustro verificar --json` prints.
+    """Repeat a saved allocation with an independent calculation (Verificar informe).
 
-    Resumen opens with Veredicto, which is "Verificado" only for a full pass. Raises FileError if
-    the file is not a report of `allocate`.
+    Args:
+        report: The path of a report of Asignar cargos. The file is not changed.
+
+    Returns:
+        The tables that `claustro verificar --json` prints, by name, each a list with a dict per
+        row. Resumen opens with Veredicto, which is "Verificado" only for a full pass.
+
+    Raises:
+        FileError: The file cannot be read, or is not such a report.
     """
     from claustro.files.verifying import result_tables, verify_file
 
@@ -153,11 +287,27 @@ def from_roster(
     overrides: _Overrides = None,
     output: _Path | None = None,
 ) -> _Tables:
-    """Start a workbook of `kind`, "metas" or "personal", from the entries that `allocate` takes.
+    """Start a workbook for another model from a faculty's roster.
 
-    With an `earlier` roster, "personal" gets its Transiciones estimated. `years` says how much
-    earlier that is, whatever the rosters' dates. Return the sheets that were filled in, those that
-    explain them, and Avisos. The workbook is written only if `output` is given.
+    Args:
+        kind: The workbook to start: "metas" or "personal".
+        entry, *more: The sheets of a `cargos` workbook. Each entry is the path of a workbook, a CSV
+            file or a folder of them, or a mapping from sheet names to DataFrames.
+        earlier: An earlier year's roster, as one entry or a list of them. With it, "personal" gets
+            its Transiciones estimated.
+        years: How much earlier that roster is. Without it, the rosters' dates decide.
+        overrides: Values that replace rows of Constantes, by name.
+        output: The .xlsx file for the workbook. Without it, none is written.
+
+    Returns:
+        The sheets that were filled in, those that explain them, and Avisos, by name. Each is a list
+        with a dict per row.
+
+    Raises:
+        InputError: The data are bad. Its `problems` lists every fault.
+        FileError: A file cannot be read or written.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
+        ValueError: `kind` is unknown or takes no earlier roster, or `years` lacks `earlier`.
     """
     from claustro.files import starting
     from claustro.files.writers.started_file import all_tables, save_started
@@ -176,9 +326,17 @@ def from_roster(
 
 
 def frames(result: Mapping[str, Sequence[Mapping[str, object]]]) -> "dict[str, DataFrame]":
-    """Return the tables of a result as DataFrames, by name.
+    """Turn the tables of a result into DataFrames.
 
-    A result loaded from JSON works too, but JSON does not hold the columns of an empty table.
+    Args:
+        result: Tables by name, each a list with a dict per row. A result loaded from JSON works
+            too, but JSON does not hold the columns of an empty table.
+
+    Returns:
+        A DataFrame for each table, by name.
+
+    Raises:
+        TypeError: `result` is not a mapping of such tables.
     """
     if not isinstance(result, Mapping) or not all(map(_is_table, result.values())):
         raise TypeError("frames() takes the whole result of allocate, plan, design or solve")
@@ -191,7 +349,7 @@ def frames(result: Mapping[str, Sequence[Mapping[str, object]]]) -> "dict[str, D
 
 
 class _Records(list[_Record]):
-    """A table's records, which remember its columns so that `frames` has them without a row."""
+    """A table's records, with its columns, which `frames` needs if there is no record."""
 
     def __init__(self, records: Iterable[_Record] = (), fields: "Sequence[Field]" = ()) -> None:
         super().__init__(records)
@@ -249,10 +407,12 @@ def _path(entry: object) -> Path:
 
 
 def _without_numpy(value: Any) -> Any:
-    """Return a numpy scalar, which is what a DataFrame's sum or cell is, as Python's own."""
+    """Turn a numpy scalar, such as a DataFrame's sum or cell, into Python's own type."""
     if not hasattr(value, "dtype"):
         return value
-    return float(str(value)) if value.dtype.kind == "f" else value.item()  # a float32's own digits
+    if value.dtype.kind == "f":
+        return float(str(value))  # through text, so that a float32's 0.1 stays 0.1
+    return value.item()
 
 
 def _sheets_of(mapping: "Mapping[str, DataFrame]") -> "list[Source]":
