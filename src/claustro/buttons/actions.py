@@ -5,9 +5,9 @@ from functools import partial
 
 from claustro.buttons import catalogue
 from claustro.buttons.computing import calculate, validate
-from claustro.buttons.drafting import draft_document
 from claustro.buttons.host import Click, Phrases, Refusal
 from claustro.buttons.saving import (
+    draft_document,
     export_model,
     new_example,
     new_workbook,
@@ -37,8 +37,10 @@ def actions() -> dict[str, Callable[[Click], str]]:
     for each in catalogue.calculations():
         if each.writes_document:
             found[each.button.action] = partial(draft_document, each)
+        elif each.saves_apart:
+            found[each.button.action] = partial(save_apart, each)
         else:
-            found[each.button.action] = partial(save_apart if each.saves_apart else calculate, each)
+            found[each.button.action] = partial(calculate, each)
     return found
 
 
@@ -56,6 +58,7 @@ def perform(action: str, click: Click) -> str:
 
 
 def failure_message(error: Exception, activity: str, phrases: Phrases) -> str:
+    """Log an unforeseen error, and return what to tell the user."""
     return (
         f"Claustro no pudo terminar ({type(error).__name__}). Sus datos no han cambiado. "
         "Salga de cualquier celda que esté editando y vuelva a intentarlo. Si se repite, "

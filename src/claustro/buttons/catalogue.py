@@ -173,10 +173,12 @@ def calculations() -> Iterator[Calculation]:
 
 
 def all_buttons() -> list[tuple[Button, Needs]]:
+    """Return every button, with what it needs before Python starts."""
     buttons = new_buttons()
     buttons += [(IMPORT, Needs.FILES), (EXPORT, Needs.BOOK), (VALIDATE, Needs.BOOK)]
     for each in calculations():
-        buttons.append((each.button, Needs.SYSTEM if each.entry.takes_system else Needs.BOOK))
+        needs = Needs.SYSTEM if each.entry.takes_system else Needs.BOOK
+        buttons.append((each.button, needs))
     return [*buttons, (VERIFY, Needs.BOOK), (HELP, Needs.NOTHING)]
 
 

@@ -71,7 +71,7 @@ def validate(click: Click) -> str:
 
 
 def show_problems(click: Click, errors: Sequence[Problem], warnings: Sequence[Problem]) -> str:
-    """List them on a sheet and return a message. If that cannot be, the message names the first."""
+    """List the problems on a sheet, and return a message. If that fails, it names the first few."""
     if errors:
         found = f"Hay {counted(len(errors), 'error', 'errores')} en los datos."
     else:

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
-from claustro.buttons.host import Click, NotRestored, Refusal
-from claustro.buttons.new_files import free_path
+from claustro.buttons.host import Click, NotRestored, Refusal, Spreadsheet
 from claustro.buttons.problems_page import cell_links, first_few
 from claustro.buttons.result_sheets import ResultSheets
 from claustro.files import fault_log
+from claustro.files.destination import is_free, numbered
+from claustro.files.folders import documents_folder
 from claustro.files.writers.report_file import save_report
 from claustro.jobs.task import Task
 from claustro.reports import provenance
@@ -59,6 +60,17 @@ def why_not_written(error: Exception) -> str:
 
 def origin_of(click: Click) -> str:
     return f"«{tidy(click.book.name)}»"
+
+
+def free_path(spreadsheet: Spreadsheet, stem: str) -> Path:
+    """Return a path for a new workbook, even if the spreadsheet no longer answers."""
+    folder, taken = documents_folder(), set[str]()
+    with fault_log.tolerated("asking where to save"):
+        folder = spreadsheet.documents_folder()
+        # Excel cannot open two workbooks of one name, whatever their folders.
+        taken = {name.casefold() for name in spreadsheet.open_names()}
+    paths = numbered(folder, stem)
+    return next(path for path in paths if is_free(path) and path.name.casefold() not in taken)
 
 
 def _deliver_apart(report: Report, click: Click, reason: str) -> str:
@@ -118,7 +130,10 @@ def _pages(
 def _tables_to_write(
     task: Task, report: Report, sources: Sequence[Source], results: ResultSheets
 ) -> list[ResultTable]:
-    """Return those that the task owns. One of another run is emptied, unless it still holds."""
+    """Return the report's tables that the task owns, and an empty one for each stale sheet.
+
+    An optional table of an earlier run is not stale while the data are the same.
+    """
     owned = (*task.result_names, *task.optional_names)
     written = (*owned, *task.lasting_names)
     tables = {table.name: table for table in report.tables if table.name in written}

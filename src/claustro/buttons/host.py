@@ -1,4 +1,4 @@
-"""What a spreadsheet must offer to host the buttons. Sheets are always named, never held."""
+"""What a spreadsheet must offer to host the buttons. It refers to sheets by name."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -36,6 +36,11 @@ class Placement:
 
     page: Page
     replacement: Replacement | None = None
+
+    @property
+    def destination(self) -> str:
+        """The name of the sheet that shows the page in the end."""
+        return self.replacement.sheet if self.replacement else self.page.name
 
 
 class Workbook(Protocol):

@@ -20,13 +20,12 @@ def problems_page(
     moment: datetime,
     how_to_follow: str,
 ) -> Page:
-    def linkable(problems: Sequence[Problem]) -> list[Problem]:
-        return [
-            replace(each, cell=each.cell or "A1") if each.sheet in sheet_names else each
-            for each in problems
-        ]
+    def linkable(problem: Problem) -> Problem:
+        if problem.sheet in sheet_names and not problem.cell:
+            return replace(problem, cell="A1")
+        return problem
 
-    table = problems_table(linkable(errors), linkable(warnings))
+    table = problems_table(list(map(linkable, errors)), list(map(linkable, warnings)))
     table = replace(table, lead=f"{table.lead} {how_to_follow}")
     return replace(lay_out(table, checked_line(moment)), links=cell_links(table, sheet_names))
 
@@ -37,8 +36,8 @@ def cell_links(table: ResultTable, sheet_names: Collection[str]) -> Links:
         return {}
     sheet, cell = table.index("Hoja"), table.index("Celda")
     return {
-        (at, cell): (str(row[sheet]), str(row[cell]))
-        for at, row in enumerate(table.rows, start=HEADER_ROW + 1)
+        (row_number, cell): (str(row[sheet]), str(row[cell]))
+        for row_number, row in enumerate(table.rows, start=HEADER_ROW + 1)
         if row[sheet] in sheet_names and row[cell]
     }
 

@@ -1,20 +1,26 @@
 """Claustro's own sheets in a user's workbook: finding them, and replacing them all or none."""
 
+import shutil
+import time
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache
 from itertools import count, islice
+from pathlib import Path
 
-from claustro.buttons.drawn_file import drawn_file
 from claustro.buttons.host import Click, Placement, Refusal, Replacement
+from claustro.files.writers.report_file import pages_bytes
 from claustro.reports import provenance
 from claustro.reports.page import Page
+from claustro.scratch import PREFIX, scratch_folder
 from claustro.tables.grid import STAMP_ROW, Cell, is_stamp
 from claustro.tables.problems import InputError
 from claustro.tables.text import quoted
 
 _LONGEST_NAME = 31
 _MOST_NAMES_TRIED = 9
+_SECONDS_IN_USE = 600  # how long a button in another window may need its drawn file
 
 
 class ResultSheets:
@@ -49,13 +55,12 @@ class ResultSheets:
         taken = {name.casefold() for name in self._book.taken_names()}
         placements = [self._place(page, taken) for page in pages]
         drawn = [placement.page for placement in placements]
-        with drawn_file(drawn, self._spreadsheet.scratch_parent()) as file:
+        with _drawn_file(drawn, self._spreadsheet.scratch_parent()) as file:
             untidy = self._book.put_sheets(file, placements)
 
         notices: list[str] = []
         for page, placement in zip(pages, placements, strict=True):
-            replacement = placement.replacement
-            self._written[page.name] = replacement.sheet if replacement else placement.page.name
+            self._written[page.name] = placement.destination
             notices += _notices(page.name, placement)
         if untidy:
             notices.append(
@@ -117,3 +122,23 @@ def _labelled(name: str, label: str) -> Iterator[str]:
     for number in count(1):
         suffix = f" ({label})" if number == 1 else f" ({label} {number})"
         yield name[: _LONGEST_NAME - len(suffix)].rstrip() + suffix
+
+
+@contextmanager
+def _drawn_file(pages: Sequence[Page], parent: Path) -> Iterator[Path]:
+    """Yield the short-lived workbook from which a spreadsheet copies the result sheets."""
+    parent.mkdir(parents=True, exist_ok=True)
+    _remove_abandoned(parent)
+    with scratch_folder(parent) as folder:
+        # Named after its folder, so that no open workbook has the same name.
+        file = folder / f"{folder.name}.xlsx"
+        file.write_bytes(pages_bytes(pages))
+        yield file
+
+
+def _remove_abandoned(parent: Path) -> None:
+    """Remove what a Python that was killed left behind."""
+    for folder in parent.glob(f"{PREFIX}*"):
+        with suppress(OSError):
+            if time.time() - folder.stat().st_mtime > _SECONDS_IN_USE:
+                shutil.rmtree(folder)

@@ -7,18 +7,17 @@ from pathlib import Path
 from claustro import jobs
 from claustro.buttons.catalogue import Calculation, NewExample
 from claustro.buttons.computing import show_problems, validate
-from claustro.buttons.delivery import origin_of
+from claustro.buttons.delivery import free_path, origin_of
 from claustro.buttons.host import Click, Refusal, Spreadsheet, Workbook
-from claustro.buttons.new_files import free_path
 from claustro.buttons.open_book import check_sheets, kind_of, sources_of
 from claustro.buttons.problems_page import first_few
 from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.files import fault_log
-from claustro.files.destination import is_free, numbered
+from claustro.files.destination import DOCUMENT_SUFFIX, is_free, numbered
 from claustro.files.writers.report_file import save_report
 from claustro.jobs.manifest import settings_of
 from claustro.tables.problems import InputError
-from claustro.tables.text import quoted
+from claustro.tables.text import counted, quoted
 
 
 def new_workbook(kind: str, with_example: bool, click: Click) -> str:
@@ -80,8 +79,10 @@ def export_model(click: Click) -> str:
     except InputError as error:
         return show_problems(click, error.problems, error.warnings)
     folder = click.spreadsheet.documents_folder()
-    sets = ([p.with_suffix(s) for s in job.export_suffixes] for p in numbered(folder, kind))
-    paths = next(paths for paths in sets if all(map(is_free, paths)))
+    for name in numbered(folder, kind):
+        paths = [name.with_suffix(suffix) for suffix in job.export_suffixes]
+        if all(map(is_free, paths)):
+            break
     for path in paths:
         export(report, path)
     return f"El modelo está guardado en {folder}, como {quoted(path.name for path in paths)}."
@@ -99,6 +100,30 @@ def save_apart(calculation: Calculation, click: Click) -> str:
     path = free_path(click.spreadsheet, report.file_label)
     save_report(report, origin_of(click), path)
     return f"El {report.file_label} está guardado en {path}."
+
+
+def draft_document(calculation: Calculation, click: Click) -> str:
+    """Calculate with the present cells, and save the document under a name that no file has."""
+    from claustro.files.writers.document_file import save_document
+
+    option = calculation.entry.document
+    assert option is not None
+    sources = sources_of(click)
+    task = calculation.manifest.task(calculation.entry)
+    check_sheets(task, sources)
+    try:
+        report = task.run(sources, {}, click.spreadsheet.tell)
+    except InputError as error:
+        return show_problems(click, error.problems, error.warnings)
+    names = numbered(click.spreadsheet.documents_folder(), option.name)
+    path = next(filter(is_free, (name.with_suffix(DOCUMENT_SUFFIX) for name in names)))
+    save_document(report, path, click.spreadsheet.tell)
+    program = click.spreadsheet.phrases.word_processor
+    message = f"El {option.name} está guardado en {path}. Ábralo con {program} para revisarlo."
+    if report.warnings:
+        total = counted(len(report.warnings), "aviso", "avisos")
+        message += f"\nHay {total}: pulse «Validar datos» para ver el detalle."
+    return message
 
 
 def create_workbook(

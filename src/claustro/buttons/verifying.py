@@ -45,13 +45,7 @@ def verify(click: Click) -> str:
     # A report opens on its results, and was calculated from a file of another name.
     is_report = sources[0].name == main and origin_of(click) not in shown(results.stamp_of(main))
     try:
-        if is_report:
-            sheets = {
-                each.name: _plain(each.load()) for each in sources if each.name not in stamped
-            }
-        else:
-            sheets = _data_as_a_report_holds_them(sources, click)
-        sheets |= {sheet: _plain(click.book.values(sheet)) for sheet in stamped}
+        sheets = _sheets_to_audit(sources, stamped, click, is_report)
         sheets.pop(results.find(FINDINGS) or "", None)
         findings = audit(sheets, click.spreadsheet.tell)
     except InputError as error:
@@ -67,6 +61,17 @@ def verify(click: Click) -> str:
     if findings.differences and not is_report:
         paragraphs.append("Si cambió los datos después del cálculo, pulse «Asignar cargos».")
     return "\n\n".join(paragraphs)
+
+
+def _sheets_to_audit(
+    sources: Sequence[Source], stamped: Sequence[str], click: Click, is_report: bool
+) -> "dict[str, Rows]":
+    """Return the data, and the result sheets that `stamped` names."""
+    if is_report:
+        sheets = {each.name: _plain(each.load()) for each in sources if each.name not in stamped}
+    else:
+        sheets = _data_as_a_report_holds_them(sources, click)
+    return sheets | {sheet: _plain(click.book.values(sheet)) for sheet in stamped}
 
 
 def _data_as_a_report_holds_them(sources: Sequence[Source], click: Click) -> "dict[str, Rows]":
@@ -89,12 +94,13 @@ def _plain_cell(cell: Cell) -> object:
 def _show_findings(
     findings: "Findings", click: Click, results: ResultSheets, is_report: bool
 ) -> str:
-    """List them on a sheet, and say so. If that cannot be, return the first few."""
+    """List the findings on a sheet, and return a message. If that fails, it has the first few."""
     from claustro.files.verifying import FINDINGS, finding_lines, findings_table
 
     if not is_report:  # its cells are those of the translated data, and not the user's
         for omission in findings.omissions:
-            omission.cell = omission.cell if omission.sheet in findings.compared_sheets else ""
+            if omission.sheet not in findings.compared_sheets:
+                omission.cell = ""
     table = findings_table(findings, decimals=6)
     links = cell_links(table, click.book.sheet_names())
     try:

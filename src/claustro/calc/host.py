@@ -82,7 +82,7 @@ class Calc:
 
 
 class CalcBook:
-    """A workbook whose user goes on working while Claustro does, so nothing of it is cached."""
+    """An open workbook. The user can edit it while Claustro works, so nothing is cached."""
 
     def __init__(self, calc: Calc, document: Uno) -> None:
         self._calc, self.document = calc, document
@@ -172,7 +172,7 @@ class CalcBook:
 
     @contextmanager
     def _held(self) -> Iterator[None]:
-        """Keep the user's hands off while sheets change. The window is still redrawn."""
+        """Block the user's input while sheets change. The window is still redrawn."""
         link, undo = self._calc.link, self.document.UndoManager
         window = self.document.CurrentController.Frame.ContainerWindow
         # Calc disables the window too, while it saves, and takes our calls meanwhile.

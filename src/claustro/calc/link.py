@@ -17,7 +17,7 @@ class OfficeError(Exception):
 
 
 class OfficeClosed(BaseException):
-    """LibreOffice has quit. Nobody is left to tell, so no handler of errors takes this."""
+    """LibreOffice has quit. No message can be shown, so error handlers let this pass."""
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,7 @@ _OUT_OF_DATE = (
 
 def main() -> None:
     # Starting numpy's threads takes longer than any of our small products.
+    """Press the button that the arguments name. Installed extensions call this by name."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     action, edition = sys.argv[1:3]
     with suppress(OfficeClosed):

@@ -94,8 +94,10 @@ def _conversion(formats: Uno, day_zero: datetime, key: int) -> _Conversion | Non
         return Percent
     if kind & _LOGICAL:
         return bool
-    if kind & (_DATE | _TIME):
-        return partial(_moment, day_zero if kind & _DATE else timedelta())
+    if kind & _DATE:
+        return partial(_moment, day_zero)
+    if kind & _TIME:
+        return partial(_moment, timedelta())
     return None
 
 

@@ -25,7 +25,7 @@ _COMMENT = "com.sun.star.drawing.CaptionShape"
 
 
 class NotCopied(Exception):
-    """Calc left out the cells or their chart, which it does without a word."""
+    """Calc left out the cells or their chart, which it does without raising an error."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class Transfer:
 
     def _bring(self, drawn: Uno, placement: Placement) -> None:
         name, replacement = placement.page.name, placement.replacement
-        self._tell(f"escribiendo {replacement.sheet if replacement else name}")
+        self._tell(f"escribiendo {placement.destination}")
         position = self._sheets.importSheet(drawn, name, self._sheets.Count)
         arrival = self._sheets.getByIndex(position)
         self._own_names.append(arrival.Name)
@@ -125,7 +125,7 @@ class Transfer:
 
     def _set_up(self, drawn: Uno, placement: Placement) -> None:
         page, replacement = placement.page, placement.replacement
-        sheet = self._sheets.getByName(replacement.sheet if replacement else page.name)
+        sheet = self._sheets.getByName(placement.destination)
         page_setup.copy_printing(drawn, self._document, sheet, page)
         if not replacement:
             page_setup.set_view(self._link, self._document, sheet)
@@ -135,9 +135,11 @@ class Transfer:
         replacement = change.replacement
         if not _succeeds("deleting an earlier chart", self._replace_chart, change):
             yield replacement.sheet
+        spare = [change.staging]
         if replacement.keeps_backup:  # a hidden sheet's copy is hidden too
             self._sheets.getByName(replacement.backup).IsVisible = True
-        spare = [change.staging, *([] if replacement.keeps_backup else [replacement.backup])]
+        else:
+            spare.append(replacement.backup)
         for name in spare:
             if not _succeeds("deleting a spare sheet", self._sheets.removeByName, name):
                 yield name

@@ -73,8 +73,10 @@ def desinstalar(folder: Path | None, for_all: bool) -> None:
     from claustro.calc.extension.install import uninstall
     from claustro.calc.extension.office import Office
 
-    was_installed = uninstall(Office.find(folder, for_all))
-    say("Extensión desinstalada." if was_installed else "La extensión no estaba instalada.")
+    if uninstall(Office.find(folder, for_all)):
+        say("Extensión desinstalada.")
+    else:
+        say("La extensión no estaba instalada.")
 
 
 @calc.command()

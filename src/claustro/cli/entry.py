@@ -38,6 +38,7 @@ def main() -> NoReturn:
 
 
 def run(arguments: Sequence[str]) -> int:
+    """Run a command, print whatever stops it, and return its exit status."""
     try:
         status = all_commands().main(arguments, prog_name="claustro", standalone_mode=False)
         return int(status or 0)

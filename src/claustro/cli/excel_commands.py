@@ -59,7 +59,10 @@ def desinstalar(folder: Path | None) -> None:
     """Quita el complemento. Sus libros no cambian."""
     from claustro.excel.addin.install import uninstall
 
-    say("Complemento desinstalado." if uninstall(folder) else "El complemento no estaba instalado.")
+    if uninstall(folder):
+        say("Complemento desinstalado.")
+    else:
+        say("El complemento no estaba instalado.")
 
 
 @excel.command()

@@ -27,7 +27,8 @@ _SECONDS_BETWEEN_LOG_LINES = 5
 def say(text: str, error: bool = False) -> None:
     """Print the text without control characters, which a file's name could bring."""
     for line in text.splitlines() or [""]:
-        click.echo(line if line.isprintable() else tidy(line), err=error)
+        printable = line if line.isprintable() else tidy(line)
+        click.echo(printable, err=error)
 
 
 @contextmanager
@@ -72,19 +73,27 @@ def print_table(table: ResultTable) -> None:
         )
     for row in cells:
         drawn.add_row(*map(Text, row))
-    # A narrow window may wrap the names, but must never cut a number short.
-    numbers = sum(
-        max(len(item.name), *(len(row[at]) for row in cells), 0) + 2
-        for at, item in enumerate(table.fields)
-        if item.decimals is not None
-    )
     console = Console()
-    console.width = max(console.width, numbers + 16) if console.is_terminal else _UNLIMITED_WIDTH
+    if console.is_terminal:
+        # A narrow window may wrap the names, but must never cut a number short.
+        console.width = max(console.width, _width_of_numbers(table.fields, cells) + 16)
+    else:
+        console.width = _UNLIMITED_WIDTH
     say(table.title)
     console.print(drawn)
     if rest := len(table.rows) - len(cells):
         say(f"Y {counted(rest, 'fila', 'filas')} más, en el informe.")
     say(table.lead)
+
+
+def _width_of_numbers(fields: Sequence[Field], cells: Sequence[Sequence[str]]) -> int:
+    """Return the characters that the columns of numbers take, with their padding."""
+    total = 0
+    for column, item in enumerate(fields):
+        if item.decimals is not None:
+            texts = [item.name, *(row[column] for row in cells)]
+            total += max(map(len, texts)) + 2
+    return total
 
 
 def _text(item: Field, value: Value) -> str:

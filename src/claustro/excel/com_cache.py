@@ -38,7 +38,7 @@ def _is_sound() -> bool:
     try:
         gencache = import_module("win32com.client.gencache")
         for library in {*gencache.clsidToTypelib.values(), *gencache.GetGeneratedInfos()}:
-            # The last of a generated module's tables, so it shows that none was cut off.
+            # A generated module ends with this table, so a module that has it is complete.
             if not hasattr(gencache.GetModuleForTypelib(*library), "NamesToIIDMap"):
                 return False
     except Exception:

@@ -14,7 +14,7 @@ from claustro.excel.com_values import cells_of
 from claustro.excel.library import Accessor, Pipeline, xw
 from claustro.excel.reading import read_area
 from claustro.files import fault_log
-from claustro.jobs.formula_arguments import LONGEST_TEXT, PREFIX, Argument, CellFunction
+from claustro.jobs.formula_arguments import LONGEST_TEXT, PREFIX, Argument, CellFunction, rows_of
 from claustro.tables.grid import Area
 
 
@@ -36,6 +36,7 @@ def __getattr__(name: str) -> Callable[..., Any]:
 
 @cache
 def exposed(name: str) -> Callable[..., Any]:
+    """Return the formula of this name, ready for xlwings. Raises AttributeError if none has it."""
     for manifest in jobs.manifests():
         if name in manifest.formulas:
             return _for_xlwings(manifest.load(f"formulas:{name}"))
@@ -64,8 +65,7 @@ def _for_xlwings(function: CellFunction) -> Callable[..., Any]:
 def _argument_of(value: Any) -> Argument:
     if value is None or isinstance(value, Area | float):
         return value
-    row = (value or [None]) if isinstance(value, list | tuple) else [value]
-    return Area(cells_of(row if isinstance(row[0], list | tuple) else [row]))
+    return Area(cells_of(rows_of(value)))
 
 
 def _box_of(cells: xw.Range) -> Box:

@@ -70,7 +70,7 @@ class ExcelBook:
     def __init__(self, excel: Excel, name: str) -> None:
         self.name, self._excel = name, excel
         self._book = excel.app.books(name)
-        # Both are kept, since each sheet costs calls to Excel.
+        # Both are cached, since each sheet costs calls to Excel.
         self._sheet = cache(self._book.sheets.__call__)
         self._names: list[str] | None = None
 

@@ -1,4 +1,4 @@
-"""xlwings, made harmless. Every other module takes it from here, and never imports it itself."""
+"""xlwings, without its exit handlers. Every other module takes it from here."""
 
 import sys
 from collections.abc import Iterator

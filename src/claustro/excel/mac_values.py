@@ -71,7 +71,8 @@ def _blocks_around(places: set[tuple[int, int]], box: Box) -> Iterator[Box]:
             continue
         for column in columns:
             start = 0
-            for end in [*sorted(row for row, at in places if at == column), box.height]:
+            skipped_rows = sorted(row for row, its_column in places if its_column == column)
+            for end in [*skipped_rows, box.height]:
                 if start < end:
                     left = box.left + column
                     yield Box(box.top + start, left, box.top + end - 1, left)
@@ -88,4 +89,6 @@ def _fetch(sheet: xw.Sheet, box: Box, name: str) -> list[list[Any]]:
     if box.height == box.width == 1:
         return [[None]]
     first, second = (_fetch(sheet, half, name) for half in box.halves())
-    return first + second if box.height > 1 else [first[0] + second[0]]
+    if box.height > 1:
+        return first + second
+    return [first[0] + second[0]]

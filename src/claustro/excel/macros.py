@@ -30,6 +30,7 @@ _OUT_OF_DATE = (
 
 def press(**fields: str) -> None:
     # An older add-in's command line has already imported xlwings.
+    """Do what a button asks. Installed add-ins call this by name, with the fields of a `Press`."""
     exit_handlers.disarm()
     pressed = Press.decode(fields)
     if pressed.rehearsal:
@@ -58,7 +59,8 @@ def _press_in_excel(pressed: Press, window: int | None) -> None:
     # On Windows, Excel itself waits for one button before it takes another.
     with one_at_a_time(is_needed=window is None):
         app = connection.calling_app(pressed.book, window)
-        excel = Excel(app, rehearsal_folder() if pressed.rehearsal else None)
+        folder = rehearsal_folder() if pressed.rehearsal else None
+        excel = Excel(app, folder)
         excel.tell("empezando")
         try:
             message = perform(pressed.action, Click(excel, excel.book(pressed.book), pressed.files))

@@ -36,7 +36,7 @@ def is_mac(thing: Any) -> bool:
 
 
 def get(thing: Any, name: str) -> Any:
-    """Read a property, by its COM name, of what an xlwings object stands for."""
+    """Read a property of the Excel object behind an xlwings one, by its COM name."""
     if is_mac(thing):
         return getattr(thing.api, _MAC_NAMES[name]).get()
     return getattr(thing.api, name)
@@ -78,7 +78,9 @@ def _mac_names(elements: Any) -> list[str]:
 
 def active_sheet_name(book: xw.Book) -> str:
     """Return the active sheet's name. On macOS, xlwings' own way fails on a chart sheet."""
-    return str(book.api.active_sheet.name.get() if is_mac(book) else book.api.ActiveSheet.Name)
+    if is_mac(book):
+        return str(book.api.active_sheet.name.get())
+    return str(book.api.ActiveSheet.Name)
 
 
 def is_visible(sheet: xw.Sheet) -> bool:

@@ -29,23 +29,39 @@ def read_area(sheet: xw.Sheet, box: Box) -> Area:
     rows = read_values(sheet, box)
     box = box._replace(bottom=box.top + len(rows) - 1, right=box.left + len(rows[0]) - 1)
     has_merges = len(rows) > 1 and _merge_state(sheet, box) is not False
-    for offset in range(box.width):
-        column = box.left + offset
-        cells = [row[offset] for row in rows]
-        numbers = {
-            at: float(cell)
-            for at, cell in enumerate(cells, start=box.top)
-            if isinstance(cell, int | float) and not isinstance(cell, bool)
-        }
-        for at, code in _special_formats(sheet, column, list(numbers)):
-            is_percent = is_percent_format(code)
-            rows[at - box.top][offset] = Percent(numbers[at]) if is_percent else _time(numbers[at])
+    for column in range(box.left, box.right + 1):
+        _mark_formats(sheet, box, rows, column)
         if has_merges:
-            blanks = [at for at, cell in enumerate(cells[1:], start=box.top + 1) if cell is None]
-            for at, anchor in _merged_rows(sheet, column, blanks):
-                value = rows[anchor - box.top][offset] if anchor >= box.top else None
-                rows[at - box.top][offset] = None if value is None else Merged(value)
+            _mark_merges(sheet, box, rows, column)
     return Area(rows, box.top, box.left)
+
+
+def _mark_formats(sheet: xw.Sheet, box: Box, rows: list[list[Cell]], column: int) -> None:
+    """In one column of the box's `rows`, replace the numbers shown as percentages or times."""
+    offset = column - box.left
+    cells = [values[offset] for values in rows]
+    numbers = {
+        row: float(cell)
+        for row, cell in enumerate(cells, start=box.top)
+        if isinstance(cell, int | float) and not isinstance(cell, bool)
+    }
+    for row, code in _special_formats(sheet, column, list(numbers)):
+        convert = Percent if is_percent_format(code) else _time
+        rows[row - box.top][offset] = convert(numbers[row])
+
+
+def _mark_merges(sheet: xw.Sheet, box: Box, rows: list[list[Cell]], column: int) -> None:
+    """In one column of the box's `rows`, give a merged cell's value to the blanks beneath it."""
+    offset = column - box.left
+    blanks = [
+        row for row, values in enumerate(rows[1:], start=box.top + 1) if values[offset] is None
+    ]
+    for row, anchor in _merged_rows(sheet, column, blanks):
+        if anchor < box.top:
+            continue
+        value = rows[anchor - box.top][offset]
+        if value is not None:
+            rows[row - box.top][offset] = Merged(value)
 
 
 def _block(sheet: xw.Sheet, box: Box) -> list[list[Cell]]:
@@ -67,11 +83,12 @@ def _filled_part(sheet: xw.Sheet, box: Box) -> list[list[Cell]]:
         if first > top and native.is_known_empty(sheet, Box(first, left, bottom, right)):
             break
         block = Box(first, left, min(bottom, first + step - 1), right)
-        for at, row in enumerate(_block(sheet, block), start=first - top):
-            if row != blank:
-                last = max(column for column, cell in enumerate(row) if cell is not None)
-                extent.include(top + at, left + last)
-                rows += [*([] for _ in range(at - len(rows))), row[: last + 1]]
+        for offset, values in enumerate(_block(sheet, block), start=first - top):
+            if values != blank:
+                last = max(column for column, cell in enumerate(values) if cell is not None)
+                extent.include(top + offset, left + last)
+                rows.extend([] for _ in range(offset - len(rows)))  # the blank rows above it
+                rows.append(values[: last + 1])
     width = max(map(len, rows), default=1)
     return [[*row, *blank[len(row) : width]] for row in rows or [[]]]
 
@@ -110,9 +127,11 @@ def _merged_rows(sheet: xw.Sheet, column: int, blanks: Sequence[int]) -> Iterato
     state = _merge_state(sheet, Box(blanks[0], column, blanks[-1], column))
     if state:
         merged = Box.of(sheet.range(Box.cell(blanks[0], column).address).merge_area.address)
-        yield from ((at, merged.top) for at in blanks if at <= merged.bottom)
-        rest = [at for at in blanks if at > merged.bottom]
+        yield from ((row, merged.top) for row in blanks if row <= merged.bottom)
+        rest = [row for row in blanks if row > merged.bottom]
+    elif state is None and len(blanks) > 1:
+        rest = list(blanks)
     else:
-        rest = list(blanks) if state is None and len(blanks) > 1 else []
+        return
     yield from _merged_rows(sheet, column, rest[: len(rest) // 2])
     yield from _merged_rows(sheet, column, rest[len(rest) // 2 :])

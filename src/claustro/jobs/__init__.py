@@ -33,6 +33,7 @@ class OtherJob(NamedTuple):
 
 
 def manifests() -> list[Manifest]:
+    """Return every job's manifest, in the order of `FOLDERS`."""
     return [import_module(f"{__name__}.{folder}.manifest").MANIFEST for folder in FOLDERS]
 
 
@@ -42,22 +43,25 @@ def by_kind() -> dict[str, Manifest]:
 
 
 def load(kind: str) -> "Job":
+    """Import and return the main job of a kind of workbook, such as "cargos"."""
     manifest = by_kind()[kind]
     job: Job = manifest.load(manifest.entries[0].task)
     return job
 
 
 def template(kind: str, with_example: bool) -> "Template":
+    """Return a new workbook of this kind, blank or with its example."""
     return replace(load(kind).template(with_example), kind=kind)
 
 
 def other_examples() -> list[tuple[str, OtherExample]]:
-    """Return the examples that `template` does not give, each with its kind."""
+    """Return the examples besides each kind's main one, each with its kind."""
     kinds = (each.workbook for each in manifests() if each.workbook)
     return [(kind.name, example) for kind in kinds for example in kind.other_examples]
 
 
 def other_template(kind: str, example: OtherExample) -> "Template":
+    """Return a new workbook of this kind that holds the example."""
     made: Template = by_kind()[kind].load(example.template)()
     return replace(made, kind=kind)
 
@@ -75,7 +79,10 @@ def start(kind: str, rosters: "Rosters") -> "Started":
 
 
 def check(kind: str, sources: Sequence["Source"]) -> "Checked":
-    """Check a workbook for its own job, and warn of what would stop the others that use it."""
+    """Check a workbook for its own job, and warn of what would stop the others that use it.
+
+    Raises InputError if its own job cannot run.
+    """
     checked = load(kind).check(sources)
     warnings = list(checked.warnings)
     for manifest in manifests():
@@ -85,6 +92,7 @@ def check(kind: str, sources: Sequence["Source"]) -> "Checked":
 
 
 def is_sheet_name(name: str) -> bool:
+    """Return whether any kind of workbook has a sheet of this name."""
     return any(load(kind).has_sheet(name) for kind in by_kind())
 
 
@@ -100,7 +108,7 @@ def kind_of(sources: Sequence["Source"]) -> str | None:
 
 
 def meant_instead(task: "Task", sheet_names: Collection[str]) -> OtherJob | None:
-    """Return another job, if the sheets are that one's and none is this task's."""
+    """Return the job that these sheets belong to, if the task has none of them."""
     if not task.sheets or task.recognises(sheet_names):
         return None
     kind = _most_like(sheet_names)

@@ -21,7 +21,7 @@ LONGEST_TEXT = 255  # that a formula may return inside an array
 
 @dataclass(frozen=True)
 class CellFunction:
-    """A cell formula. Calling it gives its rows, one value alone, or why it cannot."""
+    """A cell formula. A call returns its rows, its only value, or the text of an InputError."""
 
     rows: Callable[..., Spill]
     help: str
@@ -56,28 +56,43 @@ def formula(help: str, /, **arguments: str) -> Callable[[Callable[..., Spill]], 
 
 
 def range_help(sheet: Sheet, fallback: str = "") -> str:
-    text = f"el rango de {sheet.name}, con sus encabezados."
-    return f"Opcional: {text} Si falta, {fallback}." if fallback else text[0].upper() + text[1:]
+    """Return the help for a sheet's range. `fallback` says what happens if it is left out."""
+    if fallback:
+        return f"Opcional: el rango de {sheet.name}, con sus encabezados. Si falta, {fallback}."
+    return f"El rango de {sheet.name}, con sus encabezados."
 
 
 def explanation(problems: Sequence[Problem]) -> str:
+    """Return the first problem and a count of the rest, cut to what a formula may return."""
     more = f" Hay {len(problems) - 1} más." if len(problems) > 1 else ""
     text = f"{PREFIX}{problems[0]}"
     room = LONGEST_TEXT - len(more)
-    return (text if len(text) <= room else text[: room - 1] + "…") + more
+    if len(text) > room:
+        text = text[: room - 1] + "…"
+    return text + more
 
 
 def refusal(argument: str, message: str, remedy: str = "") -> InputError:
+    """Return the error to raise for a bad argument, given by its name."""
     return InputError([Problem(message, remedy, column=argument)])
 
 
 def area_of(argument: Argument) -> Area:
+    """Return any argument as an area, of one blank cell if it is empty or left out."""
     if isinstance(argument, Area):
         return argument
-    if argument is None or type(argument) is float:
-        return Area([[argument]])
-    row: Any = argument or [None] if isinstance(argument, list | tuple) else [argument]
-    return Area(row if isinstance(row[0], list | tuple) else [row])
+    return Area(rows_of(argument))
+
+
+def rows_of(value: Any) -> Sequence[Sequence[Any]]:
+    """Return a single value, a row or a list of rows, as a list of rows."""
+    if not isinstance(value, list | tuple):
+        return [[value]]
+    if not value:
+        return [[None]]
+    if isinstance(value[0], list | tuple):
+        return value
+    return [value]
 
 
 def sources(given: Mapping[Sheet, Argument]) -> list[Source]:
@@ -90,7 +105,10 @@ def sources(given: Mapping[Sheet, Argument]) -> list[Source]:
 
 
 def parsed(name: str, column: Column[T], cell: Cell, hints: FormatHints | None = None) -> T:
-    """Read a cell by a sheet's own rule, except that it may not be blank."""
+    """Read the argument `name` from a cell, as the column would. It may not be blank.
+
+    Raises InputError.
+    """
     try:
         if is_blank(cell):
             raise column.kind.fault("Falta el valor.")
@@ -103,7 +121,10 @@ def parsed(name: str, column: Column[T], cell: Cell, hints: FormatHints | None =
 
 
 def single(name: str, column: Column[T], argument: Argument) -> T:
-    """Return the argument's one value, or the column's default if it was left out."""
+    """Return the argument's one value, or the column's default if it was left out.
+
+    Raises InputError for a range or a bad value.
+    """
     if argument is None and column.default is not None:
         return column.default
     rows = area_of(argument).rows
@@ -130,7 +151,7 @@ class Points:
                 cells.append(explanation(point.problems))
             else:
                 cells.append(next(remaining))
-        return [cells[at : at + self.width] for at in range(0, len(cells), self.width)]
+        return [cells[start : start + self.width] for start in range(0, len(cells), self.width)]
 
     @property
     def valid(self) -> list[Sequence[float]]:
@@ -138,6 +159,10 @@ class Points:
 
 
 def points_of(**arguments: tuple[Column[float], Argument]) -> Points:
+    """Match the arguments cell by cell, and read each as its column would.
+
+    A bad cell spoils only its own point. Raises InputError if the ranges differ in shape.
+    """
     grids = {name: area_of(argument).rows for name, (_, argument) in arguments.items()}
     shapes = {(len(rows), len(rows[0])) for rows in grids.values()} - {(1, 1)}
     if len(shapes) > 1:
@@ -148,19 +173,22 @@ def points_of(**arguments: tuple[Column[float], Argument]) -> Points:
     }
     ranges = [each.column for each in hints.values() if len(each.column) > 1]
 
-    def point(at: int) -> list[float] | InputError | None:
-        if ranges and all(is_blank(cells[at]) for cells in ranges):
+    def point(position: int) -> list[float] | InputError | None:
+        if ranges and all(is_blank(cells[position]) for cells in ranges):
             return None
-        try:
-            return [
-                parsed(name, arguments[name][0], each.column[at % len(each.column)], each)
-                for name, each in hints.items()
-            ]
-        except InputError as error:
-            return error
+        values = []
+        for name, (column, _) in arguments.items():
+            cells = hints[name].column
+            cell = cells[position] if len(cells) > 1 else cells[0]
+            try:
+                values.append(parsed(name, column, cell, hints[name]))
+            except InputError as error:
+                return error
+        return values
 
-    return Points([point(at) for at in range(height * width)], width)
+    return Points([point(position) for position in range(height * width)], width)
 
 
 def with_header(table: ResultTable) -> Spill:
+    """Return a table's rows beneath its headers."""
     return [[field.name for field in table.fields], *table.rows]

@@ -145,4 +145,5 @@ class Manifest:
 
 
 def settings_of(flags: Collection[Flag]) -> dict[str, str]:
+    """Return the constants that these flags set, by name."""
     return dict(flag.setting for flag in flags if flag.setting)

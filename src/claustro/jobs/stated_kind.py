@@ -18,6 +18,7 @@ def statement(kind: str) -> str:
 
 
 def stated_kind(sources: Sequence[Source]) -> str | None:
+    """Return the kind that the sheet Instrucciones states, if it states one."""
     for source in sources:
         if source.name == INSTRUCTIONS:
             try:

@@ -63,9 +63,9 @@ class Task:
     result_names: Sequence[str]  # the tables that it owns in a workbook, the main one first
     run: Callable[[Sequence[Source], Mapping[str, Cell], Progress], Report]  # with overrides
     export_suffixes: Sequence[str] = ()  # the formats that its reports can give their model in
-    optional_names: Sequence[str] = ()  # tables made on request, which last while the data do
-    lasting_names: Sequence[str] = ()  # tables that later runs read, and so never empty
-    # What a table's sheet is called in the workbook, where another job's has its name.
+    optional_names: Sequence[str] = ()  # made on request, and kept until the data change
+    lasting_names: Sequence[str] = ()  # tables that later runs read, so no run empties them
+    # By table: the name of its sheet, where another job's table already has the usual one.
     sheet_titles: Mapping[str, str] = field(default_factory=dict)
 
     def has_sheet(self, name: str) -> bool:

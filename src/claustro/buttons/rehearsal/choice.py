@@ -1,4 +1,4 @@
-"""The files that stand for the user's choice in a dialog, while the buttons are being tried."""
+"""The files that Comprobar gives a button, in place of those that a user would choose."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,7 +7,7 @@ _NAME = "elegidos.txt"
 
 
 def choose(folder: Path, files: Sequence[Path] | None) -> None:
-    """Choose for the next button. With None, nothing is chosen for it."""
+    """Record the files for the next button. None records no choice."""
     if files is None:
         (folder / _NAME).unlink(missing_ok=True)
     else:

@@ -37,11 +37,9 @@ def _starts(stage: Stage, roster: str, new: NewFromRoster) -> bool:
     earlier = [_earlier_roster(stage.folder)] if new.takes_earlier else []
     stage.show(roster, PROFESSORS.name)
     book = press_for_workbook(stage, new.button, earlier)
-    expected = starting.started_from(
-        new.kind,
-        starting.roster_in([stage.folder / roster]),  # as it was created
-        starting.earlier_roster_in(earlier) if earlier else None,
-    )
+    today = starting.roster_in([stage.folder / roster])  # the file is as it was created
+    before = starting.earlier_roster_in(earlier) if earlier else None
+    expected = starting.started_from(new.kind, today, before)
     return _has_rows_of(stage, book, expected.template)
 
 
@@ -52,7 +50,9 @@ def _imports(stage: Stage) -> bool:
     book = press_for_workbook(stage, catalogue.IMPORT, files)
     for table in _filled_tables(example):
         rows = stage.rows(book, table.name, 0, len(table) + 2, len(table.sheet.columns))
-        if [any(row) for row in rows] != [True] * (1 + len(table)) + [False]:
+        is_filled = [any(row) for row in rows]
+        header_and_records = [True] * (1 + len(table))
+        if is_filled != [*header_and_records, False]:
             return False
     return True
 
@@ -63,7 +63,7 @@ def _earlier_roster(folder: Path) -> Path:
     people = next(table for table in tables if table.sheet is PROFESSORS)
     years = [hired.year for hired in people.valid(HIRED)]
     latest = max(years)
-    earlier = people.subset([at for at, year in enumerate(years) if year < latest])
+    earlier = people.subset([record for record, year in enumerate(years) if year < latest])
     return _as_csv(earlier, folder / f"Nómina {latest - 1}.csv")
 
 

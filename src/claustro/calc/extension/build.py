@@ -116,7 +116,9 @@ def _parts(
 def _startup_log() -> str:
     """Return its path from the home folder, since one installation may serve several users."""
     path, home = startup_log_path(), Path.home()
-    return str("~" / path.relative_to(home) if path.is_relative_to(home) else path)
+    if path.is_relative_to(home):
+        return str("~" / path.relative_to(home))
+    return str(path)
 
 
 def _is_our_extension(path: Path) -> bool:

@@ -65,7 +65,7 @@ def _fill(parent: Element, content: Node) -> None:
         if name.startswith("+"):
             node.set("oor:op", "replace")
         if not isinstance(value, Mapping):  # LibreOffice orders a set by its nodes' names
-            value = {f"+{at:02}": item for at, item in enumerate(value)}
+            value = {f"+{position:02}": item for position, item in enumerate(value)}
         _fill(node, value)
 
 

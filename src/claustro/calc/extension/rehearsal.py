@@ -38,7 +38,7 @@ def rehearse(stage: Stage) -> Iterator[Verdict]:
 
 
 class _Windows:
-    """The stage as the steps know it. A windowless LibreOffice has no front, so this keeps one."""
+    """A stage that remembers the workbook in front, since a windowless LibreOffice has none."""
 
     def __init__(self, stage: Stage) -> None:
         self.folder = stage.folder

@@ -12,7 +12,7 @@ def literal(text: str) -> str:
 
 def long_literal(text: str) -> str:
     """Return the text over several lines, since one holds at most 1,023 characters."""
-    pieces = [text[at : at + _PIECE] for at in range(0, len(text), _PIECE)]
+    pieces = [text[start : start + _PIECE] for start in range(0, len(text), _PIECE)]
     return " & _\n        ".join(map(literal, pieces))
 
 

@@ -42,7 +42,8 @@ End Sub
 
 def _wrapper(formula: CellFunction) -> str:
     name, names = formula.name, list(formula.arguments)
-    declared = [n if at < formula.required else f"Optional {n}" for at, n in enumerate(names)]
+    optional = [f"Optional {each}" for each in names[formula.required :]]
+    declared = [*names[: formula.required], *optional]
     return f"""
 Public Function {name}({", ".join(declared)})
 #If Mac Then
