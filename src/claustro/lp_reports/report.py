@@ -9,7 +9,7 @@ import numpy as np
 from claustro.engines.lp.diagnosis.repairs import Repair
 from claustro.engines.lp.interchange import as_text
 from claustro.engines.lp.model import Floats, Status
-from claustro.engines.lp.optimum import last_step
+from claustro.engines.lp.optimum import Optimum, last_step
 from claustro.engines.lp.programme import Programme
 from claustro.lp_reports import conflict_report, fuzzy_report, price_report, repair_report, sheets
 from claustro.lp_reports.analysis import Recommendation, Study
@@ -79,7 +79,8 @@ class Reporter:
         """
         study = self.study
         values = study.chosen.optimum.values
-        rows = self._summary()
+        self._warn_if_not_optimal()
+        rows = [*self._outcome_rows(), *self._method_rows()]
         own = [] if values is None else own_tables(study.chosen, values, self._lead())
         warnings = in_sheet_order(self.problems.warnings)
         rows += [
@@ -164,9 +165,17 @@ class Reporter:
         saving = f", un {figure(round(100 * gain / value, 1))} % menos" if repair.value >= 0 else ""
         return f"Reparar es más barato que la solución borrosa: al {step}, cuesta {after}{saving}."
 
-    def _summary(self) -> _Rows:
-        study = self.study
-        chosen = study.chosen
+    def _warn_if_not_optimal(self) -> None:
+        optimum = self.study.chosen.optimum
+        if _is_stopped(optimum):
+            message = SOLUTION.stopped_warning
+            self.problems.warn(self.constants.at(sheets.SECONDS, message, "Suba este límite."))
+        elif optimum.status is Status.UNPROVEN:
+            self.problems.warn(Problem(SOLUTION.unproven_warning, EVEN_SIZES))
+
+    def _outcome_rows(self) -> _Rows:
+        """Return the rows of Resumen that say how the search ended, and what it reached."""
+        chosen = self.study.chosen
         optimum = chosen.optimum
         value = shown_value(optimum.value, chosen.programme)
         rows: _Rows = [("Estado", STATES[optimum.status]), ("Costo total", _precise(value))]
@@ -178,12 +187,15 @@ class Reporter:
         for priority, deviation in zip(chosen.programme.levels, optimum.levels, strict=False):
             if priority not in chosen.programme.level_names:  # those are among the job's facts
                 rows.append((f"Desvío de la prioridad {priority}", _precise(deviation)))
-        if optimum.values is not None and optimum.status is Status.TIME_LIMIT:
-            message = SOLUTION.stopped_warning
-            self.problems.warn(self.constants.at(sheets.SECONDS, message, "Suba este límite."))
+        if _is_stopped(optimum):
             rows += _gap_rows(chosen)
-        if optimum.status is Status.UNPROVEN:
-            self.problems.warn(Problem(SOLUTION.unproven_warning, EVEN_SIZES))
+        return rows
+
+    def _method_rows(self) -> _Rows:
+        """Return the rows of Resumen on what was sought, and on each analysis that was made."""
+        study = self.study
+        chosen = study.chosen
+        rows: _Rows = []
         if chosen.programme.has_objective:
             rows.append(("Objetivo", _aim(chosen.programme)))
         rows.append(("Enteros", "sí" if chosen.programme.model.has_integers else "no"))
@@ -227,6 +239,11 @@ class Reporter:
         if chosen.method == sheets.ZIMMERMANN or study.diagnosis is None:
             return "La Meta no se alcanza, ni con su tolerancia ni con las de las restricciones."
         return conflict_report.headline(study.diagnosis, study.subject.is_fuzzy)
+
+
+def _is_stopped(optimum: Optimum) -> bool:
+    """Return whether the time ran out after a solution had been found."""
+    return optimum.values is not None and optimum.status is Status.TIME_LIMIT
 
 
 def _precise(value: float | None) -> float | None:

@@ -32,6 +32,7 @@ _SECTIONS = {
     "gen": "Generals",
     "end": "End",
 }
+_LINEAR_KINDS = (highspy.HighsVarType.kContinuous, highspy.HighsVarType.kInteger)
 _CURRENT_FOLDER = threading.Lock()
 
 
@@ -44,7 +45,34 @@ class NotLinear(Exception):
 
 
 def parse(text: str, suffix: str) -> Programme:
-    """Return the programme in an .mps or .lp text. Raises Unreadable or NotLinear."""
+    """Return the programme in a text whose `suffix` is ".mps" or ".lp".
+
+    Raises Unreadable or NotLinear.
+    """
+    reader = _read(text, suffix)
+    lp = reader.getLp()
+    kinds = list(lp.integrality_) or [highspy.HighsVarType.kContinuous] * lp.num_col_
+    if reader.getHessianNumNz() or any(kind not in _LINEAR_KINDS for kind in kinds):
+        raise NotLinear
+    if len(set(lp.col_names_)) != lp.num_col_ or len(set(lp.row_names_)) != lp.num_row_:
+        raise Unreadable("same name")
+
+    wholes = [kind == highspy.HighsVarType.kInteger for kind in kinds]
+    variables = list(map(Variable, lp.col_lower_, lp.col_upper_, wholes))
+    # PuLP states its sense only in a comment, which HiGHS skips.
+    says_maximise = text.startswith("*SENSE:Maximize") and "OBJSENSE" not in text
+    return Programme(
+        model=Model(variables, _rows(lp)),
+        objective=_objective(lp),
+        variable_names=lp.col_names_,
+        row_names=[name.replace("HiGHS_R", "fila_") for name in lp.row_names_],
+        maximise=says_maximise or lp.sense_ == highspy.ObjSense.kMaximize,
+        offset=lp.offset_,
+    )
+
+
+def _read(text: str, suffix: str) -> highspy.Highs:
+    """Return a HiGHS that has read all of the text. Raises Unreadable."""
     with _model_file(suffix) as path:
         path.write_text(text + "\n", encoding="utf-8")
         log: list[str] = []
@@ -55,37 +83,29 @@ def parse(text: str, suffix: str) -> Programme:
         reader.setOptionValue("large_matrix_value", math.inf)
         reader.cbLogging.subscribe(lambda event: log.append(event.message.strip()))
         status = reader.readModel(str(path))
-    faults = [line for line in log if re.match("ERROR|WARNING.*(ignor|same name)", line)]
-    if faults or status == highspy.HighsStatus.kError:
-        raise Unreadable(faults[0].replace(str(path), "") if faults else "")
-    lp = reader.getLp()
-    kinds = list(lp.integrality_) or [highspy.HighsVarType.kContinuous] * lp.num_col_
-    wholes = [kind == highspy.HighsVarType.kInteger for kind in kinds]
-    if reader.getHessianNumNz() or any(int(kind) > 1 for kind in kinds):
-        raise NotLinear
-    if len(set(lp.col_names_)) != lp.num_col_ or len(set(lp.row_names_)) != lp.num_row_:
-        raise Unreadable("same name")
+    for line in log:
+        if re.match("ERROR|WARNING.*(ignor|same name)", line):
+            raise Unreadable(line.replace(str(path), ""))
+    if status == highspy.HighsStatus.kError:
+        raise Unreadable("")
+    return reader
+
+
+def _rows(lp: highspy.HighsLp) -> list[Row]:
+    """Return the rows, labelled by their index, of a matrix that HiGHS holds by column."""
     terms: list[dict[int, float]] = [{} for _ in range(lp.num_row_)]
     # Read once: each access copies the whole array.
     starts = lp.a_matrix_.start_
     rows = lp.a_matrix_.index_
     values = lp.a_matrix_.value_
     for column in range(lp.num_col_):
-        for at in range(starts[column], starts[column + 1]):
-            terms[rows[at]][column] = values[at]
-    # PuLP states its sense only in a comment, which HiGHS skips.
-    says_maximise = text.startswith("*SENSE:Maximize") and "OBJSENSE" not in text
-    return Programme(
-        model=Model(
-            list(map(Variable, lp.col_lower_, lp.col_upper_, wholes)),
-            list(map(Row, terms, lp.row_lower_, lp.row_upper_, range(lp.num_row_))),
-        ),
-        objective={at: float(cost) for at, cost in enumerate(lp.col_cost_) if cost},
-        variable_names=lp.col_names_,
-        row_names=[name.replace("HiGHS_R", "fila_") for name in lp.row_names_],
-        maximise=says_maximise or lp.sense_ == highspy.ObjSense.kMaximize,
-        offset=lp.offset_,
-    )
+        for entry in range(starts[column], starts[column + 1]):
+            terms[rows[entry]][column] = values[entry]
+    return list(map(Row, terms, lp.row_lower_, lp.row_upper_, range(lp.num_row_)))
+
+
+def _objective(lp: highspy.HighsLp) -> dict[int, float]:
+    return {column: float(cost) for column, cost in enumerate(lp.col_cost_) if cost}
 
 
 def as_text(programme: Programme, suffix: str) -> str:

@@ -46,8 +46,7 @@ def read_university(book: Book, constants: Constants) -> tuple[University, list[
     other_funds = book.keys.names(loads, sheets.OTHER_FUND) if loads else []
     exceptions = _pairs(loads, book)
     posts = _pairs(current, book)
-    whole = constants[sheets.WHOLE] == YES
-    if current and whole:
+    if current and constants[sheets.WHOLE] == YES:
         _check_whole(current, problems)
     if funds:
         _check_budgets(funds, problems)
@@ -57,43 +56,64 @@ def read_university(book: Book, constants: Constants) -> tuple[University, list[
     problems.stop_on_errors()
     assert departments and profiles and funds and wanted
 
-    records = range(len(departments))
     general = [
-        _profile(profiles, record, fund or "", wanted.own_figures)
+        _profile(profiles, record, fund, wanted.own_figures)
         for record, fund in enumerate(paid_from)
     ]
-    profiles_of = [list(general) for _ in records]
-    for (department, at), record in exceptions.items():
-        assert loads
-        profiles_of[department][at] = _overridden(general[at], loads, record, other_funds[record])
-    staff_of: list[dict[int, float]] = [{} for _ in records]
-    for (department, at), record in posts.items():
-        assert current
-        staff_of[department][at] = current.valid(sheets.HEADS)[record]
-
-    distinct = {profile for own in profiles_of for profile in own}
-    university = University(
-        departments=[
-            _department(
-                departments,
-                record,
-                profiles_of[record],
-                wanted.by_department[record],
-                staff_of[record],
-            )
-            for record in records
-        ],
-        funds=[_fund(funds, record, distinct) for record in range(len(funds))],
-        whole=whole,
-        by_weights=constants[sheets.METHOD] == sheets.BY_WEIGHTS,
-        requires_intervals=constants[sheets.INTERVALS] == sheets.REQUIRE,
-        spare=[constants.get(parameter) for parameter in sheets.SPARE],
-        shared_goals=wanted.shared,
-    )
+    profiles_of = _profiles_by_department(len(departments), general, loads, exceptions, other_funds)
+    staff_of = _staff_by_department(len(departments), current, posts)
+    planned = [
+        _department(departments, record, profiles_of[record], own_goals, staff_of[record])
+        for record, own_goals in enumerate(wanted.by_department)
+    ]
+    university = _university(planned, funds, wanted.shared, constants)
     _check_levels(university, constants, problems)
     warn_of_slips(university, departments, profiles, current, problems)
     profiles = _with_numbers(profiles, wanted.own_figures)
     return university, list(filter(None, [departments, profiles, goals, funds, loads, current]))
+
+
+def _university(
+    departments: Sequence[PlannedDepartment],
+    funds: Table,
+    shared_goals: Sequence[Goal],
+    constants: Constants,
+) -> University:
+    profiles = {profile for department in departments for profile in department.profiles}
+    return University(
+        departments=departments,
+        funds=[_fund(funds, record, profiles) for record in range(len(funds))],
+        whole=constants[sheets.WHOLE] == YES,
+        by_weights=constants[sheets.METHOD] == sheets.BY_WEIGHTS,
+        requires_intervals=constants[sheets.INTERVALS] == sheets.REQUIRE,
+        spare=[constants.get(parameter) for parameter in sheets.SPARE],
+        shared_goals=shared_goals,
+    )
+
+
+def _profiles_by_department(
+    count: int,
+    general: Sequence[Profile],
+    loads: Table | None,
+    exceptions: _Pairs,
+    other_funds: Sequence[str | None],
+) -> list[list[Profile]]:
+    """Return the profiles of each of `count` departments: the general ones, changed by Cargas."""
+    profiles = [list(general) for _ in range(count)]
+    if loads:
+        for (department, profile), record in exceptions.items():
+            changed = _overridden(general[profile], loads, record, other_funds[record])
+            profiles[department][profile] = changed
+    return profiles
+
+
+def _staff_by_department(count: int, current: Table | None, posts: _Pairs) -> Sequence[Staff]:
+    """Return the people that Planta actual gives each of `count` departments."""
+    staff: list[dict[int, float]] = [{} for _ in range(count)]
+    if current:
+        for (department, profile), record in posts.items():
+            staff[department][profile] = current.valid(sheets.HEADS)[record]
+    return staff
 
 
 def _pairs(table: Table | None, book: Book) -> _Pairs:
@@ -126,12 +146,12 @@ def _check_budgets(funds: Table, problems: Problems) -> None:
             problems.error(funds.at(record, sheets.BUDGET, "La celda está vacía.", remedy))
 
 
-def _profile(table: Table, record: int, fund: str, own_figures: _Figures) -> Profile:
+def _profile(table: Table, record: int, fund: str | None, own_figures: _Figures) -> Profile:
     return Profile(
         name=table.valid(sheets.PROFILE)[record],
         loads=tuple(table.valid(column)[record] for column in sheets.LOADS),
         cost=table.valid(sheets.COST)[record],
-        fund=fund,
+        fund=fund or "",
         is_professor=table[sheets.IS_PROFESSOR][record] == YES,
         own_figures=tuple(amounts[record] or 0.0 for amounts in own_figures.values()),
     )

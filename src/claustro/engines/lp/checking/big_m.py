@@ -9,7 +9,7 @@ import math
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -54,6 +54,13 @@ def switched_rows(model: Model) -> Switches:
     return found
 
 
+class _Node(NamedTuple):
+    """A branch of the search."""
+
+    decided: Mapping[int, int]  # the value, 0 or 1, of each binary that is fixed in it
+    bound: float  # no solution in it costs less
+
+
 class SwitchSearch:
     """Minimises a model with switched rows, through a `solve` that is never shown any."""
 
@@ -92,7 +99,9 @@ class SwitchSearch:
     def _reach(self, rest: Model, terms: Terms) -> float:
         """Return a value that the terms cannot pass, which is infinite if none is proven."""
         try:
-            most = self._solve(rest, {at: -value for at, value in terms.items()}, self._left())
+            most = self._solve(
+                rest, {at: -value for at, value in terms.items()}, self._seconds_left()
+            )
         except SolverFailure:
             return math.inf
         if most.status is not Status.OPTIMAL or most.values is None:
@@ -102,53 +111,85 @@ class SwitchSearch:
 
     def _branch(self, model: Model, switches: Switches, until_first: bool) -> Solution | None:
         """Search depth first. With `until_first`, return None on finding any solution."""
-        pending: list[tuple[dict[int, int], float]] = [({}, -math.inf)]  # decisions, and a bound
+        pending = [_Node({}, -math.inf)]
         while pending:
             if until_first and switches and self._best is not None:
                 return None
-            if not self._left():
-                return Solution(Status.TIME_LIMIT, self._best, min(bound for _, bound in pending))
-            decided, bound = pending.pop()
-            if not self._may_improve(bound):
+            if not self._seconds_left():
+                return self._stopped(pending)
+            node = pending.pop()
+            if not self._may_improve(node.bound):
                 continue
-            undecided = {
-                index: open_ones
-                for index, binaries in switches.items()
-                if (open_ones := [at for at in binaries if at not in decided])
-            }
-            node = _with_decisions(model, decided)
-            relaxation = _without_rows(node, undecided).with_fixed_terms_moved()
-            solution = self._solve(relaxation, self._objective, self._left())
-            if solution.status is Status.INFEASIBLE:
-                continue
-            if solution.status is Status.UNBOUNDED and not undecided:
-                return solution
-            broken = list(undecided)
-            if solution.values is not None:
-                broken = _broken_rows(node, broken, solution.values)
-                if not broken and self._may_improve(value_of(self._objective, solution.values)):
-                    self._best = solution.values
-                if solution.status is Status.OPTIMAL:
-                    bound = value_of(self._objective, solution.values)
-            if solution.status is Status.TIME_LIMIT:
-                bounds = [max(bound, solution.bound), *(each for _, each in pending)]
-                return Solution(Status.TIME_LIMIT, self._best, min(bounds))
-            if broken:
-                binary = undecided[broken[0]][0]
-                loose = int(_as_upper_limit(model.rows[broken[0]]).terms[binary] < 0)
-                pending.append(({**decided, binary: 1 - loose}, bound))
-                pending.append(({**decided, binary: loose}, bound))
-            elif solution.status is Status.UNPROVEN:
-                self._is_proven = False
+            final = self._explore(model, switches, node, pending)
+            if final is not None:
+                return final
         if self._best is None:
             return Solution(Status.INFEASIBLE)
         return Solution(Status.OPTIMAL if self._is_proven else Status.UNPROVEN, self._best)
 
+    def _explore(
+        self, model: Model, switches: Switches, node: _Node, pending: list[_Node]
+    ) -> Solution | None:
+        """Solve a node without its undecided rows. If it breaks one, add two nodes to `pending`.
+
+        Return a solution only if the whole search must end: it is unbounded, or out of time.
+        """
+        undecided = _undecided_rows(switches, node.decided)
+        fixed = _with_decisions(model, node.decided)
+        relaxation = _without_rows(fixed, undecided).with_fixed_terms_moved()
+        solution = self._solve(relaxation, self._objective, self._seconds_left())
+        if solution.status is Status.INFEASIBLE:
+            return None
+        if solution.status is Status.UNBOUNDED and not undecided:
+            return solution
+
+        broken = list(undecided)
+        if solution.values is not None:
+            broken = _broken_rows(fixed, broken, solution.values)
+            if not broken:
+                self._keep_if_best(solution.values)
+            if solution.status is Status.OPTIMAL:
+                node = node._replace(bound=value_of(self._objective, solution.values))
+
+        if solution.status is Status.TIME_LIMIT:
+            unfinished = node._replace(bound=max(node.bound, solution.bound))
+            return self._stopped([unfinished, *pending])
+        if broken:
+            row = broken[0]
+            pending += _children(node, model.rows[row], binary=undecided[row][0])
+        elif solution.status is Status.UNPROVEN:
+            self._is_proven = False
+        return None
+
+    def _stopped(self, unfinished: Sequence[_Node]) -> Solution:
+        """Return the best solution so far, with the lowest bound of the nodes that are left."""
+        return Solution(Status.TIME_LIMIT, self._best, min(node.bound for node in unfinished))
+
+    def _keep_if_best(self, values: Floats) -> None:
+        if self._may_improve(value_of(self._objective, values)):
+            self._best = values
+
     def _may_improve(self, bound: float) -> bool:
         return self._best is None or is_less(bound, value_of(self._objective, self._best))
 
-    def _left(self) -> float:
+    def _seconds_left(self) -> float:
         return max(0.0, self._deadline - time.monotonic())
+
+
+def _undecided_rows(switches: Switches, decided: Mapping[int, int]) -> Switches:
+    """Return the switched rows that still have undecided binaries, each with those binaries."""
+    undecided = {}
+    for row, binaries in switches.items():
+        remaining = [binary for binary in binaries if binary not in decided]
+        if remaining:
+            undecided[row] = remaining
+    return undecided
+
+
+def _children(node: _Node, row: Row, binary: int) -> list[_Node]:
+    """Return a node for each value of a binary. The last, tried first, switches the row off."""
+    off = int(_as_upper_limit(row).terms[binary] < 0)
+    return [_Node({**node.decided, binary: value}, node.bound) for value in (1 - off, off)]
 
 
 def _as_upper_limit(row: Row) -> Row:
@@ -158,29 +199,35 @@ def _as_upper_limit(row: Row) -> Row:
 
 
 def _with_sufficient_bounds(model: Model, objective: Terms) -> Model:
-    """Return the model with a cap on each variable that gains nothing by passing some value.
+    """Return the model with a cap on each variable that gains nothing by passing some value."""
+    variables = list(model.variables)
+    for column, cap in enumerate(_sufficient_values(model)):
+        variable = variables[column]
+        if objective.get(column, 0) >= 0 and math.isfinite(cap):
+            if variable.whole:
+                cap = math.ceil(cap)
+            variables[column] = variable._replace(upper=min(cap, variable.upper))
+    return replace(model, variables=variables)
 
-    That value meets every row that the variable helps, whatever the others are.
-    """
-    enough = [each.lower for each in model.variables]
+
+def _sufficient_values(model: Model) -> list[float]:
+    """Return the value at which each variable meets every row that it helps, whatever the rest."""
+    enough = [variable.lower for variable in model.variables]
     for row in model.rows:
         for sign, limit in ((1, row.lower), (-1, -row.upper)):
             if math.isinf(limit):
                 continue
-            terms = {at: sign * value for at, value in row.terms.items() if value}
-            worst = sum(value * model.limit(Bound(at, value < 0)) for at, value in terms.items())
-            for at, value in terms.items():
+            terms = {column: sign * value for column, value in row.terms.items() if value}
+            worst = sum(
+                value * model.limit(Bound(column, value < 0)) for column, value in terms.items()
+            )
+            for column, value in terms.items():
                 if value > 0:
                     needed = math.inf
                     if math.isfinite(worst):
-                        needed = model.variables[at].lower + (limit - worst) / value
-                    enough[at] = max(enough[at], needed)
-    variables = list(model.variables)
-    for at, (variable, cap) in enumerate(zip(model.variables, enough, strict=True)):
-        if objective.get(at, 0) >= 0 and math.isfinite(cap):
-            cap = math.ceil(cap) if variable.whole else cap
-            variables[at] = variable._replace(upper=min(cap, variable.upper))
-    return replace(model, variables=variables)
+                        needed = model.variables[column].lower + (limit - worst) / value
+                    enough[column] = max(enough[column], needed)
+    return enough
 
 
 def _cut_down(row: Row, binaries: Sequence[int], reach: float) -> Row:

@@ -40,32 +40,14 @@ def zimmermann(programme: Programme, goal: FuzzyGoal | None, solver: Solver) -> 
 
     Raises TimeoutError or SolverFailure.
     """
-    model = Model(list(programme.model.variables))
-    level = model.add_variable(Variable(0, 1))
-
-    def add(row: Row, tolerance: float) -> None:
-        if math.isfinite(row.lower):
-            model.rows.append(Row({**row.terms, level: -tolerance}, lower=row.lower - tolerance))
-        if math.isfinite(row.upper):
-            model.rows.append(Row({**row.terms, level: tolerance}, upper=row.upper + tolerance))
-
-    for at, row in enumerate(programme.model.rows):
-        if at in programme.tolerances and at in programme.firm_ceilings:
-            add(row._replace(upper=math.inf), programme.tolerances[at])
-            model.rows.append(row._replace(lower=-math.inf))
-        elif at in programme.tolerances:
-            add(row, programme.tolerances[at])
-        else:
-            model.rows.append(row)
-    if goal:
-        wanted = programme.sign * (goal.value - programme.offset)
-        add(Row(programme.costs, upper=wanted), goal.tolerance)
-    solution = solver.solve(model, {level: -1.0})
+    model, column = _max_min_model(programme, goal)
+    solution = solver.solve(model, {column: -1.0})
     if solution.status is Status.INFEASIBLE:
         return None
     if solution.values is None or solution.status is Status.TIME_LIMIT:
         raise TimeoutError
-    satisfaction = float(solution.values[level])
+    satisfaction = float(solution.values[column])
+
     # Max–min leaves the objective free where a row is what binds, so it is optimised afterwards.
     for rounding in (0.0, 1e-9, 1e-7):
         eased = loosened(programme, satisfaction - rounding)
@@ -73,6 +55,33 @@ def zimmermann(programme: Programme, goal: FuzzyGoal | None, solver: Solver) -> 
         if optimum.status is not Status.INFEASIBLE:
             return Compromise(satisfaction, eased, optimum)
     raise SolverFailure("no solution at a satisfaction that has one")
+
+
+def _max_min_model(programme: Programme, goal: FuzzyGoal | None) -> tuple[Model, int]:
+    """Return the model with the satisfaction as one more variable, and that variable's column."""
+    model = Model(list(programme.model.variables))
+    satisfaction = model.add_variable(Variable(0, 1))
+
+    def add_tolerant(row: Row, tolerance: float) -> None:
+        if math.isfinite(row.lower):
+            terms = {**row.terms, satisfaction: -tolerance}
+            model.rows.append(Row(terms, lower=row.lower - tolerance))
+        if math.isfinite(row.upper):
+            terms = {**row.terms, satisfaction: tolerance}
+            model.rows.append(Row(terms, upper=row.upper + tolerance))
+
+    for index, row in enumerate(programme.model.rows):
+        if index not in programme.tolerances:
+            model.rows.append(row)
+        elif index in programme.firm_ceilings:
+            add_tolerant(row._replace(upper=math.inf), programme.tolerances[index])
+            model.rows.append(row._replace(lower=-math.inf))
+        else:
+            add_tolerant(row, programme.tolerances[index])
+    if goal:
+        wanted = programme.sign * (goal.value - programme.offset)
+        add_tolerant(Row(programme.costs, upper=wanted), goal.tolerance)
+    return model, satisfaction
 
 
 def werners_goal(programme: Programme, strictest: Compromise, solver: Solver) -> FuzzyGoal | None:

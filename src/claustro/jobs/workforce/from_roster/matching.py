@@ -38,22 +38,12 @@ def check_can_be_followed(*rosters: Sequence[Person]) -> None:
 
 
 def _obstacles(people: Sequence[Person]) -> Iterator[Problem]:
-    by_list = defaultdict(list)
+    by_table = defaultdict(list)
     for person in people:
-        by_list[id(person.table)].append(person)
-    for listed in by_list.values():
-        table, label = listed[0].table, listed[0].label
-        serving = [person for person in listed if person.is_serving]
-        blank = [person for person in serving if person.identity is None]
-        if not any(table[IDENTITY]):
-            consequence = "sin cédulas no se puede saber quién sigue y quién se fue"
-            yield with_label(lacking_column(table, IDENTITY, consequence), label)
-        elif 2 * len(blank) > len(serving):
-            message = say(
-                "Falta una cédula válida en {} de {} profesores.", len(blank), len(serving)
-            )
-            remedy = "Escríbalas con todas sus cifras. Sin ellas no se sabe quién sigue."
-            yield blank[0].location(IDENTITY).problem(message, remedy)
+        by_table[id(person.table)].append(person)
+    for of_table in by_table.values():
+        yield from _too_few_identities(of_table)
+
     serving = [person for person in people if person.is_serving]
     if not serving:
         message = "No hay ningún profesor en servicio."
@@ -63,20 +53,30 @@ def _obstacles(people: Sequence[Person]) -> Iterator[Problem]:
         yield with_label(problem, serving[0].label)
 
 
-def follow(earlier: Sequence[Person], today: Sequence[Person]) -> Followed:
-    """Match by cédula, then by its digits alone, and last by name and hiring date together.
+def _too_few_identities(people: Sequence[Person]) -> Iterator[Problem]:
+    """Yield an error if the people of one table have no cédulas, or most of them lack one."""
+    table, label = people[0].table, people[0].label
+    serving = [person for person in people if person.is_serving]
+    blank = [person for person in serving if person.identity is None]
+    if not any(table[IDENTITY]):
+        consequence = "sin cédulas no se puede saber quién sigue y quién se fue"
+        yield with_label(lacking_column(table, IDENTITY, consequence), label)
+    elif 2 * len(blank) > len(serving):
+        message = say("Falta una cédula válida en {} de {} profesores.", len(blank), len(serving))
+        remedy = "Escríbalas con todas sus cifras. Sin ellas no se sabe quién sigue."
+        yield blank[0].location(IDENTITY).problem(message, remedy)
 
-    Raises InputError if nobody is in both.
+
+def follow(earlier: Sequence[Person], today: Sequence[Person]) -> Followed:
+    """Return what became of each person who was in service in the earlier roster.
+
+    Raises InputError if nobody is in both rosters.
     """
     identified = [person for person in earlier if person.identity]
-    found = _pairs(identified, today, {}, lambda person: person.identity)
-    by_digits = _pairs(identified, today, found, lambda person: person.digits)
-    by_digits = {then: now for then, now in by_digits.items() if _may_be_one(then, now)}
-    found |= by_digits
-    by_name = _pairs(identified, today, found, _name_and_date)
-    found |= by_name
+    found, inexact = _match(identified, today)
+
     elsewhere = _other_departments(earlier, today, found)
-    outside = {person for people in elsewhere for person in people}
+    outside = set().union(*elsewhere)
     fates = {
         each: found.get(each) for each in identified if each.is_serving and each not in outside
     }
@@ -84,36 +84,32 @@ def follow(earlier: Sequence[Person], today: Sequence[Person]) -> Followed:
         message = "Ninguna cédula de quienes estaban en servicio figura en la nómina de hoy."
         remedy = "Compruebe que son de la misma institución, y que las dos usan el mismo documento."
         raise InputError([earlier[0].location(IDENTITY).problem(message, remedy)])
+
     seen = set(found.values())
     newcomers = [person for person in today if person.is_serving and person not in seen]
     warnings = [
-        *_about(
-            [*by_digits, *by_name],
-            "La cédula no es igual en la nómina de hoy, pero se toma como la misma persona, porque "
-            "coinciden sus cifras, o el nombre y la fecha de ingreso.",
-            "Si no lo es, corrija esos datos.",
-        ),
-        *_about(
-            [person for person in earlier if person.is_serving and not person.identity],
-            "Falta la cédula, y esta persona queda fuera de la estimación.",
-            "Escríbala, y vuelva a crear el libro.",
-        ),
-        *_about(
-            [person for person in newcomers if not person.identity],
-            "Falta la cédula. Si ya estaba en la nómina anterior, cuenta como si se hubiera ido.",
-            "Escríbala, y vuelva a crear el libro.",
-        ),
-        *map(
-            Doubt.of,
-            _about(
-                [then for then, now in found.items() if _are_strangers(then, now)],
-                "Hoy esa cédula lleva otro nombre, y aun así se toma como la misma persona.",
-                "Compruebe que la columna sea la cédula, y no un número de fila o de cargo.",
-            ),
-        ),
+        *_inexact_matches(inexact),
+        *_missing_identities(earlier, newcomers),
+        *_changed_names(found),
         *map(_left_out, elsewhere),
     ]
     return Followed(fates, newcomers, warnings)
+
+
+def _match(
+    earlier: Sequence[Person], today: Sequence[Person]
+) -> tuple[dict[Person, Person], list[Person]]:
+    """Pair people by cédula, then by its digits alone, and last by name and hiring date together.
+
+    Return the pairs, and the earlier people who were paired although their cédulas differ.
+    """
+    found = _pairs(earlier, today, {}, lambda person: person.identity)
+    by_digits = _pairs(earlier, today, found, lambda person: person.digits)
+    by_digits = {then: now for then, now in by_digits.items() if _may_be_one(then, now)}
+    found |= by_digits
+    by_name = _pairs(earlier, today, found, _name_and_date)
+    found |= by_name
+    return found, [*by_digits, *by_name]
 
 
 def _pairs(
@@ -139,13 +135,18 @@ def _name_and_date(person: Person) -> Hashable | None:
 
 
 def _may_be_one(then: Person, now: Person) -> bool:
-    """Tell «E-123» and «123» from «E-123» and «V-123», which are two people unless they agree."""
+    """Return whether two people whose cédulas have the same digits may be one.
+
+    They are if their names or their hiring dates agree. Otherwise «E-123» may be «123», unless the
+    names are wholly different, but it is not «V-123».
+    """
     if (then.name and then.name == now.name) or (then.hired and then.hired == now.hired):
         return True
     return not (then.has_letters and now.has_letters) and not _are_strangers(then, now)
 
 
 def _are_strangers(then: Person, now: Person) -> bool:
+    """Return whether both have a name, and the names share no word."""
     return bool(then.name and now.name) and then.name.isdisjoint(now.name)
 
 
@@ -159,6 +160,40 @@ def _other_departments(
         if person.is_serving and person.department not in covered:
             others[person.department].append(person)
     return [people for people in others.values() if len(people) >= _SMALLEST_DEPARTMENT]
+
+
+def _inexact_matches(people: Sequence[Person]) -> Iterator[Problem]:
+    return _about(
+        people,
+        "La cédula no es igual en la nómina de hoy, pero se toma como la misma persona, porque "
+        "coinciden sus cifras, o el nombre y la fecha de ingreso.",
+        "Si no lo es, corrija esos datos.",
+    )
+
+
+def _missing_identities(
+    earlier: Sequence[Person], newcomers: Sequence[Person]
+) -> Iterator[Problem]:
+    remedy = "Escríbala, y vuelva a crear el libro."
+    yield from _about(
+        [person for person in earlier if person.is_serving and not person.identity],
+        "Falta la cédula, y esta persona queda fuera de la estimación.",
+        remedy,
+    )
+    yield from _about(
+        [person for person in newcomers if not person.identity],
+        "Falta la cédula. Si ya estaba en la nómina anterior, cuenta como si se hubiera ido.",
+        remedy,
+    )
+
+
+def _changed_names(found: dict[Person, Person]) -> Iterator[Problem]:
+    warnings = _about(
+        [then for then, now in found.items() if _are_strangers(then, now)],
+        "Hoy esa cédula lleva otro nombre, y aun así se toma como la misma persona.",
+        "Compruebe que la columna sea la cédula, y no un número de fila o de cargo.",
+    )
+    return map(Doubt.of, warnings)
 
 
 def _left_out(people: Sequence[Person]) -> Problem:
@@ -176,5 +211,6 @@ def _left_out(people: Sequence[Person]) -> Problem:
 
 
 def _about(people: Sequence[Person], message: str, remedy: str) -> Iterator[Problem]:
+    """Yield one warning for all these people, or none if there are none."""
     if people:
         yield summed_up(people, lambda person: person.location(IDENTITY), message, remedy)
