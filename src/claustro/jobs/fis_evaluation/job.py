@@ -12,13 +12,16 @@ from claustro.engines.fuzzy.engine import Engine
 from claustro.engines.fuzzy.rules import System
 from claustro.engines.fuzzy.sets import LinguisticVariable
 from claustro.engines.fuzzy.shapes import Floats
-from claustro.jobs.fis_evaluation.output_warnings import output_warnings, rows_in_words
+from claustro.jobs.fis_evaluation.output_warnings import (
+    output_warnings,
+    range_in_words,
+    rows_in_words,
+)
 from claustro.jobs.task import Task
 from claustro.reports.report import Report
 from claustro.reports.result_table import FIT, ResultColumn, ResultTable
 from claustro.reports.shared_tables import alerts_of, summary_table
 from claustro.tables.grid import Cell, Source
-from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Location, Problem, Problems, in_sheet_order
 from claustro.tables.progress import Progress, silent
 from claustro.tables.reading.sheet_reader import read_table
@@ -105,17 +108,13 @@ def _as_table(systems: Sequence[System]) -> Table:
 def _read_points(sheet: Sheet, sources: Sequence[Source], problems: Problems) -> Table:
     """Return the one sheet, whatever its name, that has the inputs as columns.
 
-    Of several, the one that is called like `sheet` wins. It raises InputError otherwise.
+    Of several, the one that is called like `sheet` wins. Raises InputError.
     """
     attempts = []
-    fitting = []
     for source in sources:
         found = Problems()
-        table = read_table(sheet, source, found)
-        attempts.append(_Reading(table, found))
-        if table and all(table.has(column) for column in sheet.columns):
-            fitting.append(attempts[-1])
-    fitting = [each for each in fitting if each.table and each.table.name == sheet.name] or fitting
+        attempts.append(_Reading(read_table(sheet, source, found), found))
+    fitting = _fitting(attempts, sheet)
     if len(fitting) > 1:
         names = quoted(each.table.name for each in fitting if each.table)
         remedy = say("Llame «{}» a la que deba usarse.", sheet.name)
@@ -126,12 +125,24 @@ def _read_points(sheet: Sheet, sources: Sequence[Source], problems: Problems) ->
     problems.warnings += found.warnings
     if table is not None and not len(table):
         names = quoted(column.name for column in sheet.columns)
-        problems.error(
-            table.overall("No hay puntos.", say("Escríbalos bajo los encabezados {}.", names))
-        )
+        remedy = say("Escríbalos bajo los encabezados {}.", names)
+        problems.error(table.overall("No hay puntos.", remedy))
     problems.stop_on_errors()
     assert table is not None
     return table
+
+
+def _fitting(attempts: Sequence[_Reading], sheet: Sheet) -> list[_Reading]:
+    """Return the readings that have rows and every input: only those named like `sheet`, if any."""
+    complete = []
+    named = []
+    for attempt in attempts:
+        table = attempt.table
+        if table and all(table.has(column) for column in sheet.columns):
+            complete.append(attempt)
+            if table.name == sheet.name:
+                named.append(attempt)
+    return named or complete
 
 
 def _warn_if_outside(
@@ -139,7 +150,7 @@ def _warn_if_outside(
 ) -> None:
     values = enumerate(table.valid(column))
     if outside := [record for record, x in values if not variable.low <= x <= variable.high]:
-        span = f"de {spanish_number(variable.low)} a {spanish_number(variable.high)}"
+        span = range_in_words(variable)
         rows = rows_in_words(table, outside)
         message = say("{} se sale de su intervalo, {}, en {}.", variable.name, span, rows)
         problems.warn(table.at(outside[0], column, message, "Se evalúa tal cual; compruébelo."))

@@ -13,9 +13,7 @@ from claustro.jobs.formula_arguments import (
     with_header,
 )
 from claustro.jobs.goal_plan import sheets
-from claustro.jobs.goal_plan.job import plan
-from claustro.lp_reports.solving import STATES
-from claustro.reports.shared_tables import SUMMARY
+from claustro.jobs.goal_plan.job import plan_with_status
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.kinds import Text
 from claustro.tables.schema.sheet import Column
@@ -24,8 +22,8 @@ from claustro.tables.text import quoted
 
 _TABLE = Column("tabla", "", kind=Text(), default="Planta")
 _NOT_OPTIMAL = {
-    STATES[Status.TIME_LIMIT]: "detenido por tiempo",
-    STATES[Status.UNPROVEN]: "óptimo sin confirmar",
+    Status.TIME_LIMIT: "detenido por tiempo",
+    Status.UNPROVEN: "óptimo sin confirmar",
 }
 
 
@@ -61,19 +59,16 @@ def PLAN_POR_METAS(
         sheets.DEPARTMENT_LOADS: cargas,
         sheets.CURRENT: planta_actual,
     }
-    report = plan(sources(given), {})
+    report, status, reason = plan_with_status(sources(given), {})
     tables = {table.name: table for table in report.tables}
-    summary = {fact["Concepto"]: fact["Valor"] for fact in report.as_json()[SUMMARY]}
     name = NameIndex(tables).spelling(wanted)
     if name is None:
         if not report.has_result:
-            raise refusal("", str(summary["Motivo"]))
-        names = quoted(tables, "o")
-        raise refusal(
-            "tabla", say("Este plan no tiene la tabla «{}».", wanted), say("Escriba {}.", names)
-        )
+            raise refusal("", reason)
+        message = say("Este plan no tiene la tabla «{}».", wanted)
+        raise refusal("tabla", message, say("Escriba {}.", quoted(tables, "o")))
     header, *rows = with_header(tables[name])
-    if doubt := _NOT_OPTIMAL.get(str(summary["Estado"])):
+    if doubt := _NOT_OPTIMAL.get(status):
         notice = f"{PREFIX}{doubt}; puede haber un plan mejor."
         rows.append([notice, *[None] * (len(header) - 1)])
     return [header, *rows]

@@ -24,7 +24,7 @@ from claustro.faculty.records.sheets import (
 from claustro.jobs.goal_plan import sheets
 from claustro.jobs.goal_plan.derived_demand import DerivedDemand, derived_demand
 from claustro.jobs.goal_plan.derived_notes import INTRODUCTION, STEPS, derivations
-from claustro.jobs.goal_plan.template import template
+from claustro.jobs.goal_plan.template import cautions, template
 from claustro.jobs.task import Started
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST
 from claustro.tables.book import Book
@@ -85,7 +85,7 @@ def start(rosters: Rosters) -> Started:
         template=replace(
             blank,
             introduction=f"{blank.introduction} {INTRODUCTION}",
-            cautions=[each.replace("Régimen", _DEDICATION.name) for each in blank.cautions],
+            cautions=cautions(_DEDICATION.name),
             steps=[*STEPS, *blank.steps[2:]],
             tables=with_rows(blank.tables, contents, notes),
         ),

@@ -59,9 +59,8 @@ class GoalChecks:
             self._fault(record, TARGET, "No puede ser cero.", "Escriba los alumnos por profesor.")
         elif tolerance is not None and tolerance >= target:
             message = "Es tan grande como el Valor: el intervalo llegaría a 0 alumnos por profesor."
-            self._fault(
-                record, TOLERANCE, message, say("Escriba menos de {}.", spanish_number(target))
-            )
+            remedy = say("Escriba menos de {}.", spanish_number(target))
+            self._fault(record, TOLERANCE, message, remedy)
         elif target < 1:
             name = self.goals[sheets.GOAL][record]
             message = say(

@@ -151,13 +151,14 @@ class GoalReader:
         where = range(len(table)) if department is None else [department]
         counts = self._numbers(table, column, sheets.STUDENTS, where)
         if not (is_shared and any(counts.values())):
-            for at in (at for at, count in counts.items() if not count):
-                message = "Sin alumnos, una meta de alumnos por profesor pide 0 profesores."
-                remedy = "Si no debe regir allí, repítala para ese departamento con Peso 0 "
-                self._problems.warn(
-                    table.at(at, column, message, say("{}y sin Tolerancia.", remedy))
-                )
-        return [counts.get(at) or 0.0 for at in range(len(table))]
+            message = "Sin alumnos, una meta de alumnos por profesor pide 0 profesores."
+            remedy = (
+                "Si no debe regir allí, repítala para ese departamento con Peso 0 y sin Tolerancia."
+            )
+            for row, count in counts.items():
+                if not count:
+                    self._problems.warn(table.at(row, column, message, remedy))
+        return [counts.get(row) or 0.0 for row in range(len(table))]
 
     def _figure(self, record: int, group: Selection | None) -> int | None:
         """Return the position, among a profile's figures, of the column that a goal adds up."""

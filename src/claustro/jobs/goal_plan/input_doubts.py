@@ -1,12 +1,13 @@
 """Data that can be planned with, but are more likely a slip."""
 
+from collections.abc import Iterator, Sequence
 from statistics import median
 
 from claustro.jobs.goal_plan import sheets
 from claustro.jobs.goal_plan.university import Goal, GoalKind, University
 from claustro.tables.causes import summed_up
 from claustro.tables.number_text import money
-from claustro.tables.problems import Doubt, Problems
+from claustro.tables.problems import Doubt, Problem, Problems
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
@@ -14,6 +15,7 @@ from claustro.tables.text import quoted
 
 _ODD_COST_FACTOR = 100  # from the median; real pay scales span far less
 _LARGE_SECTION = 150
+_SWAMPING_FACTOR = 1000
 
 
 def warn_of_slips(
@@ -38,13 +40,10 @@ def _check_current_staff(university: University, current: Table, problems: Probl
     if not missing:
         return
     if len(missing) == 1:
-        message = say(
-            "{} no figura en {}: se supone que no tiene a nadie", quoted(missing), current.name
-        )
+        template = "{} no figura en {}: se supone que no tiene a nadie"
     else:
-        message = say(
-            "{} no figuran en {}: se supone que no tienen a nadie", quoted(missing), current.name
-        )
+        template = "{} no figuran en {}: se supone que no tienen a nadie"
+    message = say(template, quoted(missing), current.name)
     message += ", y toda su planta cuenta como contrataciones."
     remedy = "Añada sus profesores. Si de verdad no hay ninguno, escriba una fila con 0."
     problems.warn(Doubt.of(current.overall(message, remedy)))
@@ -125,22 +124,26 @@ def _check_mixed_units(university: University, problems: Problems) -> None:
     """Warn of a sum, such as one of money, that swamps the goals that it is added to."""
     if not any(goal.kind is GoalKind.SUM for goal in university.goals):
         return
-    rows = {goal.target_origin: goal for goal in university.goals if goal.weight}
-    per_person = {goal: goal.weight * goal.unit(university.departments) for goal in rows.values()}
+    by_row = {goal.target_origin: goal for goal in university.goals if goal.weight}
     for aim in university.aims:
-        together = [goal for goal in per_person if goal.level in aim]
-        for goal in (goal for goal in together if goal.kind is GoalKind.SUM):
-            swamped = [each for each in together if per_person[goal] > 1000 * per_person[each]]
-            if swamped:
-                problems.warn(goal.target_origin.problem(*_swamping(goal, swamped, university)))
+        together = [goal for goal in by_row.values() if goal.level in aim]
+        problems.warnings += _swamping_sums(together, university)
 
 
-def _swamping(goal: Goal, swamped: list[Goal], university: University) -> tuple[str, str]:
-    unit = money(goal.unit(university.departments))
-    message = say(
-        "En «{}» una persona suma hasta {}, y ese desvío se suma al de {}, que así casi no cuenta.",
-        goal.name,
-        unit,
-        quoted(dict.fromkeys(each.name for each in swamped)),
-    )
-    return message, f"Dele una prioridad propia con el método «prioridades», o un Peso de 1/{unit}."
+def _swamping_sums(goals: Sequence[Goal], university: University) -> Iterator[Problem]:
+    """Yield a warning for each sum in which a person weighs far more than in another goal."""
+    per_person = {goal: goal.weight * goal.unit(university.departments) for goal in goals}
+    for goal in goals:
+        if goal.kind is not GoalKind.SUM:
+            continue
+        swamped = [each for each in goals if per_person[goal] > _SWAMPING_FACTOR * per_person[each]]
+        if not swamped:
+            continue
+        unit = money(goal.unit(university.departments))
+        others = quoted(dict.fromkeys(each.name for each in swamped))
+        message = say("En «{}» una persona suma hasta {}, ", goal.name, unit)
+        message += say("y ese desvío se suma al de {}, que así casi no cuenta.", others)
+        remedy = say(
+            "Dele una prioridad propia con el método «prioridades», o un Peso de 1/{}.", unit
+        )
+        yield goal.target_origin.problem(message, remedy)

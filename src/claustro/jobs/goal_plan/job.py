@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from claustro.engines.lp.builder import Expression
 from claustro.engines.lp.model import SolverFailure, Status, denoised
@@ -50,10 +51,34 @@ RESULT_NAMES = (
 )
 
 
+class Planned(NamedTuple):
+    """A report, with how the search ended."""
+
+    report: Report
+    status: Status
+    reason: str  # why there is no plan; empty if there is one
+
+
+class _Findings(NamedTuple):
+    """The tables and the rows of Resumen about a plan, or about why there is none."""
+
+    status: Status
+    tables: list[ResultTable]
+    facts: list[Fact]
+    reason: str = ""
+
+
 def plan(
     sources: Sequence[Source], overrides: Mapping[str, Cell], progress: Progress = silent
 ) -> Report:
     """Return the report of the best plan, or of why there is none. Raises InputError."""
+    return plan_with_status(sources, overrides, progress).report
+
+
+def plan_with_status(
+    sources: Sequence[Source], overrides: Mapping[str, Cell], progress: Progress = silent
+) -> Planned:
+    """Return the report of the best plan, and how the search ended. Raises InputError."""
     book = Book(sources, sheets.SHEETS, EQUIVALENCES)
     constants = read_constants(sheets.CONSTANTS, book, overrides)
     university, inputs = read_university(book, constants)
@@ -61,15 +86,20 @@ def plan(
     run = _PlanRun(university, constants, planner, book.problems)
     try:
         result = planner.plan(university)
-        tables, facts = run.with_plan(result) if result.found else run.without_plan(result)
+        found = run.with_plan(result) if result.found else run.without_plan(result)
         curve = run.curve()
     except SolverFailure as error:
         remedy = "Revise si hay costos, pesos o cargas de tamaños muy dispares."
         location = Location(sheets.PROFILES.name)
         raise solver_failure(sheets.PLAN.indefinite, remedy, location) from error
     warnings = in_sheet_order(book.problems.warnings)
-    facts += summary.method_facts(constants, planner.solver)
-    facts.append(Fact("Avisos", len(warnings)))
+    facts = [
+        Fact("Estado", STATES[found.status]),
+        *found.facts,
+        *summary.method_facts(constants, planner.solver),
+        Fact("Avisos", len(warnings)),
+    ]
+    tables = found.tables
     if tables:
         tables[0] = replace(tables[0], alerts=alerts_of(warnings))
     tables.insert(1, summary_table("Resumen del plan", facts))
@@ -79,7 +109,7 @@ def plan(
 
         return as_text(last_level(university, result), suffix)
 
-    return Report(
+    whole_report = Report(
         title=TITLE,
         results=tables + curve,
         inputs=[constants.table(), *inputs],
@@ -88,6 +118,7 @@ def plan(
         export=export,
         workings=(report.CAPACITY, report.LEVELS, report.ADJUSTMENTS),
     )
+    return Planned(whole_report, found.status, found.reason)
 
 
 def check(sources: Sequence[Source]) -> Checked:
@@ -107,13 +138,14 @@ class _PlanRun:
     planner: Planner
     problems: Problems
 
-    def with_plan(self, result: PlanResult) -> tuple[list[ResultTable], list[Fact]]:
+    def with_plan(self, result: PlanResult) -> _Findings:
         """Return a plan's tables and its rows of Resumen, after adjusting it if that is asked."""
         university = self.university
-        unadjusted = result.plan
+        unadjusted = None
         adjusted = None
         if self.constants[sheets.INTERVALS] == sheets.ADJUST:
             attempts = int(self.constants[sheets.ATTEMPTS])
+            unadjusted = result.plan
             adjusted = adjust(university, result, self.planner, attempts)
             result = adjusted.result
         met = achievements(university, result.plan)
@@ -121,63 +153,47 @@ class _PlanRun:
         cost = denoised(spending(university.departments, result.plan))
         missed = [each for each in met if each.outside]
 
-        facts = [Fact("Estado", STATES[result.status])]
-        facts += summary.plan_facts(university, result.plan, cost, levels, len(missed))
+        facts = summary.plan_facts(university, result.plan, cost, levels, len(missed))
         if adjusted and missed:
             answer = self._whether_acceptable()
             facts.append(Fact("Plan aceptable", answer))
             self.problems.warn(self.constants.at(sheets.INTERVALS, answer))
-        if result.status is not Status.OPTIMAL:
+        is_proven = result.status is Status.OPTIMAL
+        if not is_proven:
             facts += summary.gap_facts(university, result.gaps)
-        if result.status is Status.UNPROVEN:
-            doubt = Location(sheets.PROFILES.name).problem(sheets.PLAN.unproven_warning, EVEN_SIZES)
-            self.problems.warn(Doubt.of(doubt))
-        if result.status is Status.TIME_LIMIT:
-            message = sheets.PLAN.stopped_warning
-            remedy = (
-                "Las brechas de Resumen dicen cuánto podría bajar, como mucho. Suba este límite."
-            )
-            self.problems.warn(self.constants.at(sheets.SECONDS, message, remedy))
-        if (result.is_decomposed or result.status is not Status.OPTIMAL) and not adjusted:
+            self._warn_of_status(result.status)
+        if (result.is_decomposed or not is_proven) and not adjusted:
             facts += summary.bound_facts(university, result.gaps, cost, levels)
-        self._warn_if_absurd(result.plan, unadjusted if adjusted else None)
+        self._warn_if_absurd(result.plan, unadjusted)
 
         lead = summary.headline(result.status, cost, levels)
-        tables = [report.staff_table(university, result.plan, lead)]
-        if university.has_current:
-            tables.append(report.hires_table(university, result.plan))
-        tables += [
-            report.achievement_table(university, met),
-            report.capacity_table(university, result.plan),
-            report.levels_table(university, levels),
-            report.costs_table(university, result.plan),
-            self._shares_table(result.plan, met),
-        ]
+        tables = self._plan_tables(result.plan, met, levels, lead)
         if adjusted:
             tables.append(report.adjustments_table(adjusted))
-        return tables, facts
+        return _Findings(result.status, tables, facts)
 
-    def without_plan(self, result: PlanResult) -> tuple[list[ResultTable], list[Fact]]:
+    def without_plan(self, result: PlanResult) -> _Findings:
         """Return the tables and the rows of Resumen that say why there is no plan."""
         university = self.university
-        facts = [Fact("Estado", STATES[result.status]), Fact("Costo total", None)]
+        options = []
         if result.status is Status.TIME_LIMIT:
-            return [], [*facts, Fact("Motivo", sheets.PLAN.none_in_time)]
-        if conflicts := department_conflicts(university, self.planner):
-            table = no_plan_report.department_report(conflicts, university, self.constants)
-            return [table], [*facts, Fact("Motivo", table.lead)]
-        if shared := shared_conflict(university, self.planner):
-            table = no_plan_report.shared_report(shared, university)
-            return [table], [*facts, Fact("Motivo", table.lead)]
-        options = budget_options(university, self.planner)
-        tables = no_plan_report.budget_report(options, university)
-        facts.append(Fact("Motivo", tables[0].lead))
+            tables = []
+        elif conflicts := department_conflicts(university, self.planner):
+            tables = [no_plan_report.department_report(conflicts, university, self.constants)]
+        elif shared := shared_conflict(university, self.planner):
+            tables = [no_plan_report.shared_report(shared, university)]
+        else:
+            options = budget_options(university, self.planner)
+            tables = no_plan_report.budget_report(options, university)
+
+        reason = tables[0].lead if tables else sheets.PLAN.none_in_time
+        facts = [Fact("Costo total", None), Fact("Motivo", reason)]
         facts += [
             Fact(f"Presupuesto mínimo de {least.fund.name}", Money(least.amount))
             for option in options
             for least in option.budgets
         ]
-        return tables, facts
+        return _Findings(result.status, tables, facts, reason)
 
     def curve(self) -> list[ResultTable]:
         """Return the budget curve if it is asked for: of the fund named, or else of the first."""
@@ -188,10 +204,38 @@ class _PlanRun:
         points = int(self.constants[sheets.CURVE_POINTS])
         return [budget_curve(self.university, funds[named or 0], points, self.planner)]
 
+    def _warn_of_status(self, status: Status) -> None:
+        if status is Status.UNPROVEN:
+            doubt = Location(sheets.PROFILES.name).problem(sheets.PLAN.unproven_warning, EVEN_SIZES)
+            self.problems.warn(Doubt.of(doubt))
+        elif status is Status.TIME_LIMIT:
+            message = sheets.PLAN.stopped_warning
+            remedy = (
+                "Las brechas de Resumen dicen cuánto podría bajar, como mucho. Suba este límite."
+            )
+            self.problems.warn(self.constants.at(sheets.SECONDS, message, remedy))
+
+    def _plan_tables(
+        self, plan: Plan, met: Sequence[Achievement], levels: Mapping[int, float], lead: str
+    ) -> list[ResultTable]:
+        university = self.university
+        tables = [report.staff_table(university, plan, lead)]
+        if university.has_current:
+            tables.append(report.hires_table(university, plan))
+        tables += [
+            report.achievement_table(university, met),
+            report.capacity_table(university, plan),
+            report.levels_table(university, levels),
+            report.costs_table(university, plan),
+            self._shares_table(plan, met),
+        ]
+        return tables
+
     def _shares_table(self, plan: Plan, met: Sequence[Achievement]) -> ResultTable:
         university = self.university
         if self.constants[sheets.INTERVALS] == sheets.ADJUST:
-            # Or more money would seem to buy what only giving up those intervals buys.
+            # The intervals met stay required. Otherwise what is gained by giving one up would be
+            # credited to the extra money.
             university = keeping_intervals(university, met)
             met = achievements(university, plan)
         seconds = self.planner.solver.seconds
@@ -205,9 +249,9 @@ class _PlanRun:
         self.problems.warnings += overstaffing_doubts(self.university, plan, planner)
 
     def _aside(self, purpose: str, seconds: float) -> Planner:
-        """Return a planner for the plans that only explain the plan, and get no credit for it.
+        """Return a planner for the side plans that explain the main one.
 
-        They are many and small, so it starts no other program.
+        They are many and small, so it uses HiGHS in process. Resumen does not credit its solver.
         """
         return Planner(
             solver=Solver(HIGHS, seconds, in_process=True),

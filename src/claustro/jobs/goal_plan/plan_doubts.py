@@ -36,11 +36,11 @@ class _Excess(NamedTuple):
     capacity: float
 
     def describe(self) -> str:
+        name = self.department.name
+        available = spanish_number(self.capacity, 0)
+        noun = _ACTIVITY_NOUNS[self.activity]
         need = spanish_number(round(self.department.needs[self.activity], 1))
-        return (
-            f"«{self.department.name}» queda con capacidad para {spanish_number(self.capacity, 0)} "
-            f"{_ACTIVITY_NOUNS[self.activity]} y necesita {need}"
-        )
+        return say("«{}» queda con capacidad para {} {} y necesita {}", name, available, noun, need)
 
 
 def overstaffing_doubts(university: University, plan: Plan, planner: Planner) -> list[Doubt]:
@@ -167,16 +167,11 @@ def _dilution(
     people = spanish_number(round(head_count(over, plan) - head_count(over, free), 1))
     cost = money(round(spending(over, plan) - spending(over, free)))
     low, high = map(spanish_number, goal.interval or (0, 0))
-    message = say(
-        "La meta «{}» ya se cumplía con creces en {}. Para dejarla entre {} y {} {}, la "
-        "planta crece en {} y cuesta {} más.",
-        goal.name,
-        quoted((each.where for each in passed), most=4),
-        low,
-        high,
-        goal.kind.unit,
-        people,
-        cost,
+    places = quoted((each.where for each in passed), most=4)
+    interval = say("entre {} y {} {}", low, high, goal.kind.unit)
+    message = say("La meta «{}» ya se cumplía con creces en {}. ", goal.name, places)
+    message += say(
+        "Para dejarla {}, la planta crece en {} y cuesta {} más.", interval, people, cost
     )
     remedy = (
         "El intervalo rige por los dos lados. Si pasarse no es un problema, amplíe o borre esta "

@@ -10,7 +10,7 @@ from claustro.tables.schema.kinds import NO, YES, YesNo
 from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
-from claustro.tables.text import did_you_mean, label_key, quoted
+from claustro.tables.text import did_you_mean, label_key, nearest, quoted
 
 _YES_NO = YesNo()
 
@@ -72,18 +72,18 @@ class ProfileSelector:
         if found:
             return found
         present = list(dict.fromkeys(filter(None, texts)))
-        remedy = say("{}Use {}.", did_you_mean(value, present), quoted(present, "o"))
-        raise CellFault(
-            say("Ningún perfil tiene «{}» en «{}».", value, column.name),
-            remedy if present else say("Llene esa columna en {}.", self._profiles.name),
-        )
+        if present:
+            remedy = did_you_mean(value, present) + say("Use {}.", quoted(present, "o"))
+        else:
+            remedy = say("Llene esa columna en {}.", self._profiles.name)
+        raise CellFault(say("Ningún perfil tiene «{}» en «{}».", value, column.name), remedy)
 
     def _warn_of_near_misses(self, values: list[str], column: AnyColumn, found: set[int]) -> None:
         """Warn of each profile that is left out, perhaps only for how its cell is written."""
         texts = self._texts(column)
         for value in values:
             answer = self._answer(value, texts)
-            condition = f"«{column.name}={value}»"
+            condition = say("«{}={}»", column.name, value)
             for record, text in enumerate(texts):
                 if record in found:
                     continue
@@ -119,10 +119,11 @@ def column_named(name: str, table: Table) -> AnyColumn:
         if label_key(name) in column.spellings():
             return column
     names = [column.name for column in table.sheet.columns]
-    raise CellFault(
-        say("{} no tiene la columna «{}».", table.name, name),
-        did_you_mean(name, names).strip() or say("Use {}.", quoted(names, "o")),
-    )
+    if similar := nearest(name, names):
+        remedy = say("¿Quiso decir «{}»?", similar)
+    else:
+        remedy = say("Use {}.", quoted(names, "o"))
+    raise CellFault(say("{} no tiene la columna «{}».", table.name, name), remedy)
 
 
 def _is_ticked(texts: list[str]) -> bool:

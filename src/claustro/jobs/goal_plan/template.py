@@ -28,11 +28,6 @@ _STEPS = (
     "En la pestaña o el menú Claustro, pulse Planificar por metas. Sin los botones, guarde el "
     "libro y ejecute «claustro planificar» seguido del nombre del archivo.",
 )
-_CAUTIONS = (
-    f"El modelo es de {SOURCE} {RECONSTRUCTED}",
-    "Sin metas por categoría, el plan contrata solo en la más barata. Para evitarlo, añada metas "
-    "como Grupo «Régimen=DE; Categoría=Titular» con Base «Régimen=DE».",
-)
 
 
 class _Regime(NamedTuple):
@@ -106,6 +101,15 @@ def _example_profiles() -> list[Sequence[Value]]:
     return [*rows, ("Becario", 2, 0, 0, 7200, "Becas", YES, "Becario", "Becario", NO, YES)]
 
 
+def cautions(dedication: str) -> list[str]:
+    """Return a new workbook's cautions, given what Perfiles calls the column of dedications."""
+    return [
+        f"El modelo es de {SOURCE} {RECONSTRUCTED}",
+        "Sin metas por categoría, el plan contrata solo en la más barata. Para evitarlo, añada "
+        f"metas como Grupo «{dedication}=DE; Categoría=Titular» con Base «{dedication}=DE».",
+    ]
+
+
 def template(with_example: bool) -> Template:
     """Return a new workbook's contents: empty sheets, or the thesis's example."""
     contents: dict[str, Sequence[Sequence[Value]]] = {}
@@ -136,6 +140,6 @@ def template(with_example: bool) -> Template:
         title=TITLE,
         introduction=introduction,
         steps=_STEPS,
-        cautions=_CAUTIONS,
+        cautions=cautions("Régimen"),
         tables=[Constants(sheets.CONSTANTS).table(), *tables],
     )

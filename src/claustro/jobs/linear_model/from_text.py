@@ -12,6 +12,7 @@ from claustro.lp_reports.solving import AT_LEAST, AT_MOST, EXACTLY
 from claustro.tables.grid import Cell, Source
 from claustro.tables.problems import FileError
 from claustro.tables.schema.kinds import NO, YES
+from claustro.tables.sentence import say
 from claustro.tables.text import quoted, tidy
 
 _FORMATS = {
@@ -96,7 +97,8 @@ def _binary_notices(programme: Programme, text: str) -> list[str]:
     names = [name for name, variable in pairs if variable.whole and name not in bounded]
     if not names:
         return []
-    return [f"Se toman como binarias las variables enteras sin cotas en BOUNDS: {quoted(names)}."]
+    template = "Se toman como binarias las variables enteras sin cotas en BOUNDS: {}."
+    return [say(template, quoted(names))]
 
 
 def _refusal(file: str, log: str, suffix: str) -> str:

@@ -94,12 +94,9 @@ def _check_direction(table: Table, goals: dict[int, Goal], line: Line, problems:
     unwanted = _BREAKS.get(line.sense)
     if unwanted and not any(unwanted in goal.sides for goal in goals.values()):
         record, goal = next(iter(goals.items()))
-        message = say(
-            "«{}» dice «{}» en Modelo, pero como meta solo cuenta su «{}»: nada impide "
-            "incumplirla.",
-            line.name,
-            line.sense,
-            goal.deviation,
+        message = say("«{}» dice «{}» en Modelo, ", line.name, line.sense)
+        message += say(
+            "pero como meta solo cuenta su «{}»: nada impide incumplirla.", goal.deviation
         )
         remedy = say("Escriba «{}» o «{}», o corrija el Sentido.", unwanted, BOTH)
         problems.warn(Doubt.of(table.at(record, DEVIATION, message, remedy)))

@@ -110,11 +110,8 @@ def _check_one_a_year(table: Table, records: Sequence[int], problems: Problems) 
             problems.error(table.at(record, column, message, remedy))
     if None in first and len(first) > 1:
         dated = next(record for year, record in first.items() if year)
-        message = say(
-            "Sin año, la cuota rige en todos, y {} ya tiene la suya en {}.",
-            years[dated],
-            table.cell(dated, PERCENTAGE),
-        )
+        year, cell = years[dated], table.cell(dated, PERCENTAGE)
+        message = say("Sin año, la cuota rige en todos, y {} ya tiene la suya en {}.", year, cell)
         remedy = "Si cambia con los años, escriba una fila para cada uno."
         problems.error(table.at(first[None], YEAR, message, remedy))
 

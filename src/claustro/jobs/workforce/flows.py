@@ -46,14 +46,13 @@ def read_transitions(table: Table, book: Book, fuzzy_matrix: str) -> list[Transi
 def _doubt_if_few_stay(
     table: Table, source: str, leaving: Mapping[int, Transition], problems: Problems
 ) -> None:
-    """Doubt rates that look like those of leaving, which is how offices usually keep them."""
+    """Warn of rates so low that they are likely those of leaving, which offices usually keep."""
     total = fsum(each.old for each in leaving.values())
     stays = [record for record, each in leaving.items() if each.target == source and each.old]
     if stays and total <= _FEW_STAY:
+        lost = figure(100 * (1 - total))
         message = say(
-            "Con estas tasas, en cada período se va el {} % del personal de {}.",
-            figure(100 * (1 - total)),
-            source,
+            "Con estas tasas, en cada período se va el {} % del personal de {}.", lost, source
         )
         remedy = "Escriba la parte que sigue, y no la que se va: si se va el 10 %, escriba 0,9."
         problems.warn(Doubt.of(table.at(stays[0], OLD_RATE, message, remedy)))
@@ -86,10 +85,9 @@ def _check_totals(
 
     def report(place: Location, total: float, when: str = "", advice: str = "") -> None:
         rows = listed([str(table.rows[record] + 1) for record in leaving])
-        message = say(
-            "Las partes que salen de {} suman {} %{}.", source, spanish_number(100 * total), when
-        )
-        remedy = say("Baje alguna de las filas {}, para que no pasen del 100 %.{}", rows, advice)
+        percent = spanish_number(100 * total)
+        message = say("Las partes que salen de {} suman {} %{}.", source, percent, when)
+        remedy = say("Baje alguna de las filas {}, para que no pasen del 100 %.", rows) + advice
         problems.error(place.problem(message, remedy))
 
     last = max(leaving)
@@ -106,7 +104,7 @@ def _check_totals(
             if fuzzy_matrix == sheets.LOW_TO_HIGH:
                 advice = f" O ponga «{sheets.FUZZY_MATRIX.name}» en «{sheets.OLD_TO_NEW}»."
             place = _last_fuzzy_cell(table, fuzzy_records, grade)
-            report(place, total, f" con μ = {figure(grade)}", advice)
+            report(place, total, say(" con μ = {}", figure(grade)), advice)
 
 
 def _last_fuzzy_cell(table: Table, records: Sequence[int], grade: float) -> Location:
@@ -129,12 +127,9 @@ def check_who_stays(
     origins = {cohort.category: cohort.origin for cohort in cohorts if cohort.hiring_cost}
     for category, origin in origins.items():
         if category not in named:
-            remedy = say(
-                "{}Corrija el nombre, o añada allí sus filas.", did_you_mean(category, named)
-            )
-            problems.error(
-                origin.problem(say("«{}» no figura en {}.", category, table.name), remedy)
-            )
+            message = say("«{}» no figura en {}.", category, table.name)
+            remedy = did_you_mean(category, named) + "Corrija el nombre, o añada allí sus filas."
+            problems.error(origin.problem(message, remedy))
         elif category not in staying:
             message = say(
                 "No hay fila de {} a {}: nadie permanece en esa categoría.", category, category

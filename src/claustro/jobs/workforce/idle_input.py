@@ -35,7 +35,7 @@ def _why_nobody(count: Count) -> tuple[str, str]:
     if cost is None:
         reason = "no hay tal curso, o no se contrata en ese grupo"
         return reason, "Compruebe su Categoría y su Concepto."
-    remedy = say("Escriba el {} en Personal, aunque sea 0.", cost.name)
+    remedy = f"Escriba el {cost.name} en Personal, aunque sea 0."
     if count.concept == sheets.DISMISSED:
         return f"hace falta un {cost.name}", remedy
     return f"hacen falta un {cost.name} y una fila en Necesidades", remedy
@@ -56,11 +56,8 @@ def _surplus_costs(organisation: Organisation, people: Table) -> Iterator[Proble
             cost = EXCESS_COST if excess else HALF_TIME_COST
             yield people.at((excess or half_time)[0], cost, message, remedy)
         elif not excess:
-            message = say(
-                "Con media jornada y sin {}, {} debe cubrir su necesidad exactamente: no "
-                "puede sobrar ni una fracción de persona.",
-                EXCESS_COST.name,
-                category,
-            )
+            message = f"Con media jornada y sin {EXCESS_COST.name}, "
+            message += say("{} debe cubrir su necesidad exactamente: ", category)
+            message += "no puede sobrar ni una fracción de persona."
             remedy = f"Si puede sobrar alguien, escriba su {EXCESS_COST.name}, aunque sea 0."
             yield people.at(half_time[0], HALF_TIME_COST, message, remedy)

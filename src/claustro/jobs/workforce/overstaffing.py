@@ -18,6 +18,7 @@ from claustro.lp_reports.analysis import Recommendation
 from claustro.lp_reports.solving import AT_MOST
 from claustro.tables.number_text import figure
 from claustro.tables.problems import Doubt, Location
+from claustro.tables.sentence import joined, say
 from claustro.tables.text import listed
 
 _TIMES_TOO_MANY = 1.5
@@ -67,9 +68,9 @@ class Overstaffing:
                     break
 
     def _allowance(self, period: Period, category: str) -> _Surplus:
-        """Return the most people that are no surprise.
+        """Return the most people that a category can end a period with and raise no warning.
 
-        Those who stay anyway are not the plan's, and those needed in a later year may come early.
+        It allows for those who would stay under any plan, and for the needs of later years.
         """
         organisation = self._model.organisation
         grade = self._chosen.grade
@@ -92,7 +93,7 @@ class Overstaffing:
         return _Surplus(period, category, wanted, ceiling, origin)
 
     def _floors(self, category: str) -> Iterator[float]:
-        """Yield the staff that each restriction asks for outright, in place of a need."""
+        """Yield each minimum that a restriction sets on the staff of a category without a need."""
         grade = self._chosen.grade
         for restriction in self._model.organisation.restrictions:
             for count in restriction.counts:
@@ -103,28 +104,31 @@ class Overstaffing:
 
     def _doubt(self, surplus: _Surplus) -> Doubt:
         final = people(surplus.staff(self._solution))
-        size = f"{surplus.category} termina{in_year(surplus.period.year)} con {final}, aunque "
+        when = in_year(surplus.period.year)
+        size = say("{} termina{} con {}, aunque ", surplus.category, when, final)
         if surplus.need is None:
             size += "no figura en Necesidades."
         else:
-            size += f"su necesidad es de {figure(surplus.need)}."
+            size += say("su necesidad es de {}.", figure(surplus.need))
         cause, remedy = "", "Revise los costos, las cuotas y las restricciones."
         with suppress(SolverFailure):
             cause, remedy = self._explanation(surplus)
-        message = " ".join(filter(None, [size, self._drift(surplus), cause]))
+        message = joined(" ", filter(None, [size, self._drift(surplus), cause]))
         return Doubt.of(surplus.origin.problem(message, remedy))
 
     def _drift(self, surplus: _Surplus) -> str:
-        """Return the sentence on hires of whom a part ends in another category, if there are."""
+        """Return a sentence on the hires who end up in other categories, or "" if none does."""
         category = surplus.category
         hired = surplus.period.hires(category).value(self._solution)
-        parts = [
-            f"el {figure(100 * rate)} % pasa a {each.target}"
-            for each in self._model.organisation.transitions
-            if each.source == category != each.target
-            and (rate := each.new.at(self._chosen.grade)) * hired >= 1
-        ]
-        return f"Se contrata a {people(hired)}, y de ellas {listed(parts[:3])}." if parts else ""
+        moves = []
+        for transition in self._model.organisation.transitions:
+            is_way_out = transition.source == category and transition.target != category
+            rate = transition.new.at(self._chosen.grade)
+            if is_way_out and rate * hired >= 1:
+                moves.append(say("el {} % pasa a {}", figure(100 * rate), transition.target))
+        if not moves:
+            return ""
+        return say("Se contrata a {}, y de ellas {}.", people(hired), listed(moves[:3]))
 
     def _explanation(self, surplus: _Surplus) -> tuple[str, str]:
         """Return what causes a surplus, and what to do about it."""
@@ -139,13 +143,13 @@ class Overstaffing:
         remedy = "Compruebe esas celdas. Si son correctas, eso es lo que cuesta cumplirlas."
         # Quotas and restrictions come first, since a need is the least likely to be given up.
         if each_enough := [each for each in limits[::-1] if self._is_cured(surplus, [each])]:
-            return f"El exceso desaparece al quitar {_named(each_enough, 'o')}.", remedy
+            return say("El exceso desaparece al quitar {}.", _named(each_enough, "o")), remedy
         together = limits
         for limit in limits:
             rest = [other for other in together if other is not limit]
             if self._is_cured(surplus, rest):
                 together = rest
-        return f"El exceso desaparece al quitar a la vez {_named(together, 'y')}.", remedy
+        return say("El exceso desaparece al quitar a la vez {}.", _named(together, "y")), remedy
 
     def _suspects(self, surplus: _Surplus) -> list[_Limit]:
         """Return the category's own limits if they explain it, or else all.
@@ -178,16 +182,18 @@ def _named(limits: Sequence[_Limit], conjunction: str) -> str:
     names = []
     for limit in limits[:_MOST_CAUSES_NAMED]:
         origin = next(iter(limit.rows.values())).origin
-        names.append(f"«{limit.name}» ({origin.sheet}!{origin.cell})")
+        names.append(say("«{}» ({}!{})", limit.name, origin.sheet, origin.cell))
     if len(limits) > _MOST_CAUSES_NAMED:
         names.append(f"{len(limits) - _MOST_CAUSES_NAMED} más")
     return listed(names, conjunction)
 
 
 def _speaks_of(limit: _Limit, category: str) -> bool:
-    return any(
-        condition.category == category
-        if isinstance(condition, Quota)
-        else any(count.category in (None, category) for count in condition.counts)
-        for condition in limit.rows.values()
-    )
+    """Return whether any of a limit's rows counts the category."""
+    counted: set[str | None] = set()  # None stands for every category
+    for condition in limit.rows.values():
+        if isinstance(condition, Quota):
+            counted.add(condition.category)
+        else:
+            counted.update(count.category for count in condition.counts)
+    return category in counted or None in counted

@@ -58,10 +58,8 @@ class Plausibility:
         recruits = stay.new.at(self._grade) * hired if stay else 0.0
         targets = listed([training.course.target for training in leaving])
         when = "hoy están" if self._period.previous is None else "empiezan el año"
-        facts = (
-            f"se forma a {people(trainees)} de {cohort.name} para {targets}, pero de quienes "
-            f"{when} en {cohort.name} {_remain(veterans)}."
-        )
+        facts = say("se forma a {} de {} para {}, ", people(trainees), cohort.name, targets)
+        facts += say("pero de quienes {} en {} {}.", when, cohort.name, _remain(veterans))
         remedy = say(
             "Si no es posible, ponga en Restricciones un tope a los «{}» de {}, o quite el curso.",
             TRAINED,
@@ -69,19 +67,13 @@ class Plausibility:
         )
         origin = max(leaving, key=leaving.__getitem__).course.origin
         if (twice := trainees - veterans - recruits) >= _SOMEBODY:
-            message = say(
-                "El plan cambia de categoría dos veces en un mismo período a {}: {} {}",
-                people(twice),
-                facts,
-                self._arrivals(cohort),
-            )
+            who = people(twice)
+            message = say("El plan cambia de categoría dos veces en un mismo período a {}: ", who)
+            message += facts + " " + self._arrivals(cohort)
             yield Doubt.of(origin.problem(dated(message, self._year), remedy))
         else:
-            message = say(
-                "El plan contrata y asciende en un mismo período a {}: {}",
-                people(trainees - veterans),
-                facts,
-            )
+            who = people(trainees - veterans)
+            message = say("El plan contrata y asciende en un mismo período a {}: {}", who, facts)
             yield origin.problem(dated(message, self._year), remedy)
 
     def _courses_out_of(self, cohort: Cohort) -> Mapping[Training, float]:
@@ -94,7 +86,7 @@ class Plausibility:
     def _arrivals(self, cohort: Cohort) -> str:
         """Return the sentence on how people reach a cohort during the period."""
         ways = [
-            f"por el curso desde {training.course.source}"
+            say("por el curso desde {}", training.course.source)
             for training, count in self._trained.items()
             if training.cohort is cohort and count > _NOBODY
         ]
@@ -103,20 +95,18 @@ class Plausibility:
             opening = self._opening(each.source, cohort.group)
             moved = each.old * opening + each.new.at(self._grade) * hired
             if each.source != cohort.category and moved > _NOBODY:
-                ways.append(f"por la transición desde {each.source}")
-        return f"Esas personas acaban de llegar {listed(ways, 'o')}."
+                ways.append(say("por la transición desde {}", each.source))
+        return say("Esas personas acaban de llegar {}.", listed(ways, "o"))
 
     def _hires_who_leave(self, category: str) -> Iterator[Problem]:
         hired = self._period.hires(category).value(self._solution)
         ways = [each for each in self._organisation.transitions if each.source == category]
         share = sum(each.new.at(self._grade) for each in ways)
         if ways and share <= _FEW_STAY and hired * (1 - share) >= _LEAST_LOST:
-            message = say(
-                "El plan contrata a {} como {}, porque solo el {} % de los contratados "
-                "sigue en la plantilla al final.",
-                people(hired),
-                category,
-                figure(100 * share),
+            percent = figure(100 * share)
+            message = say("El plan contrata a {} como {}, porque ", people(hired), category)
+            message += say(
+                "solo el {} % de los contratados sigue en la plantilla al final.", percent
             )
             remedy = "Compruebe que Contratados sea la parte que permanece, y no la que se va."
             origin = (self._organisation.staying(category) or ways[0]).origin
@@ -132,13 +122,9 @@ class Plausibility:
         if is_unprotected and self._opening(category) > _NOBODY and is_drained:
             how = "forma a todo su personal para otra categoría"
             if dismissed >= _SOMEBODY:
-                how = f"da de baja a {people(dismissed)}"
-            message = say(
-                "{} se queda sin nadie{}: como no figura en Necesidades, el plan {}.",
-                category,
-                in_year(self._year),
-                how,
-            )
+                how = say("da de baja a {}", people(dismissed))
+            message = say("{} se queda sin nadie{}: ", category, in_year(self._year))
+            message += say("como no figura en Necesidades, el plan {}.", how)
             remedy = "Añada su fila en Necesidades, con 0 si de verdad puede quedar vacía."
             yield Doubt.of(cohorts[0].origin.problem(message, remedy))
 
@@ -150,13 +136,10 @@ class Plausibility:
         wanted = need.value.at(self._grade)
         if wanted >= _SUDDEN_GROWTH * opening:
             previous = self._period.previous
-            message = say(
-                "La necesidad de {} es {} veces su plantilla de {}, que es de {}.",
-                category,
-                figure(round(wanted / opening, 1)),
-                previous.year if previous else "hoy",
-                people(opening),
-            )
+            times = figure(round(wanted / opening, 1))
+            when = previous.year if previous else "hoy"
+            message = say("La necesidad de {} es {} veces ", category, times)
+            message += say("su plantilla de {}, que es de {}.", when, people(opening))
             where = "en el año anterior" if previous else "en Personal"
             remedy = say("Compruebe que no sobre una cifra aquí, ni falte {}.", where)
             yield need.origin.problem(dated(message, self._year), remedy)
@@ -166,12 +149,8 @@ class Plausibility:
         hired = self._period.hires(category).value(self._solution)
         dismissed = self._period.dismissals(category).value(self._solution)
         if min(hired, dismissed) >= _SOMEBODY:
-            message = say(
-                "El plan da de baja a {} de {}, y a la vez contrata a {} en esa categoría.",
-                people(dismissed),
-                category,
-                people(hired),
-            )
+            message = say("El plan da de baja a {} de {}, ", people(dismissed), category)
+            message += say("y a la vez contrata a {} en esa categoría.", people(hired))
             remedy = (
                 "Revise las cuotas y los costos. Para impedirlo, borre el Costo de baja o ponga "
                 f"en Restricciones un tope a las «{DISMISSED}»."
@@ -199,4 +178,6 @@ class Plausibility:
 
 
 def _remain(count: float) -> str:
-    return f"solo cabe contar con {people(count)}" if round(count, 1) else "no queda nadie"
+    if not round(count, 1):
+        return "no queda nadie"
+    return say("solo cabe contar con {}", people(count))

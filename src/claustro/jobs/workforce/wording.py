@@ -24,6 +24,7 @@ from claustro.jobs.workforce.sheets import (
 from claustro.lp_reports.solving import EXACTLY
 from claustro.lp_reports.subject import Wording, sum_of
 from claustro.tables.number_text import figure
+from claustro.tables.sentence import Sentence, parts_of, say
 from claustro.tables.text import listed
 
 # For each concept, its noun and the word that links it to a category.
@@ -64,8 +65,15 @@ class Workforce(WorkforceModel):
 
 
 def dated(sentence: str, year: PlanYear) -> str:
-    """Return a sentence that starts with a common word, opened by its year if there is one."""
-    return sentence if year is None else f"En {year}, {sentence[0].lower()}{sentence[1:]}"
+    """Return the sentence opened by «En 2027, », or unchanged if there is no year.
+
+    It must start with a word of our own, which loses its capital.
+    """
+    if year is None:
+        return sentence
+    opening, *rest = parts_of(sentence)
+    assert isinstance(opening, str)
+    return say("En {}, ", year) + Sentence([opening[0].lower() + opening[1:], *rest])
 
 
 def people(count: float) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from claustro.faculty.records.ranks import NO_RANK_KEY, RANK, SAME_CATEGORY
+from claustro.faculty.records.ranks import NO_RANK_KEY, RANK
 from claustro.faculty.records.sheets import HIRED, IDENTITY, STATE
 from claustro.jobs.workforce.from_roster.chain import YEAR
 from claustro.jobs.workforce.from_roster.estimate import Rate
@@ -12,6 +12,7 @@ from claustro.jobs.workforce.from_roster.when import Gap
 from claustro.tables.causes import summed_up
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Doubt, Problem
+from claustro.tables.schema.glossary import VALUE
 from claustro.tables.sentence import say
 from claustro.tables.text import counted, did_you_mean
 
@@ -19,6 +20,10 @@ FEW_PEOPLE = 20
 _MOST_USUAL_TURNOVER = 0.2  # a year
 _LONGEST_STEADY_GAP = 5 * YEAR
 _HIRING_LULL = 1.5  # years
+_RENAMED_CATEGORY = (
+    "Si es una de las de hoy con otro nombre, escríbalas igual, o dígalo en Equivalencias con "
+    f"Tipo «{VALUE}» y Columna «{RANK.name}»."
+)
 
 
 def doubts(
@@ -40,14 +45,8 @@ def doubts(
         elif (staying := rates[key][0]).people < FEW_PEOPLE:
             people = counted(staying.people, "persona", "personas")
             low, high = (spanish_number(100 * end, 0) for end in (staying.low, staying.high))
-            message = say(
-                "Las tasas de «{}» salen de solo {}: la parte que sigue puede estar "
-                "entre el {} % y el {} %.",
-                name,
-                people,
-                low,
-                high,
-            )
+            message = say("Las tasas de «{}» salen de solo {}: ", name, people)
+            message += say("la parte que sigue puede estar entre el {} % y el {} %.", low, high)
             remedy = "Corríjalas con lo que usted sepa, o junte esa categoría con otra."
             yield first[key].location(RANK).problem(message, remedy)
 
@@ -57,13 +56,9 @@ def _of_turnover(followed: Followed, gap: Gap) -> Iterator[Problem]:
     gone = [then for then, now in fates.items() if now is None]
     turnover = 1 - (1 - len(gone) / len(fates)) ** (YEAR / gap.months)
     if turnover > _MOST_USUAL_TURNOVER:
-        message = say(
-            "De {} profesores, {} no están en la nómina de hoy: cuenta como si se fuera "
-            "el {} % cada año.",
-            len(fates),
-            len(gone),
-            spanish_number(100 * turnover, 0),
-        )
+        percent = spanish_number(100 * turnover, 0)
+        message = say("De {} profesores, {} no están en la nómina de hoy: ", len(fates), len(gone))
+        message += say("cuenta como si se fuera el {} % cada año.", percent)
         remedy = say(
             "Compruebe que las dos nóminas abarcan al mismo personal, que las cédulas se "
             "escriben igual y que pasaron {}.",
@@ -85,13 +80,9 @@ def _of_dates(followed: Followed, gap: Gap) -> Iterator[Problem]:
     if then and then.hired and now and now.hired and then.hired != now.hired:
         years = (now.hired - then.hired).days / 365.25
         if abs(years - gap.months / YEAR) > _HIRING_LULL:
-            message = say(
-                "El último ingreso de la nómina anterior es de {}, y el de la de hoy, de "
-                "{}; pero se toman como separadas por {}.",
-                then.hired.year,
-                now.hired.year,
-                gap,
-            )
+            message = say("El último ingreso de la nómina anterior es de {}, ", then.hired.year)
+            message += say("y el de la de hoy, de {}; ", now.hired.year)
+            message += say("pero se toman como separadas por {}.", gap)
             remedy = "Compruebe sus fechas, y que no estén intercambiadas."
             yield Doubt.of(then.location(HIRED).problem(message, remedy))
     if gap.months > _LONGEST_STEADY_GAP:
@@ -144,7 +135,5 @@ def _of_former_categories(followed: Followed, names: Mapping[str, str]) -> Itera
             message = say(
                 "Hoy nadie es «{}», y esa categoría, con {}, queda fuera.", place.value, who
             )
-            remedy = did_you_mean(place.value, names.values()) + SAME_CATEGORY.replace(
-                "Si son la misma", "Si es una de las de hoy con otro nombre"
-            )
+            remedy = did_you_mean(place.value, names.values()) + _RENAMED_CATEGORY
             yield place.problem(message, remedy)

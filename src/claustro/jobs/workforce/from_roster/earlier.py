@@ -41,7 +41,10 @@ class EarlierRoster:
 
 
 def read_earlier(files: RosterFiles, today: RosterFiles) -> EarlierRoster:
-    """Read it under its own Equivalencias, or else under today's. Raises InputError."""
+    """Return the earlier roster that `files` hold. Raises InputError.
+
+    It is read with its own Equivalencias or, if it has none, with those of `today`.
+    """
     sheets = [_LIST if sheet is PROFESSORS else sheet for sheet in files.sheets]
     lent = [] if any(map(is_equivalences, files.sources)) else _equivalences(today.sources)
     files = replace(files, sources=[*files.sources, *lent], sheets=sheets)
@@ -80,15 +83,9 @@ def _lists(files: RosterFiles, book: Book, skipped: list[Problem]) -> list[Book]
             message = f"No se usa, porque no tiene «{IDENTITY.name}» ni «{RANK.name}»."
             skipped.append(Problem(message, sheet=source.name, file=source.file))
     if not found:
-        raise InputError(
-            [
-                Problem(
-                    "No se encuentra la lista de profesores.",
-                    f"Elija un libro de cargos, o un archivo con las columnas «{IDENTITY.name}» y "
-                    f"«{RANK.name}».",
-                )
-            ]
-        )
+        columns = f"«{IDENTITY.name}» y «{RANK.name}»"
+        remedy = f"Elija un libro de cargos, o un archivo con las columnas {columns}."
+        raise InputError([Problem("No se encuentra la lista de profesores.", remedy)])
     names = [source.own_name for source in found]
     are_separate_files = len({source.file for source in found}) == len(found)
     if len(found) > 1 and (not are_separate_files or len(years_named(names)) > 1):
@@ -118,7 +115,7 @@ def _lists_people(source: Source, book: Book) -> bool:
 def _tables(books: Sequence[Book], lent: Sequence[Source]) -> tuple[list[Table], list[Problem]]:
     """Return each book's list, and the warnings that bear on who was there."""
     tables, problems = [], Problems()
-    lent_names = {source.name for source in lent}  # much of it is about today's other sheets
+    lent_names = {source.name for source in lent}  # their warnings concern today's sheets
     for book in books:
         if table := book.required(_LIST):
             tables.append(table)
@@ -162,7 +159,9 @@ def _disagreement(again: Person, first: Person) -> Iterator[Problem]:
     }
     if columns := [name for name, differs in differences.items() if differs]:
         here, there = again.location(IDENTITY), first.location(IDENTITY)
-        where = there.cell if here.sheet == there.sheet else f"{there.cell} de «{there.sheet}»"
+        where = there.cell
+        if here.sheet != there.sheet:
+            where = say("{} de «{}»", there.cell, there.sheet)
         yield here.problem(
             say("La cédula ya está en {}, con otro valor en {}.", where, quoted(columns)),
             "Deje una sola fila por profesor, la de aquel momento, o corrija la cédula.",

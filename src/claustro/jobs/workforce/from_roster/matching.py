@@ -199,15 +199,9 @@ def _changed_names(found: dict[Person, Person]) -> Iterator[Problem]:
 def _left_out(people: Sequence[Person]) -> Problem:
     place = people[0].location(DEPARTMENT)
     who = counted(len(people), "profesor", "profesores")
-    return place.problem(
-        say(
-            "Ni «{}» ni sus {} están en la nómina de hoy. Quedan fuera de la estimación, y "
-            "no cuentan como salidas.",
-            place.value,
-            who,
-        ),
-        "Si falta ese departamento en los datos de hoy, añádalo.",
-    )
+    message = say("Ni «{}» ni sus {} están en la nómina de hoy. ", place.value, who)
+    message += "Quedan fuera de la estimación, y no cuentan como salidas."
+    return place.problem(message, "Si falta ese departamento en los datos de hoy, añádalo.")
 
 
 def _about(people: Sequence[Person], message: str, remedy: str) -> Iterator[Problem]:

@@ -10,6 +10,7 @@ from claustro.jobs.workforce.from_roster.doubts import FEW_PEOPLE
 from claustro.jobs.workforce.from_roster.estimate import Rate
 from claustro.jobs.workforce.from_roster.when import Gap
 from claustro.reports.result_table import CHANGED, ResultColumn, ResultTable
+from claustro.tables.number_text import percentage
 
 ESTIMATE = "Estimación"
 INTRODUCTION = "Sus categorías y sus profesores salen del libro de cargos."
@@ -20,7 +21,7 @@ CAUTION = (
 )
 
 _LEAVES = "(deja la plantilla)"
-_CONFIDENCE = f"{100 * CONFIDENCE:.0f} %"
+_CONFIDENCE = percentage(CONFIDENCE)
 _NOT_RECORDED = "La nómina no lo dice."
 _DECIMALS = 3
 

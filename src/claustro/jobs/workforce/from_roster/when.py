@@ -35,9 +35,11 @@ class RosterDate:
     evidence: str  # words that follow «según»
     origin: Location
 
-    def __str__(self) -> str:
-        when = f"de {self.day.year}" if isinstance(self.day, BareYear) else f"del {shown(self.day)}"
-        return f"{when}, según {self.evidence}"
+    def in_words(self) -> str:
+        """Return a text such as «de 2022, según su hoja Actividades»."""
+        if isinstance(self.day, BareYear):
+            return say("de {}, según {}", self.day.year, self.evidence)
+        return say("del {}, según {}", shown(self.day), self.evidence)
 
 
 @dataclass(frozen=True)
@@ -55,29 +57,48 @@ def years_named(names: Iterable[str]) -> set[int]:
 
 
 def roster_date(files: RosterFiles, book: Book, lists: Sequence[Table]) -> RosterDate | None:
-    """Return the day that Asignar cargos would evaluate, or else the date in the file's name."""
-    constants = files.constants(book.with_tables({}))  # its faults are not this reader's
+    """Return the day that Asignar cargos would evaluate, or else the date in the file's name.
+
+    `lists` are the book's tables of professors. Return None if nothing gives a date.
+    """
+    constants = files.constants(book.with_tables({}))  # on a copy, so no fault is reported here
     if cut := constants.get(CUT_DATE):
         return RosterDate(cut, f"su «{CUT_DATE.name}»", constants.location(CUT_DATE))
     parameter = by_key(constants.sheet.parameters)[label_key(_YEAR)]
     if isinstance(year := constants.get(parameter), int | float):
         return _of_year(year, f"su constante «{_YEAR}»", constants.location(parameter))
-    if reports := files.reports(book):
-        column = reports.sheet.column(_YEAR)
-        years = {year: at for at, year in enumerate(reports[column]) if isinstance(year, float)}
-        if years:
-            latest = max(years)
-            return _of_year(
-                latest, f"su hoja {reports.name}", reports.location(years[latest], column)
-            )
+    return _latest_report(files.reports(book)) or _date_in_names(files, lists)
+
+
+def _latest_report(reports: Table | None) -> RosterDate | None:
+    """Return the last year for which the departments reported their activities, if any."""
+    if not reports:
+        return None
+    column = reports.sheet.column(_YEAR)
+    records = {
+        year: record for record, year in enumerate(reports[column]) if isinstance(year, float)
+    }
+    if not records:
+        return None
+    latest = max(records)
+    origin = reports.location(records[latest], column)
+    return _of_year(latest, say("su hoja {}", reports.name), origin)
+
+
+def _date_in_names(files: RosterFiles, lists: Sequence[Table]) -> RosterDate | None:
+    """Return the date in the sheets' names, or else in the files', if they name a single year."""
     sheet_names = [name for table in lists for name in table.source_names]
     for names, whose in ((sheet_names, "su lista"), (files.names, "su archivo")):
-        if len(named := years_named(names)) == 1:
-            year, evidence, origin = named.pop(), f"el nombre de {whose}", lists[0].sheet_location()
-            days = {day for name in names for day in _days_named(name, year)}
-            if len(days) == 1:
-                return RosterDate(days.pop(), evidence, origin)
-            return _of_year(year, evidence, origin)
+        years = years_named(names)
+        if len(years) != 1:
+            continue
+        year = years.pop()
+        evidence = f"el nombre de {whose}"
+        origin = lists[0].sheet_location()
+        days = {day for name in names for day in _days_named(name, year)}
+        if len(days) == 1:
+            return RosterDate(days.pop(), evidence, origin)
+        return _of_year(year, evidence, origin)
     return None
 
 
@@ -121,7 +142,8 @@ def gap_between(earlier: RosterDate, today: RosterDate) -> Gap:
         months = YEAR * (today.day.year - earlier.day.year)
     else:
         months = round((today.day - earlier.day).days / _DAYS_A_MONTH)
-    evidence = f"La nómina anterior es {earlier}, y la de hoy, {today}."
+    then, now = earlier.in_words(), today.in_words()
+    evidence = say("La nómina anterior es {}, y la de hoy, {}.", then, now)
     if months < 0:
         fault = "La anterior es la más reciente."
         remedy = "Parta del libro más reciente y elija como anterior el otro, o corrija la fecha."
@@ -130,4 +152,4 @@ def gap_between(earlier: RosterDate, today: RosterDate) -> Gap:
         remedy = f"Corrija la fecha, o elija la nómina de otro año. {_OPTION}"
     else:
         return Gap(months, evidence)
-    raise InputError([earlier.origin.problem(say("{} {}", evidence, fault), remedy)])
+    raise InputError([earlier.origin.problem(evidence + " " + fault, remedy)])
