@@ -100,7 +100,7 @@ class Catalogue:
         for found in rows.values():
             course = self.activities.get(codes[found[0]] or "")
             if course and course.hours and any(table[ENROLLED][record] for record in found):
-                timetable = Timetable.of(each for at in found for each in timetables[at].meetings)
+                timetable = Timetable.of(each for row in found for each in timetables[row].meetings)
                 offering = Offering(
                     activity=course,
                     count=1,
@@ -119,7 +119,7 @@ class Catalogue:
             ]
         if untimed:
             message = "La sección no tiene horario, y se reparte como si no chocara con ninguna."
-            problems.warn(summed_up(untimed, lambda at: table.location(at, TIMETABLE), message))
+            problems.warn(summed_up(untimed, lambda row: table.location(row, TIMETABLE), message))
 
     def add_projects(self, table: Table, problems: Problems) -> None:
         names = self._records.professors.names

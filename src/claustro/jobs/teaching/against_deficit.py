@@ -116,7 +116,7 @@ def against_deficit_table(rows: Sequence[Comparison], load: float) -> ResultTabl
         ResultColumn("Diferencia", difference, decimals=1),
         ResultColumn("Por qué difieren", _in_words, width=64),
     ]
-    wholes = [at for at, row in enumerate(rows) if row.area is WHOLE_DEPARTMENT]
+    wholes = [number for number, row in enumerate(rows) if row.area is WHOLE_DEPARTMENT]
     return ResultTable.of(
         AGAINST_DEFICIT,
         "Las horas sin cubrir, junto al déficit R",

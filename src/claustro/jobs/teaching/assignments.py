@@ -37,7 +37,7 @@ class Assignment:
 
 def assignments_of(roster: Roster, names: Names) -> list[Assignment]:
     staffing = roster.staffing
-    rank = {offering: at for at, offering in enumerate(staffing.offerings)}
+    rank = {offering: position for position, offering in enumerate(staffing.offerings)}
     fixed: dict[tuple[Professor, Offering], int] = {}
     for holding in staffing.fixed:
         wanted = holding.count - sum(
@@ -178,7 +178,7 @@ def moves_table(roster: Roster, names: Names) -> ResultTable:
     for (professor, offering), count in roster.plan.items():
         gained[professor, offering.activity] += count
     gained -= kept
-    rank = {professor: at for at, professor in enumerate(names)}
+    rank = {professor: position for position, professor in enumerate(names)}
     pairs = sorted(lost + gained, key=lambda pair: (rank[pair[0]], pair[1].code))
     columns: list[ResultColumn[_Move]] = [
         ResultColumn("Departamento", lambda row: row.professor.department),

@@ -38,7 +38,7 @@ def timetables(
 ) -> dict[int, Timetable]:
     """Return the timetable of each record, and report those that cannot be read."""
     found = dict.fromkeys(range(len(table)) if records is None else records, Timetable())
-    texts = {at: shown(table[column][at]) for at in found}
+    texts = {record: shown(table[column][record]) for record in found}
     m_is_tuesday = any(map(has_x_for_wednesday, texts.values()))
     faults = []
     for record, text in texts.items():

@@ -38,7 +38,9 @@ def conflict_tables(conflicts: Sequence[Conflict], names: Names) -> list[ResultT
             "Qué hacer", lambda row: row.conflict.remedy if row.conflict else None, width=32
         ),
     ]
-    rows = [row for at, each in enumerate(conflicts, start=1) for row in _rows(at, each, names)]
+    rows = [
+        row for number, each in enumerate(conflicts, start=1) for row in _rows(number, each, names)
+    ]
     lead = "No hay reparto. Las filas de un mismo conflicto no se pueden cumplir a la vez."
     facts = [
         ("Estado", STATES[Status.INFEASIBLE]),

@@ -76,18 +76,37 @@ def _explained(staffing: Staffing, holdings: Sequence[Holding]) -> Conflict:
     if veto := staffing.vetoes.get((professor, activity)):
         reason = "La misma actividad está fija y vetada."
         return Conflict(holdings, reason, "Quite una de las dos cosas.", [("Veto", veto)])
+    if conflict := _more_than_offered(holdings):
+        return conflict
+    if _are_one_professors(holdings) and (conflict := _beyond_limits(staffing, holdings)):
+        return conflict
+    return _clash_of_timetables(staffing, holdings)
+
+
+def _are_one_professors(holdings: Sequence[Holding]) -> bool:
+    return all(holding.professor is holdings[0].professor for holding in holdings)
+
+
+def _more_than_offered(holdings: Sequence[Holding]) -> Conflict | None:
+    """Return the conflict of fixing more sections of one activity than it has, if it is so."""
+    activity = holdings[0].activity
+    if any(holding.activity is not activity for holding in holdings):
+        return None
+    if len(holdings) > 1 and _are_one_professors(holdings):  # they may mean the same sections
+        return None
     asked = sum(holding.count for holding in holdings)
     offerings = {offering for holding in holdings for offering in holding.offerings}
     there_are = sum(offering.count for offering in offerings)
-    is_one_professor = all(holding.professor is professor for holding in holdings)
-    is_one_activity = all(holding.activity is activity for holding in holdings)
-    if is_one_activity and asked > there_are and (len(holdings) == 1 or not is_one_professor):
-        reason = f"Se fija más de lo que hay: {sections_text(asked, activity)}, y hay {there_are}."
-        if there_are == 1 and len(holdings) > 1:
-            reason = "La misma sección está fija para dos profesores."
-        return Conflict(holdings, reason, "Fije menos secciones, o revise los inscritos.")
-    if is_one_professor and (conflict := _beyond_limits(staffing, holdings)):
-        return conflict
+    if asked <= there_are:
+        return None
+    reason = f"Se fija más de lo que hay: {sections_text(asked, activity)}, y hay {there_are}."
+    if there_are == 1 and len(holdings) > 1:
+        reason = "La misma sección está fija para dos profesores."
+    return Conflict(holdings, reason, "Fije menos secciones, o revise los inscritos.")
+
+
+def _clash_of_timetables(staffing: Staffing, holdings: Sequence[Holding]) -> Conflict:
+    offerings = {offering for holding in holdings for offering in holding.offerings}
     limits = [
         (UNAVAILABLE.name, each.cells[UNAVAILABLE.name])
         for each in dict.fromkeys(holding.professor for holding in holdings)

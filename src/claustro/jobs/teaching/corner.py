@@ -20,7 +20,7 @@ def _labelled(grid: Grid) -> Grid:
     known, top = columns_by_key(PREFERENCES), grid.rows[:ROWS_SEARCHED]
     if any(label_key(shown(cell)) in known for row in top for cell in row):
         return grid
-    filled = [[at for at, cell in enumerate(row) if not is_blank(cell)] for row in top]
+    filled = [[column for column, cell in enumerate(row) if not is_blank(cell)] for row in top]
     for row, (places, below) in enumerate(pairwise(filled)):
         if places and below and below[0] < places[0]:
             header = list(grid.rows[row])

@@ -59,24 +59,36 @@ def handout_table(
         for each in wanting[department]:
             marked.append(len(lines))
             lines.append(_line(_NOBODY, each.offering, each.count, each.hours))
-    when: ResultColumn[_Line] = ResultColumn("Sección y horario", lambda line: line.when, width=32)
-    columns: list[ResultColumn[_Line]] = [
-        ResultColumn("Profesor", lambda line: line.who, width=32 if has_timetables else 36),
-        ResultColumn("Materia", lambda line: line.what, width=30 if has_timetables else 44),
-        *([when] if has_timetables else []),
-        ResultColumn("Secciones", lambda line: line.sections, decimals=0),
-        ResultColumn("Horas", lambda line: line.hours, decimals=FIT),
-        ResultColumn("Carga", lambda line: line.load, width=11),
-    ]
     table = ResultTable.of(
         HANDOUT,
         HANDOUT,
-        columns,
+        _columns(has_timetables),
         lines,
         lead="Cada departamento se imprime en su propia página. Las horas son ponderadas.",
         fills={(row, 0): CHANGED for row in marked},
     )
     return replace(table, headings=headings)
+
+
+def _columns(has_timetables: bool) -> list[ResultColumn[_Line]]:
+    columns: list[ResultColumn[_Line]]
+    if has_timetables:
+        columns = [
+            ResultColumn("Profesor", lambda line: line.who, width=32),
+            ResultColumn("Materia", lambda line: line.what, width=30),
+            ResultColumn("Sección y horario", lambda line: line.when, width=32),
+        ]
+    else:
+        columns = [
+            ResultColumn("Profesor", lambda line: line.who, width=36),
+            ResultColumn("Materia", lambda line: line.what, width=44),
+        ]
+    return [
+        *columns,
+        ResultColumn("Secciones", lambda line: line.sections, decimals=0),
+        ResultColumn("Horas", lambda line: line.hours, decimals=FIT),
+        ResultColumn("Carga", lambda line: line.load, width=11),
+    ]
 
 
 def _balance(left: Sequence[Uncovered]) -> str:
@@ -94,11 +106,11 @@ def _professor_lines(
     )
     if not rows:
         yield _Line(name, "Sin docencia", load=load)
-    for at, row in enumerate(rows):
+    for number, row in enumerate(rows):
         line = _line(None, row.offering, row.count, row.hours)
         if row.activity.department != professor.department:
             line = line._replace(what=f"{line.what}, de {row.activity.department}")
-        yield line._replace(who=name, load=load) if at == 0 else line
+        yield line._replace(who=name, load=load) if number == 0 else line
 
 
 def _line(who: str | None, offering: Offering, count: int, hours: float) -> _Line:

@@ -82,19 +82,21 @@ def idle_limits(
     table: Table, professors: Mapping[int, Professor], has_timetables: bool
 ) -> Iterator[Problem]:
     """Yield a doubt for the limits in Profesores that cannot do what they were written for."""
-    absent = sorted(at for at, each in professors.items() if each.unavailable)
+    absent = sorted(record for record, each in professors.items() if each.unavailable)
     if absent and not has_timetables:
         message = f"El reparto no respeta «{UNAVAILABLE.name}», porque no hay horarios."
         remedy = f"Escriba en Inscritos el «{TIMETABLE.name}» de cada sección."
         yield Doubt.of(
-            summed_up(absent, lambda at: table.location(at, UNAVAILABLE), message, remedy)
+            summed_up(absent, lambda record: table.location(record, UNAVAILABLE), message, remedy)
         )
     tiny = sorted(
-        at
-        for at, each in professors.items()
-        if table[CAPACITY][at] is not None and 0 < each.capacity <= _MOST_AS_A_FRACTION
+        record
+        for record, each in professors.items()
+        if table[CAPACITY][record] is not None and 0 < each.capacity <= _MOST_AS_A_FRACTION
     )
     if tiny:
         message = "Esta capacidad se toma como horas, pero parece una fracción de la jornada."
         remedy = "Escriba las horas ponderadas que puede atender."
-        yield Doubt.of(summed_up(tiny, lambda at: table.location(at, CAPACITY), message, remedy))
+        yield Doubt.of(
+            summed_up(tiny, lambda record: table.location(record, CAPACITY), message, remedy)
+        )

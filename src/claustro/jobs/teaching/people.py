@@ -45,7 +45,7 @@ def read_professors(
 ) -> dict[int, Professor]:
     """Return those in service by record, in an order that does not depend on that of the rows."""
     members, table = records.professors, records.professors.table
-    department_of = {at: key for key, found in members.records.items() for at in found}
+    department_of = {record: key for key, found in members.records.items() for record in found}
 
     def order(record: int) -> tuple[object, ...]:
         words = re.split(r"(\d+)", fold(table[PROFESSOR_NAME][record] or ""))
@@ -89,7 +89,10 @@ def read_professors(
 def _distinct_names(table: Table, records: Sequence[int], problems: Problems) -> dict[int, str]:
     """Return each one's name. Namesakes get their cédula after it, or else a number."""
     identities = table[IDENTITY]
-    names = {at: table[PROFESSOR_NAME][at] or identities[at] or "Sin nombre" for at in records}
+    names = {
+        record: table[PROFESSOR_NAME][record] or identities[record] or "Sin nombre"
+        for record in records
+    }
     bearers = Counter(map(fold, names.values()))
     numbered: Counter[str] = Counter()
     unclear = []
@@ -105,7 +108,10 @@ def _distinct_names(table: Table, records: Sequence[int], problems: Problems) ->
         remedy = "Escriba su nombre completo o su cédula."
         problems.warn(
             summed_up(
-                sorted(unclear), lambda at: table.location(at, PROFESSOR_NAME), message, remedy
+                sorted(unclear),
+                lambda record: table.location(record, PROFESSOR_NAME),
+                message,
+                remedy,
             )
         )
     return names

@@ -60,37 +60,40 @@ class WishReader:
             return self._wishes
         own = table.sheet.columns[len(sheets.PREFERENCES.columns) :]
         people = list(map(any, zip(table[WHO], table[sheets.WHOSE_IDENTITY], strict=True)))
-        in_list = [at for at, code in enumerate(table[ACTIVITY]) if code and people[at]]
+        in_list = [record for record, code in enumerate(table[ACTIVITY]) if code and people[record]]
         others = sorted(set(range(len(table))) - set(in_list))
         has_matrix = any(self._is_known(column.name) for column in own)
         if own and others and (has_matrix or not in_list):
-            self._read_matrix(table.subset(others), own, any(people[at] for at in others))
+            self._read_matrix(table.subset(others), own, any(people[each] for each in others))
             table = table.subset(in_list)
         self._read_list(table)
         if unused := [column for column in own if any(table[column])]:
-            message = say(
-                "En una lista, el cálculo no usa {}.", quoted(each.name for each in unused)
-            )
-            remedy = (
-                f"Los pesos y los vetos van en «{PREFERENCE.name}», las secciones fijas en "
-                f"«{sheets.FIXED.name}» y las horas propias en «{sheets.OWN_HOURS.name}»."
-            )
-            problem = _header(table, unused[0]).problem(message, remedy)
-            is_harmless = not has_matrix and all(
-                self._is_remark(each.name) or _DESCRIPTIONS.match(fold(each.name))
-                for each in unused
-            )
-            self._problems.warn(problem if is_harmless else Doubt.of(problem))
+            self._warn_unused_in_list(table, unused, has_matrix)
         return self._wishes
+
+    def _warn_unused_in_list(
+        self, table: Table, unused: Sequence[AnyColumn], has_matrix: bool
+    ) -> None:
+        names = [column.name for column in unused]
+        message = say("En una lista, el cálculo no usa {}.", quoted(names))
+        remedy = (
+            f"Los pesos y los vetos van en «{PREFERENCE.name}», las secciones fijas en "
+            f"«{sheets.FIXED.name}» y las horas propias en «{sheets.OWN_HOURS.name}»."
+        )
+        problem = _header(table, unused[0]).problem(message, remedy)
+        only_describe = all(
+            self._is_remark(name) or _DESCRIPTIONS.match(fold(name)) for name in names
+        )
+        if has_matrix or not only_describe:
+            problem = Doubt.of(problem)
+        self._problems.warn(problem)
 
     def _read_list(self, table: Table) -> None:
         wishes = self._wishes
         for record in range(len(table)):
             errors = len(self._problems.errors)
-            professor, activity = (
-                self._professor_in(table, record),
-                self._activity_in(table, record),
-            )
+            professor = self._professor_in(table, record)
+            activity = self._activity_in(table, record)
             count = table[sheets.FIXED][record]
             is_fixed = bool(count or table[WHICH_SECTION][record])
             cell = table.location(record, sheets.FIXED if count else WHICH_SECTION)
@@ -131,29 +134,34 @@ class WishReader:
                 self._problems.error(cell.problem(message, "Súmelas en una sola fila."))
             yield Holding(*pair, offerings, int(count or 0), cell)
         elif not offerings[0].label:  # without timetables, only how many they are matters
-            for key in map(Matching.CODES.key, labels):
-                self._named[pair].add(key)
-                holder, where = self._holders.setdefault((pair[1], key), (pair[0], place))
-                if holder is not pair[0]:
-                    message = say("Esa sección ya está fija para otro profesor, en {}.", where.cell)
-                    remedy = "Déjesela a uno solo. Si son dos distintas, use solo «Fijas»."
-                    self._problems.error(place.problem(message, remedy))
+            self._claim(pair, labels, place)
             yield Holding(*pair, offerings, max(int(count or 0), len(self._named[pair])), cell)
         else:
             yield from (Holding(*pair, found, 1, place) for found in named)
             if count and count > len(labels):
                 yield Holding(*pair, offerings, int(count), cell)
 
+    def _claim(self, pair: Pair, labels: Sequence[str], place: Location) -> None:
+        """Note these sections as the professor's, and report any that is already another's."""
+        professor, activity = pair
+        for key in map(Matching.CODES.key, labels):
+            self._named[pair].add(key)
+            holder, where = self._holders.setdefault((activity, key), (professor, place))
+            if holder is not professor:
+                message = say("Esa sección ya está fija para otro profesor, en {}.", where.cell)
+                remedy = "Déjesela a uno solo. Si son dos distintas, use solo «Fijas»."
+                self._problems.error(place.problem(message, remedy))
+
     def _read_matrix(self, table: Table, own: Sequence[AnyColumn], has_people: bool) -> None:
-        label = WHO if has_people else ACTIVITY
-        totals = [at for at, text in enumerate(table[label]) if text and self._is_remark(text)]
-        for record in totals:
-            self._problems.warn(table.at(record, label, "El cálculo no usa esta fila."))
-        table = table.subset([record for record in range(len(table)) if record not in totals])
-        records = range(len(table))
-        people = [self._professor_in(table, at) for at in records] if has_people else []
-        activities = [] if has_people else [self._activity_in(table, at) for at in records]
-        lent_by_zero = []
+        """Read a matrix whose rows are people if `has_people`, or else activities."""
+        table = self._without_remarks(table, WHO if has_people else ACTIVITY)
+        people: list[Professor | None] = []
+        activities: list[Activity | None] = []
+        if has_people:
+            people = [self._professor_in(table, record) for record in range(len(table))]
+        else:
+            activities = [self._activity_in(table, record) for record in range(len(table))]
+        lent_by_zero: list[Location] = []
         for column in own:
             header = _header(table, column)
             if self._is_remark(column.name):
@@ -163,21 +171,46 @@ class WishReader:
                 activities = [self._activity(column.name, header)] * len(table)
             else:
                 people = [self._professor(column.name, header)] * len(table)
-            weights = parsed_as(table, column, PREFERENCE.kind, self._problems)
-            for record, weight in enumerate(weights):
-                professor, activity = people[record], activities[record]
-                if professor and activity and weight is not None:
-                    # A column's name would be a person's in a warning.
-                    cell = replace(table.location(record, column), column=PREFERENCE.name)
-                    self._wishes.listed.setdefault((professor, activity), cell)
-                    self._weigh((professor, activity), weight, cell)
-                    if not weight and professor.department != activity.department:
-                        lent_by_zero.append(cell)
+            lent_by_zero += self._read_weights(table, column, people, activities)
         if lent_by_zero:
             message = "En la matriz, un 0 permite dictar una materia de otro departamento."
             remedy = "Si no debe dictarla, deje la celda en blanco."
-            problem = summed_up(range(len(lent_by_zero)), lent_by_zero.__getitem__, message, remedy)
+            problem = summed_up(lent_by_zero, lambda cell: cell, message, remedy)
             self._problems.warn(Doubt.of(problem))
+        self._warn_unused_in_matrix(table)
+
+    def _without_remarks(self, table: Table, label: Column[str]) -> Table:
+        """Return the matrix without rows such as «Total», and warn of each."""
+        kept = []
+        for record, text in enumerate(table[label]):
+            if text and self._is_remark(text):
+                self._problems.warn(table.at(record, label, "El cálculo no usa esta fila."))
+            else:
+                kept.append(record)
+        return table.subset(kept)
+
+    def _read_weights(
+        self,
+        table: Table,
+        column: AnyColumn,
+        people: Sequence[Professor | None],
+        activities: Sequence[Activity | None],
+    ) -> list[Location]:
+        """Read a column of a matrix. Return its cells whose 0 opens another department's course."""
+        lent_by_zero = []
+        weights = parsed_as(table, column, PREFERENCE.kind, self._problems)
+        for record, weight in enumerate(weights):
+            professor, activity = people[record], activities[record]
+            if professor and activity and weight is not None:
+                # The column's own name may be a person's, which a warning must not give.
+                cell = replace(table.location(record, column), column=PREFERENCE.name)
+                self._wishes.listed.setdefault((professor, activity), cell)
+                self._weigh((professor, activity), weight, cell)
+                if not weight and professor.department != activity.department:
+                    lent_by_zero.append(cell)
+        return lent_by_zero
+
+    def _warn_unused_in_matrix(self, table: Table) -> None:
         for column in (PREFERENCE, sheets.OWN_HOURS, sheets.FIXED, WHICH_SECTION):
             if any(table[column]):
                 message = "En una matriz, el cálculo no usa esta columna."

@@ -156,20 +156,26 @@ def _teaching_now(
             continue
         for name in [text] if directory.find(text) else re.split(r"[;/]|\sy\s", text):
             meant = directory.find(name)
-            found = [directory.professors[at] for at in meant if at in directory.professors]
-            found = [each for each in found if each.department == course.department] or found
+            found = _likeliest(meant, directory, course.department)
             if len(found) == 1:
-                pairs.add((found[0], course))
-                if (
-                    found[0].department != course.department
-                    and (found[0], course) not in wishes.listed
-                ):
+                (teacher,) = found
+                pairs.add((teacher, course))
+                is_lent = teacher.department != course.department
+                if is_lent and (teacher, course) not in wishes.listed:
                     doubts[_FROM_ELSEWHERE].append(record)
-            elif found or not meant:
-                doubts[_NAMESAKE if found else _STRANGER].append(record)
+            elif found:
+                doubts[_NAMESAKE].append(record)
+            elif not meant:
+                doubts[_STRANGER].append(record)
     for (message, remedy), rows in doubts.items():
-        problems.warn(summed_up(rows, lambda at: table.location(at, TEACHER), message, remedy))
+        problems.warn(summed_up(rows, lambda row: table.location(row, TEACHER), message, remedy))
     return pairs
+
+
+def _likeliest(records: Sequence[int], directory: Directory, department: str) -> list[Professor]:
+    """Return those of these people who are in service: the department's own, if it has any."""
+    serving = [directory.professors[record] for record in records if record in directory.professors]
+    return [professor for professor in serving if professor.department == department] or serving
 
 
 def _terms(

@@ -28,9 +28,11 @@ _SOURCE = (
 
 def status_of(groups: Sequence[Planned]) -> Status:
     found = {group.status for group in groups}
-    return next(
-        (each for each in (Status.TIME_LIMIT, Status.UNPROVEN) if each in found), Status.OPTIMAL
-    )
+    if Status.TIME_LIMIT in found:
+        return Status.TIME_LIMIT
+    if Status.UNPROVEN in found:
+        return Status.UNPROVEN
+    return Status.OPTIMAL
 
 
 def lead_of(roster: Roster, left: Sequence[Uncovered], status: Status) -> str:

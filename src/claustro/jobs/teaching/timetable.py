@@ -161,7 +161,7 @@ def _refuse_doubtful_range(text: str, whole_days: bool) -> None:
 def _day(word: str) -> int | None:
     if len(word) == 1:
         return _LETTERS.index(word) if word in _LETTERS else None
-    return next((at for at, name in enumerate(_DAYS) if f"{name}s".startswith(word)), None)
+    return next((day for day, name in enumerate(_DAYS) if f"{name}s".startswith(word)), None)
 
 
 def _span(token: re.Match[str]) -> tuple[int, int]:

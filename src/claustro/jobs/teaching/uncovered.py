@@ -69,11 +69,16 @@ def _why(roster: Roster, offering: Offering) -> tuple[str, str]:
             return NO_HOURS, "Quienes pueden dictarla tienen la carga completa."
         detail = f"De quienes pueden dictarla, al más libre le quedan {hours_text(free)}."
         return NO_HOURS, detail + _own_hours_note(offering, free)
-    causes = Counter(obstacles[each] for each in with_room)
+    return _blocked_by(Counter(obstacles[each] for each in with_room))
+
+
+def _blocked_by(causes: Counter[Obstacle | None]) -> tuple[str, str]:
+    """Return the reason and its detail, given what stops those who have the hours."""
     words = listed([text for cause, text in _BLOCKED.items() if causes[cause]], "o")
-    is_limit = causes[Obstacle.TOO_MANY_COURSES] == len(with_room)
     detail = f"Quienes pueden dictarla y conservan horas suficientes tienen {words}."
-    return COURSE_LIMIT if is_limit else CLASHES, detail
+    if set(causes) == {Obstacle.TOO_MANY_COURSES}:
+        return COURSE_LIMIT, detail
+    return CLASHES, detail
 
 
 def _own_hours_note(offering: Offering, room: float) -> str:

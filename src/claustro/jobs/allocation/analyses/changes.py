@@ -75,7 +75,7 @@ class ScenarioChange:
 
     def _scale_enrolment(self, variation: Variation, departments: _Departments) -> str:
         course_codes = Matching.CODES.keys(variation.table(COURSES)[CODE])
-        own_codes = {course_codes[at] for each in departments for at in each.records[COURSES]}
+        own_codes = {course_codes[row] for each in departments for row in each.records[COURSES]}
         sections = variation.table(ENROLMENT)
         enrolled = sections.valid(ENROLLED)
         counts = {
@@ -92,12 +92,15 @@ class ScenarioChange:
         sheet = declared.activities if from_records else declared.indicators
         for column in self.columns:
             old = variation.table(sheet)[column]
-            changes = {
-                record: self.value if isinstance(self.value, float) else self._scaled(value)
-                for department in departments
-                for record in department.records[sheet]
-                if (value := old[record]) is not None
-            }
+            changes: dict[int, float] = {}
+            for record in (row for department in departments for row in department.records[sheet]):
+                value = old[record]
+                if value is None:
+                    continue
+                if isinstance(self.value, float):
+                    changes[record] = self.value
+                else:
+                    changes[record] = self._scaled(value)
             variation.put(sheet, column, changes)
         what = f"Los valores de {listed([column.name for column in self.columns])}"
         if self.value is None:
@@ -161,7 +164,7 @@ def _new_states(table: Table, records: Sequence[int], on_leave: int) -> dict[int
 def _evenly_spaced(records: Sequence[int], count: int) -> list[int]:
     """Return `count` of the records, evenly spaced, or all of them if there are no more."""
     count = min(count, len(records))
-    return [records[(2 * at + 1) * len(records) // (2 * count)] for at in range(count)]
+    return [records[(2 * step + 1) * len(records) // (2 * count)] for step in range(count)]
 
 
 def _moves_in_words(table: Table, changes: Mapping[int, str]) -> str:

@@ -52,5 +52,5 @@ def nearest_cliffs(policy: Policy, point: Sequence[float], axis: int) -> list[Cl
         gains = priorities - priorities[0]
         is_possible = (low <= points[:, axis]) & (points[:, axis] <= high)
         steep = np.flatnonzero(is_possible & (np.abs(gains) >= HEIGHT))
-        found += [Cliff(axis, float(moves[at]), float(gains[at])) for at in steep[:1]]
+        found += [Cliff(axis, float(moves[step]), float(gains[step])) for step in steep[:1]]
     return found

@@ -64,9 +64,9 @@ def side_by_side(
             axis="Cargos a dedicación exclusiva",
         ),
         fills={
-            (row, at): CHANGED
+            (row, position): CHANGED
             for row, standing in enumerate(rows)
-            for at, column in enumerate(series, start=1)
+            for position, column in enumerate(series, start=1)
             if _differs(column.value(standing), standing.assigned)
         },
     )
@@ -87,7 +87,7 @@ def _charted(names: Sequence[str]) -> Sequence[str]:
     """Return the series that a chart has room for, evenly spaced from the first to the last."""
     if len(names) <= _MOST_SERIES:
         return names
-    return [names[at * (len(names) - 1) // (_MOST_SERIES - 1)] for at in range(_MOST_SERIES)]
+    return [names[step * (len(names) - 1) // (_MOST_SERIES - 1)] for step in range(_MOST_SERIES)]
 
 
 def detail_table(
@@ -127,9 +127,9 @@ def detail_table(
         rows,
         lead=f"{_MARKED} Diferencia: los cargos asignados que se ganan o se pierden.",
         fills={
-            (number, at): CHANGED
+            (number, position): CHANGED
             for number, row in enumerate(rows)
-            for at, figure in enumerate(figures, start=len(labels))
+            for position, figure in enumerate(figures, start=len(labels))
             if _differs(figure.value(row.after), figure.value(row.before))
         },
     )

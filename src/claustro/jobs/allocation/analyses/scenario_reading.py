@@ -86,7 +86,7 @@ class _RowReader:
             return ScenarioChange(kind, department, value=value, parameter=parameter)
         if VALUE not in used:
             return ScenarioChange(kind, department, percent, columns=columns)
-        parsers: Sequence[AnyColumn] = columns if columns else (DEDICATION,)
+        parsers: Sequence[AnyColumn] = columns or (DEDICATION,)
         values = [self._value(record, column) for column in parsers]
         return ScenarioChange(kind, department, percent, values[0], columns=columns)
 
@@ -100,22 +100,25 @@ class _RowReader:
             named = named or [c for c in criteria if c.activity and _means(kind, c.activity.name)]
         if columns := list(dict.fromkeys(filter(None, map(self._column_of, named)))):
             return columns
+        self._report_no_column(record, kind, names_a_criterion=bool(named))
+        return []
+
+    def _report_no_column(self, record: int, kind: str, names_a_criterion: bool) -> None:
+        criteria = self._faculty.criteria
         options = [kinds.ENROLMENT, kinds.DEDICATION, kinds.LEAVE, kinds.CONSTANT]
         if changeable := [each.name for each in criteria if self._column_of(each)]:
             options += [kinds.ACTIVITY, *changeable]
         if not criteria.are_own:
             options = list(kinds.KINDS.options)
-        if named:
+        if names_a_criterion:
             message = "Ese indicador se calcula de los profesores y los inscritos."
         elif kinds.KINDS.find(kind):
             message = "Ningún indicador de Criterios depende de eso."
         else:
             message = "No es un valor conocido."
-        remedy = say(
-            "{}Escriba {}.", did_you_mean(kind, options), quoted(options, "o", len(options))
-        )
+        every_option = quoted(options, "o", most=len(options))
+        remedy = say("{}Escriba {}.", did_you_mean(kind, options), every_option)
         self._fail(record, CHANGE, message, remedy)
-        return []
 
     def _column_of(self, criterion: Criterion) -> Column[float] | None:
         return criterion.activity if self._faculty.from_records else criterion.column

@@ -50,10 +50,12 @@ class Variation:
             # Read all the departments with these constants, and keep only this one's figures.
             apart, other_book, _ = self._read(own)
             other_book.problems.stop_on_errors()
-            if faculty and apart:
-                chosen = NameIndex(each.name for each in faculty.departments).find(name)
-                pairs = enumerate(zip(faculty.departments, apart.departments, strict=True))
-                mixed = [theirs if at == chosen else ours for at, (ours, theirs) in pairs]
+            if not (faculty and apart):
+                continue
+            chosen = NameIndex(each.name for each in faculty.departments).find(name)
+            if chosen is not None:
+                mixed = list(faculty.departments)
+                mixed[chosen] = apart.departments[chosen]
                 faculty = replace(faculty, departments=mixed)
         return allocation_of(faculty, book, constants, self.base.allocation.faculty)
 
