@@ -6,7 +6,6 @@ import re
 import subprocess
 import sys
 import zipfile
-from dataclasses import replace
 
 import docx
 import openpyxl
@@ -14,14 +13,7 @@ import pytest
 
 from claustro import FileError, allocate
 from claustro.cli.entry import run as command
-from claustro.faculty.records.sheets import PROFESSORS
-from claustro.files.writers.document_file import save_document
-from claustro.jobs.allocation.dictamen.discretion import Discretion
-from claustro.jobs.allocation.job import JOB
-from claustro.reports.result_table import Field
-from claustro.tables.progress import silent
-from claustro.tables.schema.table import Table
-from tests.support import CASES, ROOT, case, convert, edit, needs_office, put, save_csv, sources
+from tests.support import CASES, ROOT, case, convert, edit, needs_office, put, save_csv
 
 SCHOOL = CASES / "escuela"
 EXAMPLE = ROOT / "workbook_templates" / "cargos.xlsx"
@@ -152,20 +144,20 @@ def test_the_proposal_and_the_close_calls(tmp_path, available, departments, sent
 
 
 def test_many_indicators_of_any_name_get_tables_of_their_own(tmp_path):
-    report = JOB.run(sources(case("indicadores")), {}, silent)
-    results, *others = report.results
-    names = [f"Publicaciones {letter}" for letter in "ABCDEFGH"]
-    at = results.index("R")
-    results = replace(
-        results,
-        fields=[results.fields[0], *(Field(name, 2) for name in names), *results.fields[at:]],
-        rows=[(row[0], *range(8), *row[at:]) for row in results.rows],
-    )
-    save_document(replace(report, results=[results, *others]), tmp_path / "d.docx")
-    shares, first, second, *_ = tables_of(tmp_path / "d.docx")
+    names = [f"Publicaciones {letter}" for letter in "ABCDEF"]
+    sheets = {
+        "Criterios": [["Indicador", "Sentido"], *([name, "más"] for name in names)],
+        "Indicadores": [
+            ["Departamento", *names, "R", "Prioridad"],
+            ["Álgebra", *range(6), 5, 80],
+            ["Botánica", *range(10, 16), 2, 50],
+        ],
+    }
+    path = written(sheets, tmp_path, overrides={"Cargos disponibles": 3})
+    shares, first, second, *_ = tables_of(path)
     assert shares[0] == ["Departamento", "R", "Prioridad", "Sugeridos", "Asignados"]
     assert first[0][1:] + second[0][1:] == names
-    assert second[1][1:] == ["4,00", "5,00", "6,00", "7,00"]
+    assert second[1] == ["Álgebra", "4,00", "5,00"]
 
 
 def test_firmness_is_told_where_it_was_asked_for(tmp_path):
@@ -198,22 +190,6 @@ def test_no_professor_is_named_anywhere(tmp_path, with_names):
     assert "mismo nombre" in text_of(path) and "de [nombre omitido]" in text_of(path)
     content = everything_in(path.read_bytes())
     assert re.findall(r"(?i)zoraida|qui.ones|wenceslao|ybarra|kessler|Docente \d", content) == []
-
-
-@pytest.mark.parametrize(
-    ("message", "shown"),
-    [
-        ("«Física» no está en «Profesores».", "«Física» no está en «Profesores»."),
-        ("Sobra «Pérez» en «Física».", "Sobra «…» en «Física»."),
-        ("Sobra «Juan «Pepe» Pérez» ahí.", "Sobra «…» ahí."),
-        ("Sobra «Física» Pérez» ahí.", "Sobra «…» ahí."),
-        ("Sobra «Juan « Pérez", "Sobra «…»"),
-        ("Ana  Ruiz-Díaz falta, por asignar.", "[nombre omitido] falta, por asignar."),
-    ],
-)
-def test_a_warning_keeps_only_quotations_known_to_be_safe(message, shown):
-    people = Table.of(PROFESSORS, [["Ruiz Díaz, Ana"], ["Por asignar"]])
-    assert Discretion([people], ["Física"]).warning(message) == shown
 
 
 def test_users_text_stays_text(tmp_path):

@@ -12,8 +12,9 @@ from claustro.cli.entry import run as command
 from claustro.jobs.allocation.job import allocate
 from claustro.jobs.teaching.job import assign_teaching
 from claustro.reports.provenance import fingerprint
+from claustro.tables.problems import Doubt
 from tests.jobs.teaching.helpers import department, taught, teach
-from tests.support import CASES, case, put, run, save_csv, save_workbook, sources, summary
+from tests.support import CASES, case, edit, put, run, save_csv, save_workbook, sources, summary
 
 
 def small():
@@ -49,6 +50,22 @@ def test_validar_datos_warns_of_this_jobs_faults_and_of_nothing_else():
     for sound in (case("escuela"), case("indicadores"), empty | case("indicadores")):
         allocations_own = jobs.load("cargos").check(sources(sound)).warnings
         assert jobs.check("cargos", sources(sound)).warnings == allocations_own
+
+
+@pytest.mark.parametrize("with_names", ["sí", "no"])
+def test_the_allocations_doubts_stand_above_the_profiles_of_its_posts(with_names):
+    """The hours of a whole term, given as weekly, make the allocation doubt its posts."""
+    sheets = case("escuela")
+    overrides = {"Datos personales": with_names, "Orden de la docencia": "cobertura"}
+
+    def alerts():
+        tables = assign_teaching(sources(sheets), overrides).results
+        return next(table.alerts for table in tables if table.name == "Perfiles de los cargos")
+
+    assert not alerts()
+    edit(sheets, "Materias", "HCT", lambda hours: 16 * float(hours or 0))
+    doubts = [w.message for w in allocate(sources(sheets), overrides).warnings if type(w) is Doubt]
+    assert doubts and alerts() == doubts
 
 
 def code(sheets, **overrides):

@@ -33,7 +33,6 @@ from claustro.tables.privacy import anonymous
 from claustro.tables.problems import in_sheet_order
 from claustro.tables.progress import Progress, silent
 from claustro.tables.schema.kinds import NO
-from claustro.tables.schema.table import Table
 
 RESULT_NAMES = (
     results.RESULTS,
@@ -75,7 +74,7 @@ def _report(
     warnings = in_sheet_order(book.problems.warnings)
     set_aside = book.problems.set_aside
     if is_anonymous := constants[parameters.WITH_NAMES] == NO:
-        inputs, warnings, set_aside = anonymous(inputs, warnings, set_aside)
+        inputs, warnings, set_aside = anonymous(inputs, warnings, set_aside, SHEETS)
     return Report(
         title=results.TITLE,
         results=[
@@ -84,7 +83,7 @@ def _report(
             posts_table(allocation),
             explanation_table(allocation),
             simulator_table(allocation),
-            *(table for tables in added for table in tables),
+            *(table for analysis in added for table in analysis.tables),
             *starting_point_tables(allocation.policy),
             *workings.workings_tables(allocation.ranked, allocation.faculty.criteria, constants),
             *([set_aside_table(SET_ASIDE, set_aside)] if set_aside else []),
@@ -93,9 +92,9 @@ def _report(
         warnings=warnings,
         export=partial(exported_policy, allocation.policy),
         sets_chart=own_sets_chart(allocation.policy),
-        highlights=[tables[0].name for tables in added],
+        highlights=[analysis.tables[0].name for analysis in added],
         file_label="informe sin nombres" if is_anonymous else "informe",
-        document=partial(_opinion, allocation.faculty.tables),
+        document=partial(_opinion, allocation, added),
         workings=(
             *workings.NAMES,
             analyses.SCENARIO_DETAIL,
@@ -105,10 +104,12 @@ def _report(
     )
 
 
-def _opinion(as_read: Sequence[Table], report: Report, moment: datetime) -> Document:
+def _opinion(
+    allocation: Allocation, added: Sequence[analyses.Analysis], report: Report, moment: datetime
+) -> Document:
     from claustro.jobs.allocation.dictamen.assembly import opinion
 
-    return opinion(report, moment, as_read)
+    return opinion(allocation, added, report, moment)
 
 
 def check(sources: Sequence[Source]) -> Checked:

@@ -1,20 +1,19 @@
-"""Repartir docencia as one pure function from sheets to a report.
-
-It works on the workbook of Asignar cargos, and knows that job only as a host does: by the sheets
-that it declares, and by the tables of its report.
-"""
+"""Repartir docencia as one pure function from the sheets of a cargos workbook to a report."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from math import fsum
+from typing import NamedTuple
 
-from claustro import jobs
 from claustro.engines.lp.model import SolverFailure
 from claustro.engines.lp.solver import Solver
+from claustro.faculty.allocating import allocate_book, inputs_as_used
+from claustro.faculty.parameters import CONSTANTS
 from claustro.faculty.records.parameters import LOAD, WITH_NAMES
 from claustro.faculty.records.setting_aside import LIST_NAME as SET_ASIDE
 from claustro.faculty.sheets import teaching as sheets
+from claustro.faculty.workbook import SHEETS, Declarations, FacultyBook, open_book
 from claustro.jobs.task import Task
 from claustro.jobs.teaching import assignments, summary
 from claustro.jobs.teaching.against_deficit import (
@@ -27,21 +26,27 @@ from claustro.jobs.teaching.conflicts import Conflict, conflicts_in, place_fixed
 from claustro.jobs.teaching.corner import with_corner
 from claustro.jobs.teaching.fingerprint import as_they_decide
 from claustro.jobs.teaching.handout import HANDOUT, handout_table
+from claustro.jobs.teaching.names import names_in
 from claustro.jobs.teaching.planner import Planned, plan_group
-from claustro.jobs.teaching.privacy import names_in, without_people
 from claustro.jobs.teaching.profiles import PROFILES, post_profiles, profiles_table
 from claustro.jobs.teaching.reading import Term, read_term
 from claustro.jobs.teaching.roster import Roster
-from claustro.jobs.teaching.uncovered import UNCOVERED, uncovered_sections, uncovered_table
+from claustro.jobs.teaching.uncovered import (
+    UNCOVERED,
+    Uncovered,
+    uncovered_sections,
+    uncovered_table,
+)
 from claustro.jobs.teaching.wording import LEVEL_NAMES
 from claustro.lp_reports.solving import solver_failure
 from claustro.reports.report import Report
 from claustro.reports.result_table import ResultTable
 from claustro.reports.shared_tables import SUMMARY, WARNINGS, alerts_of, set_aside_table
 from claustro.tables.book import Book
-from claustro.tables.constants import Constants, ConstantsSheet, read_constants
+from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.problems import InputError, Location, in_sheet_order
+from claustro.tables.privacy import Discretion, anonymous, is_about_people
+from claustro.tables.problems import InputError, Location, Problem, in_sheet_order
 from claustro.tables.progress import Progress, silent
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.sheet import Value
@@ -49,8 +54,15 @@ from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
-_WORKBOOK = jobs.load("cargos")
 _LEAST_SECONDS_FOR_FIXED = 60  # without a verdict on them there is neither a plan nor a conflict
+
+
+class _NewPosts(NamedTuple):
+    """What the allocation adds to the report."""
+
+    tables: list[ResultTable]
+    fact: tuple[str, Value]  # a row of Resumen
+    inputs: list[Table]
 
 
 def assign_teaching(
@@ -73,26 +85,13 @@ def assign_teaching(
     solver = Solver(constants[sheets.SOLVER], constants[sheets.SECONDS])
     levels = levels_of(constants, term)
     groups = _planned(starts, levels, solver, progress)
-    roster = Roster(term.staffing, {k: n for each in groups for k, n in each.roster.plan.items()})
+    plan = {choice: count for group in groups for choice, count in group.roster.plan.items()}
+    roster = Roster(term.staffing, plan)
     left = uncovered_sections(roster)
     book.problems.warnings += summary.plan_warnings(groups, left, constants)
 
-    inputs, profiles = list(term.tables), []
-    facts: list[tuple[str, Value]] = []
-    try:
-        allocation = _WORKBOOK.run(sources, overrides, progress)
-    except InputError as error:
-        reason = say(
-            "No se calculan, porque Asignar cargos tampoco puede. {}", error.problems[0].message
-        )
-        facts.append((PROFILES, reason))
-    else:
-        posts = post_profiles(allocation, left, constants, solver, progress)
-        table = profiles_table(posts, fsum(each.hours for each in left))
-        profiles.append(replace(table, alerts=allocation.results[0].alerts[:-1]))
-        facts.append(("Horas que cubrirían los cargos nuevos", fsum(each.hours for each in posts)))
-        inputs += allocation.inputs
-    facts.append(("Solver", listed(solver.credited)))
+    posts = _new_posts(sources, overrides, term, left, constants, solver, progress)
+    facts = [posts.fact, ("Solver", listed(solver.credited))]
 
     names, timed = names_in(roster, with_names), term.has_timetables
     rows = assignments.assignments_of(roster, names)
@@ -105,25 +104,65 @@ def assign_teaching(
         assignments.loads_table(roster, names),
         handout_table(roster, rows, left, names, timed),
         against_deficit_table(compared, constants[LOAD]),
-        *profiles,
+        *posts.tables,
     ]
     if term.staffing.previous:
         tables.append(assignments.moves_table(roster, names))
     if keep:
         tables.append(assignments.current_table(rows))
-    return _report(tables, inputs, book, constants)
+    return _report(tables, [*term.tables, *posts.inputs], book, constants)
+
+
+def _new_posts(
+    sources: Sequence[Source],
+    overrides: Mapping[str, Cell],
+    term: Term,
+    left: Sequence[Uncovered],
+    constants: Constants,
+    solver: Solver,
+    progress: Progress,
+) -> _NewPosts:
+    """Return the profiles of the posts that Asignar cargos gives, or the reason for having none."""
+    try:
+        book = open_book(sources)
+        allocation = allocate_book(book, overrides, progress)
+    except InputError as error:
+        cause = error.problems[0].message
+        if constants[WITH_NAMES] != YES:
+            cause = Discretion(term.tables, (), declared=SHEETS).message(cause)
+        reason = say("No se calculan, porque Asignar cargos tampoco puede. {}", cause)
+        return _NewPosts([], (PROFILES, reason), [])
+    inputs = inputs_as_used(allocation, book)
+    warnings = in_sheet_order(book.problems.warnings)
+    if constants[WITH_NAMES] != YES:
+        warnings = anonymous(inputs, warnings, declared=SHEETS).warnings
+    profiles = post_profiles(allocation.offers, left, constants, solver, progress)
+    table = profiles_table(profiles, fsum(each.hours for each in left))
+    covered = ("Horas que cubrirían los cargos nuevos", fsum(each.hours for each in profiles))
+    return _NewPosts([replace(table, alerts=_doubts_among(warnings))], covered, inputs)
+
+
+def _doubts_among(warnings: Sequence[Problem]) -> list[str]:
+    """Return the allocation's alerts, but not the advice to read its Avisos, which is not here."""
+    messages = {warning.message for warning in warnings}
+    return [alert for alert in alerts_of(warnings) if alert in messages]
 
 
 def read_workbook(
     sources: Sequence[Source], overrides: Mapping[str, Cell]
 ) -> tuple[Book, Constants, Term]:
     """Read the sheets under the workbook's own declarations. Raises InputError."""
-    job = _WORKBOOK.as_declared_by(sources)  # a fault in the allocation's policy is not this job's
-    book = Book(list(map(with_corner, sources)), job.sheets)
-    declared = next(sheet for sheet in job.sheets if isinstance(sheet, ConstantsSheet))
-    constants = read_constants(declared, book, overrides)
-    reports = next(sheet for sheet in job.sheets if sheet.name == "Actividades")
-    return book, constants, read_term(book, constants, reports)
+    declared = _declarations(sources)
+    book = Book(list(map(with_corner, sources)), declared.all_sheets)
+    constants = read_constants(CONSTANTS, book, overrides)
+    return book, constants, read_term(book, constants, declared.activities)
+
+
+def _declarations(sources: Sequence[Source]) -> Declarations:
+    try:
+        return open_book(sources).declared
+    except InputError:  # a fault in Criterios is not this job's
+        return FacultyBook([]).declared
 
 
 def levels_of(constants: Constants, term: Term) -> list[str]:
@@ -132,7 +171,8 @@ def levels_of(constants: Constants, term: Term) -> list[str]:
     if not term.staffing.previous:
         return [level for level in levels if level != sheets.CHANGES]
     if sheets.CHANGES not in levels:
-        levels.insert(1 if levels[0] == sheets.COVERAGE else 0, sheets.CHANGES)
+        position = 1 if levels[0] == sheets.COVERAGE else 0
+        levels.insert(position, sheets.CHANGES)
     return levels
 
 
@@ -177,7 +217,9 @@ def _report(
     warnings, set_aside = in_sheet_order(book.problems.warnings), book.problems.set_aside
     with_names = constants[WITH_NAMES] == YES
     if not with_names:
-        inputs, warnings, set_aside = without_people(inputs, warnings, set_aside)
+        _, warnings, set_aside = anonymous(inputs, warnings, set_aside, declared=SHEETS)
+        # Blanking names would not do: a hiring date beside a capacity tells whose a load is.
+        inputs = [table for table in inputs if not is_about_people(table.sheet)]
     results = [replace(tables[0], alerts=alerts_of(warnings)), *tables[1:]]
     if set_aside:
         results.append(set_aside_table(SET_ASIDE, set_aside))
@@ -193,7 +235,7 @@ def _report(
 
 
 JOB = Task(
-    sheets=_WORKBOOK.sheets,
+    sheets=SHEETS,
     result_names=[
         assignments.TEACHING,
         SUMMARY,

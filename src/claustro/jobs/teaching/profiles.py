@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from claustro.engines.lp.model import Status
 from claustro.engines.lp.solver import Solver
+from claustro.faculty.allocation import Offer
 from claustro.faculty.records.parameters import DEDICATION_FACTORS, LOAD
 from claustro.faculty.sheets.teaching import COVERAGE, USUAL_MOST_COURSES, VARIETY, WEIGHT
 from claustro.jobs.teaching.planner import plan_group
@@ -15,14 +16,12 @@ from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.staffing import Activity, Offering, Professor, Staffing, Terms
 from claustro.jobs.teaching.uncovered import Uncovered
 from claustro.jobs.teaching.wording import WEIGHTED, hours_text, sections_text
-from claustro.reports.report import Report
 from claustro.reports.result_table import FIT, ResultColumn, ResultTable
 from claustro.tables.constants import Constants
 from claustro.tables.progress import Progress
 from claustro.tables.text import counted, fold, listed
 
 PROFILES = "Perfiles de los cargos"
-_POSTS = "Cargos"  # the allocation's table, with a column of counts for each dedication
 
 
 class Profile(NamedTuple):
@@ -39,24 +38,21 @@ class Profile(NamedTuple):
 
 
 def post_profiles(
-    allocation: Report,
+    offers: Sequence[Offer],
     left: Sequence[Uncovered],
     constants: Constants,
     solver: Solver,
     progress: Progress,
 ) -> list[Profile]:
-    """Return each of the allocation's posts with its sections, by falling priority."""
+    """Return each post of the offers, in their order, with the sections that it would take."""
     by_department = defaultdict(list)
     for each in left:
         offering = replace(each.offering, count=each.count)
         by_department[fold(offering.activity.department)].append(offering)
-    table = next(table for table in allocation.results if table.name == _POSTS)
-    kinds = [field.name for field in table.fields if field.name in DEDICATION_FACTORS]
-    kinds.sort(key=lambda kind: -constants[DEDICATION_FACTORS[kind]])
     profiles: list[Profile] = []
-    for row in table.rows:
-        department = str(row[table.index("Departamento")])
-        posts = [kind for kind in kinds for _ in range(int(str(row[table.index(kind)])))]
+    for offer in offers:
+        department = offer.standing.name
+        posts = [post.dedication for post in offer.posts]
         if posts:
             progress(f"perfilando los cargos de {department}")
             offerings = by_department[fold(department)]
@@ -71,7 +67,7 @@ def _of_department(
     constants: Constants,
     solver: Solver,
 ) -> Iterator[Profile]:
-    """Each post leans to the area that still has most hours uncovered."""
+    """Yield the profile of each post, which prefers the area with most hours still uncovered."""
     wanting: dict[str, float] = defaultdict(float)
     for offering in offerings:
         wanting[fold(offering.activity.area)] += offering.count * offering.activity.hours
@@ -90,13 +86,11 @@ def _of_department(
                 most_courses=None if most_courses is None else int(most_courses),
             )
         )
-    terms = {
-        (newcomer, each.activity): Terms(
-            weight=1 if fold(each.activity.area) == newcomer.area else 0, hours=each.activity.hours
-        )
-        for newcomer in newcomers
-        for each in offerings
-    }
+    terms = {}
+    for newcomer in newcomers:
+        for activity in (offering.activity for offering in offerings):
+            is_own_area = fold(activity.area) == newcomer.area
+            terms[newcomer, activity] = Terms(weight=int(is_own_area), hours=activity.hours)
     start = Roster(Staffing(newcomers, offerings, terms))
     planned = plan_group(start, (COVERAGE, WEIGHT, VARIETY), solver)
     for number, newcomer in enumerate(newcomers, start=1):

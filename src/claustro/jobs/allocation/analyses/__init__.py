@@ -1,17 +1,14 @@
 """The slower analyses of an allocation. Each is imported only when it is asked for."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
-from typing import TYPE_CHECKING
 
+from claustro.faculty.allocation import Allocation
+from claustro.faculty.workbook import FacultyBook
 from claustro.reports.result_table import ResultTable
 from claustro.tables.grid import Cell
 from claustro.tables.progress import Progress
-
-if TYPE_CHECKING:  # both need the declaration of Escenarios, which is in this package
-    from claustro.faculty.allocation import Allocation
-    from claustro.faculty.workbook import FacultyBook
 
 # The analyses, as the API and the command line name them.
 SCENARIOS = "escenarios"
@@ -49,13 +46,27 @@ TABLE_NAMES = (
 class Base:
     """The allocation that an analysis starts from, with all that is needed to run it again."""
 
-    allocation: "Allocation"
-    book: "FacultyBook"
+    allocation: Allocation
+    book: FacultyBook
     overrides: Mapping[str, Cell]
     progress: Progress
 
 
-def run(wanted: Collection[str], base: Base) -> list[list[ResultTable]]:
-    """Return the tables of each analysis wanted, its main one first, or raise InputError."""
+@dataclass(frozen=True)
+class Analysis:
+    """What an analysis found. One that the Dictamen quotes has a subclass with its figures."""
+
+    tables: Sequence[ResultTable]  # the main one first
+
+
+@dataclass(frozen=True)
+class Firmness(Analysis):
+    """What the simulations found."""
+
+    chances: Mapping[int, float]  # percent of them that give something, by `Standing.at`
+
+
+def run(wanted: Collection[str], base: Base) -> list[Analysis]:
+    """Return the analyses that `wanted` names, in the order of NAMES. Raises InputError."""
     modules = (import_module(f"{__name__}.{_MODULES[name]}") for name in NAMES if name in wanted)
-    return [module.tables(base) for module in modules]
+    return [module.analyse(base) for module in modules]

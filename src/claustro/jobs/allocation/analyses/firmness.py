@@ -32,9 +32,14 @@ class _Spread(NamedTuple):
     assigned: Floats
     places: Floats
 
+    @property
+    def chance(self) -> float:
+        """The percent of the simulations in which it gets something."""
+        return 100 * float(np.mean(self.assigned > 0))
 
-def tables(base: analyses.Base) -> list[ResultTable]:
-    """Return the sheet Firmeza, or raise InputError if no simulation gives a result."""
+
+def analyse(base: analyses.Base) -> analyses.Firmness:
+    """Return the sheet Firmeza and its figures. Raises InputError if no simulation has a result."""
     allocation = base.allocation
     constants = allocation.constants
     runs = int(constants[parameters.RUNS])
@@ -53,7 +58,9 @@ def tables(base: analyses.Base) -> list[ResultTable]:
         if not trials:
             raise InputError([problem])
         base.book.problems.warn(problem)
-    return [_table(allocation, trials)]
+    spreads = _spreads(allocation, trials)
+    chances = {spread.standing.at: spread.chance for spread in spreads}
+    return analyses.Firmness([_table(allocation, spreads, len(trials))], chances)
 
 
 class _Simulation:
@@ -136,19 +143,18 @@ def _limits(allocation: Allocation, axis: int) -> tuple[float, float]:
     return low, high
 
 
-def _table(allocation: Allocation, trials: Sequence[_Trial]) -> ResultTable:
+def _spreads(allocation: Allocation, trials: Sequence[_Trial]) -> list[_Spread]:
     assigned = np.array([trial.assigned for trial in trials])
     all_places = np.array([trial.places for trial in trials])
-    rows = [
+    return [
         _Spread(standing, assigned[:, standing.at], all_places[:, standing.at])
         for standing in allocation.standings
     ]
 
+
+def _table(allocation: Allocation, rows: Sequence[_Spread], trials: int) -> ResultTable:
     def quantile_column(name: str, share: float) -> ResultColumn[_Spread]:
         return ResultColumn(name, lambda row: float(np.quantile(row.assigned, share)), decimals=2)
-
-    def receives_some(row: _Spread) -> float:
-        return 100 * float(np.mean(row.assigned > 0))
 
     def keeps_place(row: _Spread) -> float:
         return 100 * float(np.mean(row.places == row.standing.place))
@@ -161,7 +167,7 @@ def _table(allocation: Allocation, trials: Sequence[_Trial]) -> ResultTable:
         quantile_column("Mediana", 0.5),
         quantile_column("Percentil 5", 0.05),
         quantile_column("Mínimo", 0.0),
-        ResultColumn("Recibe algo (%)", receives_some, decimals=0),
+        ResultColumn("Recibe algo (%)", lambda row: row.chance, decimals=0),
         ResultColumn("Puesto", lambda row: row.standing.place, decimals=0),
         ResultColumn("Conserva el puesto (%)", keeps_place, decimals=0, strong=True),
         ResultColumn("Mejor puesto", lambda row: int(row.places.min()), decimals=0),
@@ -175,7 +181,7 @@ def _table(allocation: Allocation, trials: Sequence[_Trial]) -> ResultTable:
         columns,
         rows,
         lead=(
-            f"{len(trials)} repartos, con cada indicador, cada R y cada vértice de los conjuntos "
+            f"{trials} repartos, con cada indicador, cada R y cada vértice de los conjuntos "
             f"movido al azar hasta un {noise} %. En 9 de cada 10, los cargos quedan entre los "
             "percentiles 5 y 95."
         ),

@@ -9,7 +9,6 @@ from claustro.faculty.sheets.indicators import INDICATORS
 from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses.comparison import detail_table, side_by_side
 from claustro.jobs.allocation.analyses.variation import Variation
-from claustro.reports.result_table import ResultTable
 from claustro.tables.problems import InputError, Location
 from claustro.tables.text import listed
 
@@ -19,7 +18,7 @@ _ASSUMPTION = (
 )
 
 
-def tables(base: analyses.Base) -> list[ResultTable]:
+def analyse(base: analyses.Base) -> analyses.Analysis:
     """Return Años futuros and Detalle por año, or raise InputError."""
     allocation = base.allocation
     if not allocation.faculty.from_records:
@@ -42,7 +41,8 @@ def tables(base: analyses.Base) -> list[ResultTable]:
     wide = side_by_side(analyses.YEARS, title, str(cut.year), allocation, later)
     detail = detail_table(analyses.YEAR_DETAIL, allocation, later, label_header="Año")
     changing = listed([each.name for each in criteria if each.computed == ELIGIBLE])
-    return [replace(wide, lead=f"{_ASSUMPTION.format(changing)} {wide.lead}"), detail]
+    lead = f"{_ASSUMPTION.format(changing)} {wide.lead}"
+    return analyses.Analysis([replace(wide, lead=lead), detail])
 
 
 def _same_day_in(year: int, day: date) -> date:

@@ -39,7 +39,7 @@ class _Improvement(NamedTuple):
         return next((change.points for change in self.changes if change.axis == axis), None)
 
 
-def tables(base: analyses.Base) -> list[ResultTable]:
+def analyse(base: analyses.Base) -> analyses.Analysis:
     """Return the sheet Mejoras."""
     policy = base.allocation.policy
     rows = []
@@ -71,9 +71,11 @@ def tables(base: analyses.Base) -> list[ResultTable]:
         rows,
         lead="Cuánto tendría que subir un solo indicador, si nada más cambia. En blanco: no basta.",
         notes=_notes(policy),
-        fills={(at, len(columns) - 1): CHANGED for at, row in enumerate(rows) if row.cliffs},
+        fills={
+            (number, len(columns) - 1): CHANGED for number, row in enumerate(rows) if row.cliffs
+        },
     )
-    return [table]
+    return analyses.Analysis([table])
 
 
 def _notes(policy: Policy) -> list[str]:
@@ -110,11 +112,9 @@ def _advice(allocation: Allocation, standing: Standing) -> tuple[list[_Change], 
         return [], "Su prioridad viene dada."
     # The least priority that rounds to more than the one ahead.
     wanted = float(ahead + Decimal(5).scaleb(-allocation.tie_decimals - 1))
-    changes = [
-        change
-        for axis in _actionable_axes(allocation.policy)
-        if (change := _least_change(allocation.policy, standing.department.point, axis, wanted))
-    ]
+    policy, point = allocation.policy, standing.department.point
+    least = (_least_change(policy, point, axis, wanted) for axis in _actionable_axes(policy))
+    changes = [change for change in least if change]
     pairs = zip(allocation.faculty.departments, allocation.ranks, strict=True)
     rivals = quoted((department.name for department, rank in pairs if rank == ahead), most=3)
     if not changes:

@@ -27,7 +27,7 @@ class _Applied(NamedTuple):
     location: Location
 
 
-def tables(base: analyses.Base) -> list[ResultTable]:
+def analyse(base: analyses.Base) -> analyses.Analysis:
     """Return Comparación, Detalle de escenarios and Cambios aplicados, or raise InputError."""
     problems = base.book.problems
     faculty = base.allocation.faculty
@@ -47,7 +47,7 @@ def tables(base: analyses.Base) -> list[ResultTable]:
         name = table.valid(NAME)[records[0]]
         location = table.location(records[0], NAME)
         base.progress(f"calculando el escenario {name}")
-        if not faculty.from_records and any(_needs_records(changes[at]) for at in records):
+        if not faculty.from_records and any(_needs_records(changes[each]) for each in records):
             message = "Se omite: cambia datos de los que la hoja Indicadores no depende."
             remedy = "Necesita Profesores, Materias, Inscritos y Actividades."
             problems.warn(location.problem(message, remedy))
@@ -75,7 +75,7 @@ def tables(base: analyses.Base) -> list[ResultTable]:
         label_header="Escenario",
         label_width=24,
     )
-    return [comparison, detail, _log_table(log)]
+    return analyses.Analysis([comparison, detail, _log_table(log)])
 
 
 def _needs_records(change: ScenarioChange) -> bool:

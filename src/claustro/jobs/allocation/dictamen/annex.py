@@ -2,20 +2,15 @@
 
 from collections.abc import Iterator
 
-from claustro.jobs.allocation.dictamen.figures import (
-    SHARES,
-    Award,
-    Figures,
-    abbreviations,
-    posts_in_words,
-    with_columns,
-)
+from claustro.faculty.records.deficit import AreaBalance
+from claustro.jobs.allocation.dictamen.columns import SHARES, indicator_columns, table_of
+from claustro.jobs.allocation.dictamen.figures import Award, Figures, abbreviations, posts_in_words
+from claustro.jobs.allocation.report.explanation import explanation_notes
 from claustro.reports.document import DocumentPart, Passage, Tabulation, Tone
-from claustro.reports.result_table import Field, ResultTable
+from claustro.reports.result_table import ResultColumn, ResultTable
 from claustro.tables.number_text import two_decimals
 from claustro.tables.text import fold
 
-_BULLET = "• "
 _SHARES_LEGEND = (
     "R: profesores que faltan. Prioridad: de 0 a 100. Sugeridos = Prioridad × R / 100. "
     "Asignados: lo que recibe, en cargos a dedicación exclusiva."
@@ -24,22 +19,22 @@ _AREAS_LEGEND = (
     "En profesores a dedicación exclusiva. Necesidad: los que exige la docencia. Planta: los que "
     "hay. R suma lo que falta, el mejoramiento y la carga administrativa, y resta lo que sobra."
 )
-_AREA_COLUMNS = {
-    "Necesidad": "Necesidad",
-    "Planta": "Planta",
-    "Preq": "Faltan",
-    "Pmej": "En mejoramiento",
-    "Padm": "Carga administrativa",
-    "Psob": "Sobran",
-}
+_AREA_COLUMNS: list[ResultColumn[AreaBalance]] = [
+    ResultColumn("Área", lambda area: area.name),
+    ResultColumn("Necesidad", lambda area: area.need, decimals=2),
+    ResultColumn("Planta", lambda area: area.staff.equivalent, decimals=2),
+    ResultColumn("Faltan", lambda area: area.shortfall, decimals=2),
+    ResultColumn("En mejoramiento", lambda area: area.staff.improving, decimals=2),
+    ResultColumn("Carga administrativa", lambda area: area.staff.administrative, decimals=2),
+    ResultColumn("Sobran", lambda area: area.surplus, decimals=2),
+]
 _DOUBTED = "Hay motivos para dudar de estas cifras: vea el comienzo del dictamen."
 
 
 def annex(figures: Figures, is_doubted: bool) -> Iterator[DocumentPart]:
     """Yield the pages in alphabetical order, in which a reader looks for one."""
-    tables = [list(SHARES), *figures.indicator_groups]
-    if figures.indicators_fit:
-        tables = [[*figures.indicator_names, *SHARES]]
+    beside, apart = indicator_columns(figures)
+    notes = explanation_notes(figures.allocation)
     for award in sorted(figures.awards, key=lambda award: fold(award.name)):
         yield Passage(f"Anexo: {award.name}", Tone.PAGE_HEADING)
         yield Passage("Para la jefatura del departamento.", Tone.NOTE)
@@ -49,17 +44,17 @@ def annex(figures: Figures, is_doubted: bool) -> Iterator[DocumentPart]:
         if award.posts_by_area:
             yield Passage(f"{award.posts_by_area}.", label="Áreas sugeridas")
         yield Passage(f"{award.place} de {len(figures.awards)}.", label="Puesto en prioridad")
-        for headers in tables:
-            yield Tabulation(with_columns(figures.results, headers, [award.standing]))
+        for columns in ([*beside, *SHARES], *apart):
+            yield Tabulation(table_of(columns, [award]))
         yield Passage(f"{_SHARES_LEGEND} {abbreviations(award.posts)}", Tone.NOTE)
         yield Passage("Por qué", Tone.HEADING)
-        for line in filter(None, award.explanation.splitlines()):
-            tone = Tone.ITEM if line.startswith(_BULLET) else Tone.BODY
-            yield Passage(line.removeprefix(_BULLET), tone)
-        yield from (Passage(note, Tone.NOTE) for note in figures.explanation.notes)
+        for line in award.explanation:
+            tone = Tone.ITEM if line.is_item else Tone.BODY
+            yield Passage(line.text, tone)
+        yield from (Passage(note, Tone.NOTE) for note in notes)
         if award.areas:
             yield Passage("Sus áreas", Tone.HEADING)
-            yield Tabulation(_areas_table(award))
+            yield Tabulation(ResultTable.of("Áreas", "Áreas", _AREA_COLUMNS, award.areas))
             yield Passage(_AREAS_LEGEND, Tone.NOTE)
 
 
@@ -73,9 +68,3 @@ def _outcome(award: Award) -> str:
             f"asignados quedan en {two_decimals(award.equivalent)}."
         )
     return text
-
-
-def _areas_table(award: Award) -> ResultTable:
-    fields = [Field("Área"), *(Field(header, decimals=2) for header in _AREA_COLUMNS.values())]
-    rows = [[area[name] for name in ("Área", *_AREA_COLUMNS)] for area in award.areas]
-    return ResultTable("Áreas", "Áreas", fields, rows)

@@ -1,33 +1,48 @@
 """The Dictamen's parts, in the order in which a council reads them."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime
 
+from claustro.faculty.allocation import Allocation
+from claustro.jobs.allocation.analyses import Analysis
 from claustro.jobs.allocation.dictamen.annex import annex
 from claustro.jobs.allocation.dictamen.cautions import cautions, doubts
 from claustro.jobs.allocation.dictamen.close_calls import close_calls
-from claustro.jobs.allocation.dictamen.discretion import Discretion
-from claustro.jobs.allocation.dictamen.figures import DEPARTMENT, Figures, records
+from claustro.jobs.allocation.dictamen.figures import Figures
 from claustro.jobs.allocation.dictamen.method import method
 from claustro.jobs.allocation.dictamen.proposal import posts, proposal, shares
-from claustro.reports.document import Document, DocumentPart, Passage, Signatures, Tone
+from claustro.reports.document import (
+    Document,
+    DocumentPart,
+    Illustration,
+    Passage,
+    Signatures,
+    Tabulation,
+    Tone,
+)
 from claustro.reports.provenance import fingerprint
 from claustro.reports.report import Report
+from claustro.tables.privacy import Discretion, People
 from claustro.tables.problems import Doubt
-from claustro.tables.schema.table import Table
+from claustro.tables.schema.sheet import Value
 
 TITLE = "Dictamen sobre la asignación de nuevos cargos docentes"
 _BLANKS = f"Facultad: {'_' * 38}   Sesión: {'_' * 12}   Fecha: {'_' * 16}"
+_OMITTED = "[nombre omitido]"
 _OFFICES = ("Elaborado por", "Secretaría del consejo", "Decanato")
 
 
-def opinion(report: Report, moment: datetime, as_read: Sequence[Table]) -> Document:
-    """Return the Dictamen of an allocation's report.
+def opinion(
+    allocation: Allocation, analyses: Sequence[Analysis], report: Report, moment: datetime
+) -> Document:
+    """Return the Dictamen of an allocation and its analyses. It names no professor.
 
-    `as_read` holds the faculty's sheets with their names, which the report may have left out.
+    `report` gives the warnings and the data's fingerprint, and `moment` is the date that it bears.
     """
-    discretion = Discretion([*as_read, *report.inputs], _safe_names(report))
-    figures = Figures.of(report, discretion)
+    figures = Figures.of(allocation, analyses)
+    tables = [*allocation.faculty.tables, *report.inputs]
+    discretion = Discretion(tables, _safe_names(figures, report), mark=_OMITTED)
     code = fingerprint(report.inputs)
     is_doubted = any(isinstance(warning, Doubt) for warning in report.warnings)
     parts = [
@@ -39,21 +54,43 @@ def opinion(report: Report, moment: datetime, as_read: Sequence[Table]) -> Docum
         *posts(figures),
         *close_calls(figures),
         *cautions(report.warnings, discretion),
-        *method(figures),
+        *method(allocation),
         *_closing(code, moment),
         *annex(figures, is_doubted),
     ]
-    return Document(TITLE, f"Dictamen · {moment:%d/%m/%Y} · Huella de los datos: {code}", parts)
+    footer = f"Dictamen · {moment:%d/%m/%Y} · Huella de los datos: {code}"
+    return Document(TITLE, footer, [_without(discretion.people, part) for part in parts])
 
 
-def _safe_names(report: Report) -> Iterator[str]:
+def _safe_names(figures: Figures, report: Report) -> Iterator[str]:
     """Yield the names that a warning may quote: of departments, areas, courses and results."""
+    for award in figures.awards:
+        yield award.name
+        for area in award.areas:
+            yield area.name
+            for course in area.courses:
+                yield from filter(None, (course.code, course.name))
     for table in report.tables:
         yield table.name
         yield from (field.name for field in table.fields)
-        headers = {DEPARTMENT, "Área", "Código", "Materia"} & {each.name for each in table.fields}
-        for record in records(table) if headers else ():
-            yield from (str(record[header]) for header in headers if record[header])
+
+
+def _without(people: People, part: DocumentPart) -> DocumentPart:
+    """Return the part without these people, after whom an area or a course may be named."""
+    hidden = people.hidden_in_prose
+
+    def hidden_cell(value: Value) -> Value:
+        return hidden(value) if isinstance(value, str) else value
+
+    match part:
+        case Passage():
+            return replace(part, text=hidden(part.text), label=hidden(part.label))
+        case Tabulation(table) | Illustration(table):
+            fields = [replace(field, name=hidden(field.name)) for field in table.fields]
+            rows = [list(map(hidden_cell, row)) for row in table.rows]
+            return replace(part, table=replace(table, fields=fields, rows=rows))
+        case Signatures():
+            return part
 
 
 def _closing(code: str, moment: datetime) -> Iterator[DocumentPart]:

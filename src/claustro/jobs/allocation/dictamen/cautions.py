@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from claustro.jobs.allocation.dictamen.discretion import Discretion
 from claustro.reports.document import DocumentPart, Passage, Tone
 from claustro.reports.shared_tables import WARNINGS, alerts_of
 from claustro.tables.causes import by_cause
+from claustro.tables.privacy import Discretion
 from claustro.tables.problems import Doubt, Problem
 from claustro.tables.text import counted
 
@@ -15,7 +15,7 @@ _MOST_CAUSES = 6
 def doubts(warnings: Sequence[Problem], discretion: Discretion) -> Iterator[DocumentPart]:
     """Yield the reasons to doubt the whole result, which go before the proposal."""
     if alerts := alerts_of(warnings):
-        reasons = " ".join(map(discretion.warning, alerts))
+        reasons = " ".join(map(discretion.message, alerts))
         yield Passage(reasons, Tone.ALERT, "ATENCIÓN: hay motivos para dudar de estas cifras")
 
 
@@ -29,7 +29,7 @@ def cautions(warnings: Sequence[Problem], discretion: Discretion) -> Iterator[Do
         key=lambda alike: (_weight(alike[0]), -len(alike)),
     )
     for first, *others in causes[:_MOST_CAUSES]:
-        text = discretion.warning(first.message)
+        text = discretion.message(first.message)
         if others:
             text += f" Hay {counted(len(others), 'aviso parecido', 'avisos parecidos')}."
         yield Passage(text, Tone.ITEM, _place(first, discretion))
@@ -41,11 +41,16 @@ def cautions(warnings: Sequence[Problem], discretion: Discretion) -> Iterator[Do
 
 def _weight(warning: Problem) -> int:
     """Rank doubts first, then what concerns a whole sheet, then values, and last the layout."""
-    tests = (isinstance(warning, Doubt), not warning.cell, bool(warning.column), True)
-    return tests.index(True)
+    if isinstance(warning, Doubt):
+        return 0
+    if not warning.cell:
+        return 1
+    if warning.column:
+        return 2
+    return 3
 
 
 def _place(warning: Problem, discretion: Discretion) -> str:
     """Return the sheet and the column, where they have a name of ours. Never a cell's value."""
     names = [name for name in (warning.sheet, warning.column) if discretion.is_safe(name)]
-    return discretion.text(", ".join(names))
+    return ", ".join(names)

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
 from claustro.jobs.allocation.dictamen.figures import Award, Figures
-from claustro.jobs.allocation.dictamen.proposal import unbroken_ties
+from claustro.jobs.allocation.dictamen.sheet_notes import unbroken_ties
 from claustro.reports.document import DocumentPart, Passage, Tone
 from claustro.tables.number_text import rounded, spanish_number, two_decimals
 from claustro.tables.text import listed
@@ -33,7 +33,8 @@ def close_calls(figures: Figures) -> Iterator[DocumentPart]:
     yield Passage("Casos ajustados", Tone.HEADING)
     yield from _cut(claimants)
     yield from _shared_remainder(claimants)
-    yield from (Passage(note, Tone.ITEM, "Empate por resolver") for note in unbroken_ties(figures))
+    for note in unbroken_ties(figures.allocation):
+        yield Passage(note, Tone.ITEM, "Empate por resolver")
     yield from _largest_need(awards)
     if slivers := [award for award in awards if award.assigned and not award.posts]:
         text = f"Lo asignado no llega a convertirse en un cargo en {_with_assigned(slivers)}."
@@ -123,7 +124,7 @@ def _largest_need(awards: Sequence[Award]) -> Iterator[Passage]:
 
 def _firmness(awards: Sequence[Award]) -> Iterator[Passage]:
     """Yield what the simulations say, if the report has them."""
-    chances = [(each.name, each.firmness["Recibe algo (%)"]) for each in awards if each.firmness]
+    chances = [(award.name, award.chance) for award in awards if award.chance is not None]
     if not chances:
         return
     unsure = [

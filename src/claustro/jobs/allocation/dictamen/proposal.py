@@ -1,25 +1,26 @@
 """What is proposed: in a paragraph, department by department, and as posts to advertise."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import fsum
 
-from claustro.jobs.allocation.dictamen.figures import (
-    DEPARTMENT,
-    SHARES,
-    Award,
-    Figures,
-    abbreviations,
-    posts_in_words,
-    records,
-    with_columns,
-)
+from claustro.jobs.allocation.dictamen import columns, sheet_notes
+from claustro.jobs.allocation.dictamen.figures import Award, Figures, abbreviations, posts_in_words
 from claustro.reports.document import DocumentPart, Illustration, Passage, Tabulation, Tone
-from claustro.reports.shared_tables import SUMMARY
+from claustro.reports.result_table import Chart
 from claustro.tables.number_text import two_decimals
 from claustro.tables.text import counted, listed
 
 _MOST_NAMED = 3
 _LEAST_SHOWN = 0.005
+_AMOUNTS = (columns.DEFICIT, columns.SUGGESTED, columns.ASSIGNED)  # each a part of the one before
+_CHART = Chart(
+    title="Déficit (R), cargos sugeridos y cargos asignados",
+    categories=[columns.DEPARTMENT.name],
+    series=[column.name for column in _AMOUNTS],
+    axis="Cargos a dedicación exclusiva (las tres barras parten de 0)",
+    nested=True,
+)
 
 
 def proposal(figures: Figures) -> Iterator[DocumentPart]:
@@ -28,7 +29,7 @@ def proposal(figures: Figures) -> Iterator[DocumentPart]:
 
 
 def _what_is_offered(figures: Figures) -> Iterator[str]:
-    available = two_decimals(figures.summary["Cargos disponibles"])
+    available = two_decimals(figures.allocation.shares.available)
     served = [award for award in figures.awards if award.posts]
     if not served:
         yield f"No se propone convocar ningún cargo. Los disponibles son {available}."
@@ -55,61 +56,54 @@ def _largest(served: Sequence[Award]) -> list[Award]:
 
 
 def _what_is_needed(figures: Figures) -> Iterator[str]:
-    summary = figures.summary
-    deficit = summary["Déficit total (R)"]
+    share_out = figures.allocation.shares
+    deficit = fsum(award.deficit for award in figures.awards)
     if not deficit:
         yield "A ningún departamento le faltan profesores."
         return
-    suggested = two_decimals(summary["Cargos sugeridos"])
+    suggested = two_decimals(fsum(share_out.suggested))
     need = f"Faltan en total {two_decimals(deficit)} profesores, "
     need += f"y las prioridades justifican {suggested}"
-    if (unmet := summary["Cargos sugeridos sin cubrir"]) >= _LEAST_SHOWN:
-        yield f"{need}; de estos, quedan {two_decimals(unmet)} sin cubrir."
-    elif (left_over := summary["Cargos sobrantes"]) >= _LEAST_SHOWN:
-        yield f"{need}; los disponibles alcanzan, y sobran {two_decimals(left_over)}."
+    if share_out.unmet >= _LEAST_SHOWN:
+        yield f"{need}; de estos, quedan {two_decimals(share_out.unmet)} sin cubrir."
+    elif share_out.left_over >= _LEAST_SHOWN:
+        yield f"{need}; los disponibles alcanzan, y sobran {two_decimals(share_out.left_over)}."
     else:
         yield f"{need}; los disponibles alcanzan justo."
 
 
 def shares(figures: Figures) -> Iterator[DocumentPart]:
     """Yield Tabla 4 and its chart. Indicators that would not fit in it get their own tables."""
-    results, indicators = figures.results, figures.indicator_names
-    rows = records(results)
-    totals = {name: fsum(row[name] for row in rows) for name in SHARES if name != "Prioridad"}
-    fits = figures.indicators_fit
-    headers = [DEPARTMENT, *(indicators if fits else ()), *SHARES]
+    awards = figures.awards
+    beside, apart = columns.indicator_columns(figures)
     yield Passage("Reparto por departamento", Tone.HEADING)
-    table = with_columns(results, headers, [*rows, {DEPARTMENT: "Total", **totals}])
-    yield Tabulation(table, has_totals=True)
-    # A note that sends the reader to Resumen is told in full under Método.
-    yield from (Passage(note, Tone.NOTE) for note in results.notes if f"Vea {SUMMARY}" not in note)
-    if results.chart and totals["R"]:
-        charted = [*results.chart.categories, *results.chart.series]
-        yield Illustration(with_columns(results, charted, rows))
-    if not fits:
+    yield columns.with_totals([columns.DEPARTMENT, *beside, *columns.SHARES], awards, _AMOUNTS)
+    for note in sheet_notes.notes_on_shares(figures.allocation):
+        yield Passage(note, Tone.NOTE)
+    if any(award.deficit for award in awards):
+        charted = columns.table_of([columns.DEPARTMENT, *_AMOUNTS], awards)
+        yield Illustration(replace(charted, chart=_CHART))
+    if apart:
         yield Passage("Indicadores", Tone.HEADING)
-        for group in figures.indicator_groups:
-            yield Tabulation(with_columns(results, [DEPARTMENT, *group], rows))
+    for group in apart:
+        yield Tabulation(columns.table_of([columns.DEPARTMENT, *group], awards))
 
 
 def posts(figures: Figures) -> Iterator[DocumentPart]:
     """Yield the posts of the departments that get any, with their areas if those are known."""
-    totals = {kind: count for kind, count in figures.total_posts.items() if count}
-    if not totals:
+    served = [award for award in figures.awards if award.posts]
+    if not served:
         return
-    rows = [row for row in records(figures.posts) if row["Equivalente"]]
-    has_areas = "Áreas" in rows[0]
-    headers = [DEPARTMENT, *totals, "Equivalente", *(["Áreas"] if has_areas else [])]
-    last = {DEPARTMENT: "Total", **totals, "Equivalente": fsum(row["Equivalente"] for row in rows)}
-    yield Passage("Cargos por área" if has_areas else "Cargos por convocar", Tone.HEADING)
-    yield Tabulation(with_columns(figures.posts, headers, [*rows, last]), has_totals=True)
-    method = [note for note in figures.posts.notes if note not in unbroken_ties(figures)]
-    yield Passage(" ".join([abbreviations(totals), *method]), Tone.NOTE)
-    if left_out := len(figures.awards) - len(rows):
+    kinds = list(figures.total_posts)
+    amounts = [*map(columns.posts_column, kinds), columns.EQUIVALENT]
+    if figures.allocation.faculty.from_records:
+        yield Passage("Cargos por área", Tone.HEADING)
+        yield columns.with_totals([columns.DEPARTMENT, *amounts, columns.AREAS], served, amounts)
+    else:
+        yield Passage("Cargos por convocar", Tone.HEADING)
+        yield columns.with_totals([columns.DEPARTMENT, *amounts], served, amounts)
+    notes = [abbreviations(kinds), *sheet_notes.notes_on_posts(figures.allocation)]
+    yield Passage(" ".join(notes), Tone.NOTE)
+    if left_out := len(figures.awards) - len(served):
         others = counted(left_out, "departamento queda", "departamentos quedan")
         yield Passage(f"{others} sin cargos.", Tone.NOTE)
-
-
-def unbroken_ties(figures: Figures) -> list[str]:
-    """Return the notes of Cargos on ties that the council has to break."""
-    return [note for note in figures.posts.notes if "debe resolverlo el consejo" in note]

@@ -1,6 +1,6 @@
 """Why each department gets what it gets, in sentences made from its numbers."""
 
-from collections.abc import Sequence
+from typing import NamedTuple
 
 from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.indicators.department import DepartmentFigures
@@ -17,24 +17,47 @@ _STRENGTH_NOTE = (
 )
 
 
-def explanation_table(allocation: Allocation) -> ResultTable:
-    """Return the sheet Explicación: each department's share, deficit and priority, in words.
+class Line(NamedTuple):
+    """A line of an explanation."""
 
-    The first line of a text is the outcome, and each later one gives a single reason.
+    text: str
+    is_item: bool = False  # of a list that an earlier line opens
+
+
+def explanations(allocation: Allocation) -> dict[int, list[Line]]:
+    """Return each department's share, deficit and priority in words, by its `Standing.at`.
+
+    The first line is the outcome, and each later one gives a single reason.
     """
     ranked = allocation.standings
-    ran_out = _where_they_ran_out(allocation, ranked)
+    ran_out = _where_they_ran_out(allocation)
     inferred = [each for each in ranked if each.department.given_priority is None]
     found = reasons([each.department.point for each in inferred], allocation.policy)
     by_department = {each.at: own for each, own in zip(inferred, found, strict=True)}
-
-    def explained(standing: Standing) -> str:
-        lines = [
-            _share(allocation, standing, ran_out),
-            _deficit(standing.department),
+    return {
+        standing.at: [
+            Line(_share(allocation, standing, ran_out)),
+            Line(_deficit(standing.department)),
             *_priority(standing, by_department.get(standing.at)),
         ]
-        return "\n".join(lines)
+        for standing in ranked
+    }
+
+
+def explanation_notes(allocation: Allocation) -> list[str]:
+    """Return what a reader must know to follow the explanations."""
+    if allocation.infers and not allocation.policy.points:
+        return [_STRENGTH_NOTE]
+    return []
+
+
+def explanation_table(allocation: Allocation) -> ResultTable:
+    """Return the sheet Explicación."""
+    lines = explanations(allocation)
+    ran_out = _where_they_ran_out(allocation)
+
+    def explained(standing: Standing) -> str:
+        return "\n".join(map(_in_a_cell, lines[standing.at]))
 
     columns: list[ResultColumn[Standing]] = [
         ResultColumn("Departamento", lambda each: each.name, width=16, strong=True),
@@ -47,10 +70,14 @@ def explanation_table(allocation: Allocation) -> ResultTable:
         EXPLANATION,
         "Por qué recibe eso cada departamento",
         columns,
-        ranked,
+        allocation.standings,
         lead=f"{ran_out[0].upper()}{ran_out[1:]}.",
-        notes=[_STRENGTH_NOTE] if allocation.infers and not allocation.policy.points else [],
+        notes=explanation_notes(allocation),
     )
+
+
+def _in_a_cell(line: Line) -> str:
+    return _BULLET + line.text if line.is_item else line.text
 
 
 def _outcome(standing: Standing) -> str:
@@ -62,15 +89,17 @@ def _outcome(standing: Standing) -> str:
     return "Parte de lo sugerido" if standing.assigned else "Nada: no alcanzan"
 
 
-def _priority(standing: Standing, found: Reasons | None) -> list[str]:
+def _priority(standing: Standing, found: Reasons | None) -> list[Line]:
     """Return the lines on a department's priority. It has no reasons if that was given."""
     if found is None:
-        return [f"Su prioridad, {two_decimals(standing.priority)}, viene dada en Indicadores."]
-    lines = [f"Su prioridad es {two_decimals(standing.priority)}:"]
-    lines += [_BULLET + sentence for sentence in found.indicators]
+        return [
+            Line(f"Su prioridad, {two_decimals(standing.priority)}, viene dada en Indicadores.")
+        ]
+    lines = [Line(f"Su prioridad es {two_decimals(standing.priority)}:")]
+    lines += [Line(sentence, is_item=True) for sentence in found.indicators]
     if found.rules:
-        lines.append(f"{found.rules_opening}:")
-        lines += [f"{_BULLET}{rule}." for rule in found.rules]
+        lines.append(Line(f"{found.rules_opening}:"))
+        lines += [Line(f"{rule}.", is_item=True) for rule in found.rules]
     return lines
 
 
@@ -91,8 +120,10 @@ def _deficit(department: DepartmentFigures) -> str:
         parts.append(f"{two_decimals(deficit.staff.administrative)} por carga administrativa")
     spare = [area.name for area in deficit.areas if area.surplus]
     surplus = f"{two_decimals(deficit.surplus)} que sobran en {quoted(spare, most=_MOST_AREAS)}"
+    if department.deficit and spare:
+        return f"{total}: {listed(parts)}, menos {surplus}."
     if department.deficit:
-        return f"{total}: {listed(parts)}" + (f", menos {surplus}." if spare else ".")
+        return f"{total}: {listed(parts)}."
     if parts:
         return f"No le faltan profesores: necesita {listed(parts)}, pero lo cubren los {surplus}."
     return "No le faltan profesores en ninguna área."
@@ -125,9 +156,9 @@ def _share(allocation: Allocation, standing: Standing, ran_out: str) -> str:
     return f"{text}, porque {why}."
 
 
-def _where_they_ran_out(allocation: Allocation, ranked: Sequence[Standing]) -> str:
+def _where_they_ran_out(allocation: Allocation) -> str:
     """Return a clause that says how far down the ranking the positions reach."""
-    shares = allocation.shares
+    shares, ranked = allocation.shares, allocation.standings
     if shares.unmet < 1e-9:
         return (
             f"los cargos alcanzan para todo lo sugerido, y sobran {two_decimals(shares.left_over)}"
