@@ -31,11 +31,13 @@ def input_files(
     """List each file once.
 
     A folder stands for its CSV files, and for its workbooks that are named after a sheet.
+    Raises FileError if a folder cannot be read, or holds no such file.
     """
     files: dict[Path, Path] = {}
     for path in paths:
         try:
-            for file in _in_folder(path, is_sheet_name) if path.is_dir() else [path]:
+            found = _in_folder(path, is_sheet_name) if path.is_dir() else [path]
+            for file in found:
                 files.setdefault(file.resolve(), file)
         except OSError as error:
             raise unreadable(path, error) from error
@@ -46,7 +48,7 @@ def read_inputs(files: Sequence[Path], in_memory: Mapping[str, Sequence[Source]]
     """Return the sheets of the files, and of the workbooks `in_memory` under their names.
 
     Among several inputs, each sheet says which it comes from. A .fis replaces any sheets of the
-    policy in the others.
+    policy in the others. Raises FileError if a file cannot be read, or several are .fis files.
     """
     systems = [file for file in files if file.suffix.lower() == ".fis"]
     workbooks = _read_workbooks([file for file in files if file not in systems])
@@ -68,12 +70,13 @@ def read_inputs(files: Sequence[Path], in_memory: Mapping[str, Sequence[Source]]
 
 
 def read_fis(path: Path) -> "list[System]":
+    """Return a system for each output of a .fis file. Raises FileError if it cannot be read."""
     from claustro.engines.fuzzy import fis
 
     try:
         return fis.parse(_read_text(path))
     except fis.FisError as error:
-        raise FileError(f"No se puede usar «{path.name}». {error}") from None
+        raise FileError(say("No se puede usar «{}». {}", path.name, error)) from None
 
 
 def _read_workbooks(files: Sequence[Path]) -> list[tuple[str, Sequence[Source]]]:

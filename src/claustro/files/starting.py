@@ -42,7 +42,7 @@ def earlier_roster_in(
     """Return the sheets whatever their names, since a bare list may have any. Raises FileError."""
     job = jobs.load(jobs.ROSTER_KIND)
     files = input_files(entries, job.has_sheet)
-    workbooks = {f"DataFrames {at}": each for at, each in enumerate(in_memory, start=1)}
+    workbooks = {f"DataFrames {number}": each for number, each in enumerate(in_memory, start=1)}
     sources, _ = read_inputs(files, workbooks)
     sources += spare_sources(other_tables(entries, files))
     return RosterFiles(sources, job.sheets, [entry.resolve().name for entry in entries])

@@ -54,6 +54,7 @@ def verify_file(path: Path, progress: Progress = silent) -> Findings:
 
 
 def verdict_of(findings: Findings) -> str:
+    """Return DIFFERS if any figure does, INCOMPLETE if any is unchecked, or else VERIFIED."""
     if findings.differences:
         return DIFFERS
     return INCOMPLETE if findings.omissions else VERIFIED
@@ -88,6 +89,7 @@ def scope(findings: Findings) -> Iterator[str]:
 
 
 def finding_lines(findings: Findings) -> Iterator[str]:
+    """Yield a sentence for each difference, and for each thing that was not verified."""
     for sheet, cell, subject, reported, recomputed in findings.differences:
         values = f"el informe tiene {_said(reported)}, y el cálculo da {_said(recomputed)}"
         yield f"{_place(sheet, cell)}{subject}: {values}."
@@ -96,6 +98,8 @@ def finding_lines(findings: Findings) -> Iterator[str]:
 
 
 def findings_table(findings: Findings, decimals: int | None = None) -> ResultTable:
+    """Return the table of differences and omissions. `decimals` rounds its figures."""
+
     def precise(value: float | str | None) -> Value:
         if isinstance(value, int | float):
             return Precise(value if decimals is None else round(value, decimals))
@@ -117,6 +121,7 @@ def findings_table(findings: Findings, decimals: int | None = None) -> ResultTab
 
 
 def result_tables(findings: Findings) -> list[ResultTable]:
+    """Return the summary of a verification, and the table of its findings."""
     facts: list[tuple[str, Value]] = [
         ("Veredicto", verdict_of(findings)),
         ("Cifras que coinciden", findings.agreed.total()),

@@ -50,7 +50,9 @@ _Cells = Sequence[str | float | None]  # a column's values, as they are written
 
 def lay_out(table: ResultTable, provenance: str) -> Page:
     """Return the page that shows a table, stamped with the line that says where it came from."""
-    columns = [[_printable(row[at]) for row in table.rows] for at in range(len(table.fields))]
+    columns = [
+        [_printable(row[column]) for row in table.rows] for column in range(len(table.fields))
+    ]
     page = Page(table.name, _widths(table.fields, columns), len(table.rows))
     page.role = Role.WORKINGS if table.is_workings else Role.RESULTS
     _add_heading(page, table)
@@ -74,7 +76,7 @@ def _printable(value: Value) -> str | float | None:
 def _widths(fields: Sequence[Field], columns: Sequence[_Cells]) -> list[float]:
     """Return each column's width. The first column of text takes what a narrow page lacks."""
     widths = [_width(field, values) for field, values in zip(fields, columns, strict=True)]
-    first_text = next((at for at, field in enumerate(fields) if field.decimals is None), 0)
+    first_text = next((column for column, field in enumerate(fields) if field.decimals is None), 0)
     widths[first_text] += max(0, _NARROWEST_PAGE - sum(widths))
     return widths
 
@@ -142,16 +144,16 @@ def _add_columns(page: Page, table: ResultTable, columns: Sequence[_Cells]) -> N
     )
     page.heights[HEADER_ROW] = min(_LINE_HEIGHT * header_lines + 5, TALLEST_ROW)
     follows_number = False
-    for at, (field, values) in enumerate(zip(table.fields, columns, strict=True)):
+    for column, (field, values) in enumerate(zip(table.fields, columns, strict=True)):
         is_number = field.decimals is not None
         header = replace(HEADER, align="right") if is_number else HEADER
-        blocks = [Block(HEADER_ROW, at, [field.name], header), *_body(table, at, values)]
+        blocks = [Block(HEADER_ROW, column, [field.name], header), *_body(table, column, values)]
         if follows_number and not is_number:
             # Otherwise the text would touch the number on its left.
             blocks = [replace(block, style=replace(block.style, indent=1)) for block in blocks]
-            page.widths[at] += 1.5
+            page.widths[column] += 1.5
         page.blocks += blocks
-        page.fit_rows(at, values)
+        page.fit_rows(column, values)
         follows_number = is_number
 
 
@@ -216,11 +218,11 @@ def _placed_chart(table: ResultTable, chart: Chart, page: Page, row: int) -> Pla
     paper_width, paper_height = _A4_PRINTABLE_LANDSCAPE if page.landscape else _A4_PRINTABLE
     # A sheet wider than the paper is shrunk, so more of its height fits.
     page_height = 0.96 * paper_height * max(1, width / paper_width)
-    room = page_height - sum(page.heights.get(at, _LINE_HEIGHT) for at in range(row))
+    room = page_height - sum(page.heights.get(above, _LINE_HEIGHT) for above in range(row))
     bands = _bands(chart, groups)
     starts_page = room < 70 + 10 * bands
     series = [table.index(name) for name in chart.series]
-    values = (each[at] for each in table.rows for at in series)
+    values = (cells[column] for cells in table.rows for column in series)
     return PlacedChart(
         chart=chart,
         row=row,

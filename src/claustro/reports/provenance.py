@@ -59,7 +59,8 @@ def still_holds(
     if not analysis_code:
         return True
     book = Book(sources, sheets)
-    tables = [table for sheet in sheets if sheet.is_for_analysis and (table := book.peek(sheet))]
+    found = [book.peek(sheet) for sheet in sheets if sheet.is_for_analysis]
+    tables = [table for table in found if table]
     if any(table.faulty for table in tables):  # a faulty cell would pass for a blank one
         return False
     return analysis_code == [_digest(tables, _ANALYSIS_LENGTH)]

@@ -66,6 +66,7 @@ class Report:
 
 
 def as_records(table: ResultTable) -> list[dict[str, str | float | None]]:
+    """Return each row as a dictionary by header, with values that JSON can hold."""
     names = [column.name for column in table.fields]
     rows = table.rows
     if not set(map(type, chain.from_iterable(rows))) <= _JSON_TYPES:

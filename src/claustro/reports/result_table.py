@@ -133,12 +133,11 @@ class ResultTable:
 
     def __post_init__(self) -> None:
         """Settle the decimals of each column that asks for FIT."""
-        fields = [
-            replace(item, decimals=_decimals(row[at] for row in self.rows))
-            if item.decimals == FIT
-            else item
-            for at, item in enumerate(self.fields)
-        ]
+        fields = list(self.fields)
+        for column, item in enumerate(self.fields):
+            if item.decimals == FIT:
+                decimals = _decimals(row[column] for row in self.rows)
+                fields[column] = replace(item, decimals=decimals)
         object.__setattr__(self, "fields", fields)
 
     def index(self, field_name: str) -> int:

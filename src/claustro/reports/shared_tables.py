@@ -92,12 +92,15 @@ def _causes_first(problems: Sequence[Problem], level: str) -> list[_Listed]:
     ]
 
 
-def alerts_of(warnings: Sequence[Problem]) -> list[str]:
-    """Return what to say above a main table: each cause of doubt once, and a few at most."""
+def alerts_of(warnings: Sequence[Problem], listed_in: str = WARNINGS) -> list[str]:
+    """Return what to say above a main table: each cause of doubt once, and a few at most.
+
+    The last line sends the reader to the sheet `listed_in`. Without doubts the list is empty.
+    """
     doubts = dict.fromkeys(each.message for each in warnings if isinstance(each, Doubt))
     if not doubts:
         return []
-    return [*list(doubts)[:_MOST_ALERTS], f"Antes de usar estas cifras, lea la hoja {WARNINGS}."]
+    return [*list(doubts)[:_MOST_ALERTS], f"Antes de usar estas cifras, lea la hoja {listed_in}."]
 
 
 def _notes(rows: Sequence[_Listed]) -> list[str]:

@@ -84,6 +84,7 @@ class Book:
         return list(self._others)
 
     def sources_of(self, sheet: Sheet) -> Sequence[Source]:
+        """Return the user's sheets that feed a declared one."""
         return self._found.get(sheet, ())
 
     def shares_a_source(self, sheet: Sheet) -> bool:
@@ -127,9 +128,8 @@ class Book:
             self.problems.set_aside += found.set_aside
             if table is not None and not (is_required or table.cells or len(table)):
                 message = "La hoja está vacía, sin encabezados siquiera."
-                self.problems.warn(
-                    table.overall(message, "Si debía traer datos, vuelva a exportarla.")
-                )
+                remedy = "Si debía traer datos, vuelva a exportarla."
+                self.problems.warn(table.overall(message, remedy))
             if table is not None:
                 self._warn_of_look_alikes(sheet, table)
             return table
@@ -208,8 +208,10 @@ class Book:
 
     def _gone(self, sheet: Sheet) -> dict[str, set[str]]:
         """Return, by column, the names that it refers to and that their own sheet left out."""
+        if not self.equivalences.rules:
+            return {}
         gone = {}
-        for column in sheet.columns if self.equivalences.rules else ():
+        for column in sheet.columns:
             key = column.refers_to
             home = self._table_named(key.sheet) if key else None
             if key and home is not None and home.left_out.get(key.column):

@@ -86,7 +86,7 @@ def _is_slip(one: str, other: str) -> bool:
 
 
 def _shared_start(one: str, other: str) -> int:
-    differing = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    differing = (index for index, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
     return next(differing, min(len(one), len(other)))
 
 
@@ -131,4 +131,5 @@ def quoted(items: Iterable[str], conjunction: str = "y", most: int = 12) -> str:
 
 def counted(count: int, one: str, many: str) -> str:
     """Return the count with its noun: «1 fila» or «3 filas»."""
-    return f"{count} {one if count == 1 else many}"
+    noun = one if count == 1 else many
+    return f"{count} {noun}"

@@ -48,13 +48,13 @@ class Draft:
         """
         problems = Problems()
         table = read_table(EQUIVALENCES, source, problems)
-        for record in with_faults_as_text(table).records() if table else ():
+        records = with_faults_as_text(table).records() if table else ()
+        for record in records:
             row = dict(zip((column.name for column in EQUIVALENCES.columns), record, strict=True))
             names_a_sheet = [OWN, IN_SHEET] if row[KIND.name] in (SHEET_NAME, FIXED) else [IN_SHEET]
             for column in names_a_sheet:
-                row[column.name] = new_names.get(
-                    name_key(shown(row[column.name])), row[column.name]
-                )
+                name = row[column.name]
+                row[column.name] = new_names.get(name_key(shown(name)), name)
             if not _is_waiting(row) and row not in self._rows:
                 self._rows.append(row)
         return [problem for problem in problems.errors if not problem.column]

@@ -1,5 +1,6 @@
-"""A sheet as an office sent it, of which nothing is known yet."""
+"""A sheet as an office sent it, and which sheet of an earlier term it supersedes."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,9 +8,13 @@ from functools import cached_property
 from claustro.tables.cleaning import guessing
 from claustro.tables.cleaning.header import Labels, possible_headers
 from claustro.tables.grid import Cell, Grid, Source, shown
+from claustro.tables.reading.claiming import name_key, sheet_title
 from claustro.tables.schema.numbers import readings
 from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.text import fold, label_key
+
+_LEAST_SHARED_HEADERS = 0.8
+_LEAST_OVERLAP = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,11 +55,9 @@ class Export:
 
     @cached_property
     def body(self) -> Sequence[Sequence[Cell]]:
-        return (
-            [row for row in self.grid.rows[self.header.row + 1 :] if any(row)]
-            if self.header
-            else []
-        )
+        if self.header is None:
+            return []
+        return [row for row in self.grid.rows[self.header.row + 1 :] if any(row)]
 
     @cached_property
     def samples(self) -> dict[int, list[Cell]]:
@@ -86,3 +89,33 @@ class Export:
 
 def _may_be_a_name(text: str) -> bool:
     return len(text) > 3 and (text.isdecimal() or not readings(text))
+
+
+def successors(exports: Sequence[Export]) -> dict[Export, Export]:
+    """Return, for each sheet of an earlier workbook that is superseded, the one that does so.
+
+    That is the new sheet of the same name but for its digits, or else one with the same headers
+    and many of the same people or courses.
+    """
+    earlier = [export for export in exports if export.is_earlier]
+    fresh = [export for export in exports if not export.is_earlier]
+    pairs = [(_likeness(old, new), old, new) for old in earlier for new in fresh]
+    found: dict[Export, Export] = {}
+    for likeness, old, new in sorted(pairs, key=lambda pair: -pair[0]):
+        if likeness and old not in found and new not in found.values():
+            found[old] = new
+    return found
+
+
+def _likeness(old: Export, new: Export) -> float:
+    """Return 4 for the same name, 3 if only its digits differ, or else a share of like values."""
+    names = name_key(sheet_title(old.name)), name_key(sheet_title(new.name))
+    if names[0] == names[1]:
+        return 4
+    ours, theirs = (set(map(label_key, each.labels.values())) for each in (old, new))
+    if len({re.sub(r"\d", "", name) for name in names}) == 1 and ours & theirs:
+        return 3
+    if len(ours & theirs) < _LEAST_SHARED_HEADERS * len(ours | theirs):
+        return 0
+    overlap = old.overlap(new)
+    return overlap if overlap >= _LEAST_OVERLAP else 0

@@ -10,7 +10,7 @@ from claustro.tables.book import Book
 from claustro.tables.cleaning.body import filled_cells
 from claustro.tables.cleaning.guessing import likely_option
 from claustro.tables.cleaning.void_rows import void_values
-from claustro.tables.grid import ErrorValue, UnsavedFormula, error_in, shown
+from claustro.tables.grid import Cell, ErrorValue, UnsavedFormula, error_in, shown
 from claustro.tables.problems import Problems
 from claustro.tables.reading.parsing import is_given_once_per_group
 from claustro.tables.reading.sheet_reader import Surroundings, read_table
@@ -30,11 +30,11 @@ def propose_fillings(draft: Draft, pairer: Pairer) -> None:
     book = draft.book()
     for sheet in draft.sheets:
         for source in book.sources_of(sheet):
-            table = read_table(
-                sheet, source, Problems(), Surroundings(book.glossary(sheet, source))
-            )
-            for column in sheet.columns if table else ():
-                assert table is not None
+            around = Surroundings(book.glossary(sheet, source))
+            table = read_table(sheet, source, Problems(), around)
+            if not table:
+                continue
+            for column in sheet.columns:
                 if column.is_required and not table.has(column):
                     siblings = [each.name for each in book.sources_of(sheet)]
                     export = draft.exports[source.name]
@@ -57,7 +57,10 @@ def _propose_origin(
     column: AnyColumn,
     known: Collection[str],
 ) -> None:
-    """`known` are the values that other exports have in this column, folded."""
+    """Propose where a required column that the export lacks gets its values.
+
+    `known` are the values that other exports have in this column, folded.
+    """
     sheet = table.sheet.name
     lone = {fold(shown(*row.values())) for row in map(filled_cells, export.body) if len(row) == 1}
     if any(fold(name) in known for name in siblings):
@@ -70,11 +73,14 @@ def _propose_origin(
         reason = f"Falta la columna en «{export.name}». Acéptela si a todos les vale «{value}»."
         draft.propose(FIXED, TO_CONFIRM, reason, meaning=value, column=column.name, sheet=sheet)
     else:
-        free = [label for at, label in export.labels.items() if at not in table.places.values()]
+        free = [
+            label for place, label in export.labels.items() if place not in table.places.values()
+        ]
         ask_for_header(draft, export, table.sheet, column.name, free)
 
 
 def propose_values(draft: Draft) -> None:
+    """Propose what each unknown value means, and which values should leave their rows out."""
     book = draft.book()
     asked: set[tuple[str, str]] = set()
     for sheet in draft.sheets:
@@ -107,16 +113,25 @@ def _unknown_values(
         home = next((book.peek(sheet) for sheet in sheets if sheet.name == key.sheet), None)
         names = NameIndex.of(home, home.sheet.text_column(key.column)) if home else NameIndex(())
         given = table[table.sheet.text_column(column.name)]
-        records = [at for at, name in enumerate(given) if names and names.find(name) is None]
+        records = [
+            record for record, name in enumerate(given) if names and names.find(name) is None
+        ]
         options = names.spellings
     else:
         return {}, []
+    if not cells:
+        return {}, options
+    return _texts_by_key(column, [cells[record] for record in records]), options
+
+
+def _texts_by_key(column: AnyColumn, cells: Sequence[Cell]) -> dict[str, list[str]]:
+    """Group the cells that spell the same value. Blanks and errors need no translation."""
     unknown: dict[str, list[str]] = {}
-    for cell in (cells[record] for record in records if cells):
+    for cell in cells:
         text = shown(cell)
         if text and not isinstance(cell, ErrorValue | UnsavedFormula) and not error_in(text):
             unknown.setdefault(Glossary.key(column, text), []).append(text)
-    return unknown, options
+    return unknown
 
 
 def _propose_value(

@@ -1,6 +1,6 @@
 """Putting the new workbook together. No fault in the data stops it: they are mended in it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,10 +8,9 @@ from claustro import jobs
 from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.files.preparing import name_proposals, value_proposals
 from claustro.files.preparing.draft import Draft
-from claustro.files.preparing.exports import Export
+from claustro.files.preparing.exports import Export, successors
 from claustro.files.preparing.gathering import gather, with_free_names
 from claustro.files.preparing.pairing import Pairer
-from claustro.files.preparing.renewal import successors
 from claustro.files.writers.prepared_file import Prepared, RawSheet
 from claustro.jobs.task import Template
 from claustro.reports.roles import Role, role_of
@@ -42,6 +41,7 @@ def prepared(
 
     A workbook with Equivalencias among them is an earlier term's, which the other files renew.
     So is `open_book`, given under its name, if any file takes the place of a sheet of it.
+    Raises FileError if none of the files can be read.
     """
     progress("leyendo los archivos")
     found = gather(entries, open_book)
@@ -64,16 +64,7 @@ def prepared(
 
     progress("proponiendo las equivalencias")
     draft = Draft(exports, sheets)
-    titles = {before: after.name for before, after in zip(kept, exports, strict=True)}
-    titles |= {
-        old: titles[new] for old, new in replaced.items() if not jobs.is_sheet_name(old.name)
-    }
-    new_names = {
-        name_key(export.name): title
-        for export, title in titles.items()
-        if title != export.name
-        and not any(sheet_title(export.name) == each.name for each in exports)
-    }
+    new_names = _new_names(kept, exports, replaced)
     notices = list(found.notices)
     for source in found.equivalences:
         notices += draft.take_over(source, new_names)
@@ -86,6 +77,25 @@ def prepared(
     return _assembled(replace(job.template(False), kind=kind), draft, found.constants, notices)
 
 
+def _new_names(
+    kept: Sequence[Export], renamed: Sequence[Export], replaced: Mapping[Export, Export]
+) -> dict[str, str]:
+    """Return, by the key of an export's old name, the tab that now holds it or its successor.
+
+    `renamed` are the `kept` exports under the names of their tabs.
+    """
+    titles = {before: after.name for before, after in zip(kept, renamed, strict=True)}
+    titles |= {
+        old: titles[new] for old, new in replaced.items() if not jobs.is_sheet_name(old.name)
+    }
+    in_use = {export.name for export in renamed}
+    return {
+        name_key(export.name): title
+        for export, title in titles.items()
+        if title != export.name and sheet_title(export.name) not in in_use
+    }
+
+
 def _renewal_notices(replaced: Mapping[Export, Export], draft: Draft) -> Iterator[Problem]:
     if changed := [old.name for old in replaced if old.body]:
         book = draft.book()
@@ -95,10 +105,9 @@ def _renewal_notices(replaced: Mapping[Export, Export], draft: Draft) -> Iterato
             for source in book.sources_of(sheet)
             if draft.exports[source.name].is_earlier and role_of(sheet) is Role.DATA
         ]
+        earlier_file = next(iter(replaced)).file
         message = say(
-            "Los archivos nuevos sustituyen a {}, de «{}».",
-            quoted(changed),
-            next(iter(replaced)).file,
+            "Los archivos nuevos sustituyen a {}, de «{}».", quoted(changed), earlier_file
         )
         if stale:
             message += say(" Siguen con los datos anteriores: {}.", quoted(dict.fromkeys(stale)))
@@ -161,11 +170,9 @@ def _in_our_form(
     is_translated = glossary.headers or glossary.values or glossary.fixed
     if is_translated or any(rule.kind == FILL for rule in glossary.rules):
         return None
-    return (
-        None
-        if table is None or problems.errors or problems.warnings
-        else with_faults_as_text(table)
-    )
+    if table is None or problems.errors or problems.warnings:
+        return None
+    return with_faults_as_text(table)
 
 
 def _as_it_came(
@@ -178,25 +185,28 @@ def _as_it_came(
     ]
     rows = list(grid.rows)
     notices += [Problem(notice, sheet=export.name) for notice in grid.notices]
-    marks = dict.fromkeys(grid.broken_rows, BROKEN)
-    if header and grid.delimiter:
-        below = range(header.row + 1, len(rows))
-        shifted = (
-            at for at in below if rows[at] and shifted_cell(grid, header.row, at) is not None
-        )
-        marks = dict.fromkeys(shifted, SHIFTED) | marks
     if grid.is_1904:
         places = {place for sheet in feeds for place in _date_places(export, sheet, book)}
-        rows = [
-            [_dated(cell) if at in places else cell for at, cell in enumerate(row)] for row in rows
-        ]
+        rows = [_with_dates(row, places) for row in rows]
         message = (
             "Su libro contaba los días desde 1904. Si una fecha sigue como número, súmele 1462."
         )
         notices.append(Problem(message, sheet=export.name))
     if any(isinstance(sheet, ConstantsSheet) for sheet in feeds):
         rows += [[name, cell] for name, cell in constants.items()]
-    return RawSheet(export.name, rows, header.row if header else 0, marks, export.file)
+    header_row = header.row if header else 0
+    return RawSheet(export.name, rows, header_row, _rows_to_review(export), export.file)
+
+
+def _rows_to_review(export: Export) -> dict[int, str]:
+    """Return the fault of each row of a CSV file that may be shifted or has broken quotes."""
+    grid, header = export.grid, export.header
+    marks = {}
+    if header and grid.delimiter:
+        for row in range(header.row + 1, len(grid.rows)):
+            if grid.rows[row] and shifted_cell(grid, header.row, row) is not None:
+                marks[row] = SHIFTED
+    return marks | dict.fromkeys(grid.broken_rows, BROKEN)
 
 
 def _date_places(export: Export, sheet: Sheet, book: Book) -> list[int]:
@@ -206,10 +216,10 @@ def _date_places(export: Export, sheet: Sheet, book: Book) -> list[int]:
     return [places[c.name] for c in sheet.columns if isinstance(c.kind, Date) and c.name in places]
 
 
-def _dated(cell: Cell) -> Cell:
-    is_serial = isinstance(cell, int | float) and LAST_YEAR < cell < 1e5
-    return (
-        dates.from_serial(cell, is_1904=True)
-        if is_serial and isinstance(cell, int | float)
-        else cell
-    )
+def _with_dates(row: Sequence[Cell], places: Collection[int]) -> list[Cell]:
+    """Return the row with dates for the numbers in these places, which count days from 1904."""
+    cells = list(row)
+    for place, cell in enumerate(row):
+        if place in places and isinstance(cell, int | float) and LAST_YEAR < cell < 1e5:
+            cells[place] = dates.from_serial(cell, is_1904=True)
+    return cells

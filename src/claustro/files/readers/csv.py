@@ -49,10 +49,10 @@ def _load(name: str, file: str, content: bytes) -> Grid:
     parsed = parse(text.rstrip("\x1a"), delimiter)
     rows: list[Sequence[str]] = []
     extent = Extent(name)
-    for at, row in enumerate(parsed.rows):
+    for row_number, row in enumerate(parsed.rows):
         if any(row):
-            extent.include(at, len(row) - 1)
-        if at < MOST_ROWS:
+            extent.include(row_number, len(row) - 1)
+        if row_number < MOST_ROWS:
             rows.append(row if any(row) else ())
     notices = [_quote_notice(parsed.mended)] if parsed.mended else []
     return Grid(rows, delimiter, notices, broken_rows=parsed.broken)

@@ -32,6 +32,7 @@ def reader(lines: Iterable[str], delimiter: str, strict: bool) -> Iterator[list[
 
 
 def parse(text: str, delimiter: str) -> Parsed:
+    """Split a CSV text. As its rows are read, those with stray quotes are noted in the result."""
     lines = io.StringIO(text, newline="")
     if '"' not in text:
         return Parsed(reader(lines, delimiter, strict=True))
@@ -45,20 +46,25 @@ def _rows(lines: Sequence[str], delimiter: str, parsed: Parsed) -> Iterator[Sequ
         _loosely(line, delimiter) for line in islice(filter(str.strip, lines), _LINES_FOR_WIDTH)
     )
     ((width, _),) = Counter(map(len, first)).most_common(1)
-    at = count = 0
-    while at < len(lines) and len(parsed.broken) < MOST_FAULTS:
-        row, length = _strictly(lines, at, delimiter)
-        if row is None or (length > 1 and _swallows(lines[at : at + length], delimiter, width)):
-            row, length = _loosely(lines[at], delimiter), 1
-            (parsed.mended if len(row) == width else parsed.broken).append(count)
+    line_number = count = 0
+    while line_number < len(lines) and len(parsed.broken) < MOST_FAULTS:
+        row, length = _strictly(lines, line_number, delimiter)
+        if row is None or (
+            length > 1 and _swallows(lines[line_number : line_number + length], delimiter, width)
+        ):
+            row, length = _loosely(lines[line_number], delimiter), 1
+            if len(row) == width:
+                parsed.mended.append(count)
+            else:
+                parsed.broken.append(count)
         yield row
-        at += length
+        line_number += length
         count += 1
 
 
 def _strictly(lines: Sequence[str], start: int, delimiter: str) -> tuple[list[str] | None, int]:
     """Return the row that starts at this line and the lines that it takes, or None for a fault."""
-    rest = (lines[at] for at in range(start, len(lines)))
+    rest = (lines[number] for number in range(start, len(lines)))
     rows = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
         return next(rows), rows.line_num
@@ -77,13 +83,14 @@ def _loosely(line: str, delimiter: str) -> list[str]:
     # A value is not quoted after all if the next one opens before this one closes.
     value = re.compile(rf' *"((?:(?!{mark} *"[^{mark}"]).)*?)" *(?={mark}|$)|([^{mark}]*)')
     line = line.rstrip("\r\n")
-    values, at = [], 0
-    while at <= len(line):
-        found = value.match(line, at)
+    values, start = [], 0
+    while start <= len(line):
+        found = value.match(line, start)
         assert found is not None
         quoted, bare = found.groups()
-        values.append(
-            bare.lstrip().removeprefix('"') if quoted is None else quoted.replace('""', '"')
-        )
-        at = found.end() + 1
+        if quoted is None:
+            values.append(bare.lstrip().removeprefix('"'))
+        else:
+            values.append(quoted.replace('""', '"'))
+        start = found.end() + 1
     return values

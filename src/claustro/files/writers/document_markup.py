@@ -30,7 +30,9 @@ _GAP = '<w:p><w:pPr><w:spacing w:after="0" w:line="100" w:lineRule="exact"/></w:
 
 def passage_xml(passage: Passage, style_id: str, keeps_with_next: bool) -> str:
     label = _run(f"{passage.label}.", "<w:b/>", ending=" ") if passage.label else ""
-    properties = f'<w:pStyle w:val="{style_id}"/>{_KEEP if keeps_with_next else ""}'
+    properties = f'<w:pStyle w:val="{style_id}"/>'
+    if keeps_with_next:
+        properties += _KEEP
     return f"<w:p><w:pPr>{properties}</w:pPr>{label}{_run(passage.text)}</w:p>"
 
 
@@ -89,8 +91,8 @@ def _widths(fields: Sequence[Field], texts: Sequence[Sequence[str]]) -> tuple[li
     Each column gets what its longest word needs, and the columns of text share what is left.
     """
     needed, wanted = [], []
-    for at, field in enumerate(fields):
-        column = {field.name, *(row[at] for row in texts)}
+    for place, field in enumerate(fields):
+        column = {field.name, *(row[place] for row in texts)}
         word = max(len(word) for text in column for word in text.split())
         whole = min(max(map(len, column)), _WIDEST_TEXT)
         needed.append(_LETTER * min(max(word, _SHORTEST_WORD), _LONGEST_WORD) + 3 * _CELL_MARGIN)

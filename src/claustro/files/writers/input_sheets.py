@@ -71,16 +71,16 @@ def _write_table(
             ],
         },
     )
-    for at, column in enumerate(columns):
-        sheet.set_column(at, at, widths[at], canvas.format(styles[at]))
-        _add_note(sheet, 0, at, column.explain())
+    for place, column in enumerate(columns):
+        sheet.set_column(place, place, widths[place], canvas.format(styles[place]))
+        _add_note(sheet, 0, place, column.explain())
         if rule := _validation(column, sheets):
-            sheet.data_validation(1, at, _LAST_ROW, at, rule)
+            sheet.data_validation(1, place, _LAST_ROW, place, rule)
     if settings:
         _write_constants(canvas, sheet, settings)
         return
-    for at, column in enumerate(columns):
-        canvas.write_down(sheet, 1, at, table[column], styles[at], with_blanks=False)
+    for place, column in enumerate(columns):
+        canvas.write_down(sheet, 1, place, table[column], styles[place], with_blanks=False)
 
 
 def _write_constants(canvas: Canvas, sheet: Worksheet, rows: Sequence[ConstantRow]) -> None:

@@ -53,9 +53,9 @@ def live_bytes(report: LiveReport, origin: str, moment: datetime) -> bytes:
     write_tables(canvas, report.inputs)
     _tint_inputs(canvas, report)
     bodies = {}
-    for at, step in enumerate(live.steps, start=len(canvas.workbook.worksheets())):
+    for sheet_index, step in enumerate(live.steps, start=len(canvas.workbook.worksheets())):
         if body := write_step(canvas, step, Role.WORKINGS):
-            bodies[at] = body
+            bodies[sheet_index] = body
     return with_bodies(canvas.finish(), bodies)
 
 

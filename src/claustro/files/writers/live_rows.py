@@ -49,7 +49,7 @@ class Body:
 
     def merged_into(self, sheet_xml: str) -> str:
         shared = count()  # the numbers of the formulas that a column's cells share
-        columns = [list(self._cells(at, shared)) for at in range(len(self.step.columns))]
+        columns = [list(self._cells(place, shared)) for place in range(len(self.step.columns))]
         rows = (
             f'<row r="{row}">{"".join(cells)}</row>'
             for row, cells in enumerate(zip(*columns, strict=True), start=FIRST_ROW)
@@ -57,10 +57,14 @@ class Body:
         last = sheet_xml.rindex("<row ")
         return "".join([sheet_xml[:last], *rows, sheet_xml[last:]])
 
-    def _cells(self, at: int, shared: Iterator[int]) -> Iterator[str]:
-        column, letters, style = self.step.columns[at], column_letters(at), self.looks[at].xf_index
+    def _cells(self, place: int, shared: Iterator[int]) -> Iterator[str]:
+        column, letters, style = (
+            self.step.columns[place],
+            column_letters(place),
+            self.looks[place].xf_index,
+        )
         values = column.values[:-1]
-        formulas = self._formulas(at, len(values), shared)
+        formulas = self._formulas(place, len(values), shared)
         for row, (formula, value) in enumerate(zip(formulas, values, strict=True), start=FIRST_ROW):
             start = f'<c r="{letters}{row}" s="{style:d}"'
             if isinstance(value, str):
@@ -68,8 +72,8 @@ class Body:
             else:
                 yield f"{start}>{formula}<v>{value:.16G}</v></c>"
 
-    def _formulas(self, at: int, rows: int, shared: Iterator[int]) -> list[str]:
-        template = self.step.columns[at].formulas[0]
+    def _formulas(self, place: int, rows: int, shared: Iterator[int]) -> list[str]:
+        template = self.step.columns[place].formulas[0]
         if template is None:
             return [""] * rows
         local = escape(on_sheet(template, self.step.name))
@@ -79,7 +83,7 @@ class Body:
                 for row in range(FIRST_ROW, FIRST_ROW + rows)
             ]
         first = escape(formula_at(template, self.step.name, FIRST_ROW - 1).removeprefix("="))
-        letters, number = column_letters(at), next(shared)
+        letters, number = column_letters(place), next(shared)
         cells = f"{letters}{FIRST_ROW}:{letters}{FIRST_ROW + rows - 1}"
         again = f'<f t="shared" si="{number}"/>'
         return [f'<f t="shared" ref="{cells}" si="{number}">{first}</f>', *[again] * (rows - 1)]
@@ -87,7 +91,7 @@ class Body:
 
 def with_bodies(workbook: bytes, by_sheet: Mapping[int, Body]) -> bytes:
     """Return the workbook with the rows that were kept aside, given by their sheet's position."""
-    by_part = {f"xl/worksheets/sheet{at + 1}.xml": body for at, body in by_sheet.items()}
+    by_part = {f"xl/worksheets/sheet{index + 1}.xml": body for index, body in by_sheet.items()}
     buffer = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(workbook)) as source, zipfile.ZipFile(buffer, "w") as target:
         for entry in source.infolist():

@@ -63,10 +63,10 @@ def write_step(canvas: Canvas, step: LiveSheet, role: Role) -> Body | None:
     rows = len(step.columns[0].values)
     skipped = rows - 1 if Body.can_hold(step) else 0
     looks = []
-    for at, width in enumerate(widths):
-        sheet.set_column(at, at, width)
-        looks.append(_write_column(canvas, sheet, step, at, skipped))
-    fixed = [at for at, column in enumerate(step.columns) if not column.editable]
+    for place, width in enumerate(widths):
+        sheet.set_column(place, place, width)
+        looks.append(_write_column(canvas, sheet, step, place, skipped))
+    fixed = [place for place, column in enumerate(step.columns) if not column.editable]
     guard(sheet, HEADER_ROW, HEADER_ROW + rows, fixed)
     _fit_rows(sheet, step)
     return Body(step, looks) if skipped else None
@@ -93,7 +93,7 @@ def _write_heading(canvas: Canvas, sheet: Worksheet, step: LiveSheet, widths: li
     canvas.write(sheet, 0, 0, step.title, TITLE)
     sheet.set_row(0, 24)
     canvas.write(sheet, STAMP_ROW, 0, LIVE_MARK, replace(NOTE, wrap=False))
-    fitting = sum(sum(widths[: at + 1]) <= _LEAD_WIDTH for at in range(len(widths)))
+    fitting = sum(sum(widths[: place + 1]) <= _LEAD_WIDTH for place in range(len(widths)))
     span = max(2, fitting)
     sheet.merge_range(_LEAD_ROW, 0, _LEAD_ROW, span - 1, "", canvas.format(LEAD))
     canvas.write(sheet, _LEAD_ROW, 0, step.lead, LEAD)
@@ -104,10 +104,10 @@ def _write_heading(canvas: Canvas, sheet: Worksheet, step: LiveSheet, widths: li
 
 
 def _write_column(
-    canvas: Canvas, sheet: Worksheet, step: LiveSheet, at: int, skipped: int
+    canvas: Canvas, sheet: Worksheet, step: LiveSheet, place: int, skipped: int
 ) -> Format:
     """Write a column's header, and its cells but for the first `skipped`. Return their format."""
-    name, column = step.name, step.columns[at]
+    name, column = step.name, step.columns[place]
     style = Style(ruled=True, bold=column.strong, fill=TINT if column.strong else None)
     if column.number_format:
         style = replace(style, align="right", indent=1, number_format=column.number_format)
@@ -118,22 +118,22 @@ def _write_column(
     heading = replace(HEADER, align=style.align, indent=style.indent)
     if isinstance(header := column.header, Computed):
         formula = formula_at(header.formula, name, HEADER_ROW)
-        write_cell(sheet, HEADER_ROW, at, formula, header.value, canvas.format(heading))
+        write_cell(sheet, HEADER_ROW, place, formula, header.value, canvas.format(heading))
     else:
-        canvas.write(sheet, HEADER_ROW, at, header, heading)
+        canvas.write(sheet, HEADER_ROW, place, header, heading)
     look = canvas.format(style)
     cells = zip(column.formulas[skipped:], column.values[skipped:], strict=True)
     for row, (template, value) in enumerate(cells, start=HEADER_ROW + 1 + skipped):
         if template is None:
-            canvas.write(sheet, row, at, value, style)
+            canvas.write(sheet, row, place, value, style)
         else:
-            write_cell(sheet, row, at, formula_at(template, name, row), value, look)
+            write_cell(sheet, row, place, formula_at(template, name, row), value, look)
     return look
 
 
 def _fit_rows(sheet: Worksheet, step: LiveSheet) -> None:
     """Make each row tall enough for the texts that are wrapped."""
     wrapped = [column for column in step.columns if column.width]
-    for at in range(len(wrapped[0].values) if wrapped else 0):
-        height = max(text_height(str(each.values[at]), each.width - 3) for each in wrapped)
-        sheet.set_row(HEADER_ROW + 1 + at, height)
+    for record in range(len(wrapped[0].values) if wrapped else 0):
+        height = max(text_height(str(each.values[record]), each.width - 3) for each in wrapped)
+        sheet.set_row(HEADER_ROW + 1 + record, height)

@@ -58,11 +58,15 @@ class LongColumns:
         by_value[None] = "/>" if with_blanks else None
         endings = list(map(by_value.__getitem__, values))
         endings[:_FIRST_CELLS] = [None] * _FIRST_CELLS
-        last = next((at for at in reversed(range(len(endings))) if endings[at]), None)
+        last = next((offset for offset in reversed(range(len(endings))) if endings[offset]), None)
         if last is not None:
             endings[last] = None  # so that XlsxWriter knows the sheet's size, and uses the format
             self._runs.append(_Run(top, column, endings, look))
-        return [(top + at, values[at]) for at, ending in enumerate(endings) if ending is None]
+        return [
+            (top + offset, values[offset])
+            for offset, ending in enumerate(endings)
+            if ending is None
+        ]
 
     def merged_into(self, sheet_xml: str) -> Iterator[str]:
         """Yield, in pieces, a sheet that XlsxWriter wrote with these cells added."""
@@ -97,7 +101,7 @@ class LongColumns:
 
 def with_long_columns(workbook: bytes, by_sheet: Mapping[int, LongColumns]) -> bytes:
     """Return the workbook with the cells that were kept aside, given by their sheet's position."""
-    by_part = {f"xl/worksheets/sheet{at + 1}.xml": cells for at, cells in by_sheet.items()}
+    by_part = {f"xl/worksheets/sheet{index + 1}.xml": cells for index, cells in by_sheet.items()}
     buffer = io.BytesIO()
     with (
         zipfile.ZipFile(io.BytesIO(workbook)) as source,

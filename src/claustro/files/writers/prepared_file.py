@@ -91,6 +91,7 @@ class Prepared:
 
 
 def save_prepared(prepared: Prepared, path: Path) -> None:
+    """Write the workbook to a new .xlsx file. Raises FileError if it exists or cannot be made."""
     entries = [
         IndexEntry(
             sheet.name, Role.DATA, f"Sus datos, tal como llegaron en «{sheet.file or sheet.name}»."
@@ -161,8 +162,9 @@ def _as_value(cell: Cell) -> tuple[Value, Style]:
         return hours / 24, _TIME
     if isinstance(cell, date):
         return (cell, _DATE) if cell.year > 1900 else (shown(cell), _PLAIN)
-    is_number = isinstance(cell, int | float) and not isinstance(cell, bool) and abs(cell) < 1e300
-    return (cell if is_number and isinstance(cell, int | float) else shown(cell)), _PLAIN
+    if isinstance(cell, int | float) and not isinstance(cell, bool) and abs(cell) < 1e300:
+        return cell, _PLAIN
+    return shown(cell), _PLAIN
 
 
 def _mark_proposals(canvas: Canvas, prepared: Prepared) -> None:

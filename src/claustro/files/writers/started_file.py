@@ -65,9 +65,7 @@ def added_tables(started: Started) -> list[ResultTable]:
     if notices := _notices(started):
         lead = "Las celdas son las de los archivos de partida. Si los corrige, cree otro libro."
         tables.append(replace(warnings_table(notices), name=NOTICES, title=NOTICES, lead=lead))
-    alerts = alerts_of(notices)[:-1]
-    if alerts:
-        alerts.append(f"Antes de usar estas cifras, lea la hoja {NOTICES}.")
+    alerts = alerts_of(notices, listed_in=NOTICES)
     return [
         replace(table, is_workings=True, alerts=() if table.name == NOTICES else alerts)
         for table in tables
@@ -86,10 +84,12 @@ def all_tables(started: Started) -> list[ResultTable]:
 
 
 def save_started(started: Started, path: Path) -> None:
+    """Write the workbook to a new .xlsx file. Raises FileError if it exists or cannot be made."""
     tables = added_tables(started)
+    verb = "dicen" if len(tables) > 1 else "dice"
     review = (
         f"Lea {listed([table.name for table in tables])}, que "
-        f"{'dicen' if len(tables) > 1 else 'dice'} de dónde sale cada cifra y qué se supuso. Este "
+        f"{verb} de dónde sale cada cifra y qué se supuso. Este "
         "libro no lleva nombres ni cédulas, y no cambia si después cambia el de cargos."
     )
     template = replace(started.template, steps=[advice(started), review, *started.template.steps])

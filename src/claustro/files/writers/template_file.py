@@ -40,6 +40,7 @@ class Additions:
 
 
 def save_template(template: Template, path: Path, additions: Additions | None = None) -> None:
+    """Write the template to a new .xlsx file. Raises FileError if it exists or cannot be made."""
     check_extension(path)
     if not is_free(path):
         raise FileError(f"«{path}» ya existe, y no se reemplaza. Elija otro nombre con --salida.")

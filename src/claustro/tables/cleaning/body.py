@@ -35,23 +35,25 @@ class Body:
             self._distinct[place] = set(self.columns[place])
         return self._distinct[place]
 
-    def put(self, place: int, at: int, cell: Cell) -> None:
-        self.columns[place][at] = cell
+    def put(self, place: int, position: int, cell: Cell) -> None:
+        self.columns[place][position] = cell
         self._distinct.pop(place, None)
 
     def where(self, place: int, cells: Collection[Cell]) -> list[int]:
         """Return the positions at which a column has one of these cells."""
         if not cells:
             return []
-        return [at for at, cell in enumerate(self.columns[place]) if cell in cells]
+        return [position for position, cell in enumerate(self.columns[place]) if cell in cells]
 
     def drop(self, positions: Collection[int]) -> None:
         if not positions:
             return
-        kept = [at for at in range(len(self)) if at not in positions]
+        kept = [position for position in range(len(self)) if position not in positions]
         self._distinct = {}
-        self.rows = [self.rows[at] for at in kept]
-        self.columns = {place: [cells[at] for at in kept] for place, cells in self.columns.items()}
+        self.rows = [self.rows[position] for position in kept]
+        self.columns = {
+            place: [cells[position] for position in kept] for place, cells in self.columns.items()
+        }
 
     def ensure(self, column_name: str) -> int:
         """Return a declared column's place, after adding it blank if the sheet lacks it."""
@@ -70,12 +72,13 @@ def blanks_among(cells: Iterable[Cell]) -> set[Cell]:
 def _columns(rows: Sequence[Sequence[Cell]], places: Collection[int]) -> dict[int, list[Cell]]:
     """Return the cells of each column. A row that is too short gives blanks."""
     shortest = min(map(len, rows), default=0)
-    return {
-        at: list(map(itemgetter(at), rows))
-        if at < shortest
-        else [row[at] if at < len(row) else None for row in rows]
-        for at in places
-    }
+    columns: dict[int, list[Cell]] = {}
+    for place in places:
+        if place < shortest:
+            columns[place] = list(map(itemgetter(place), rows))
+        else:
+            columns[place] = [row[place] if place < len(row) else None for row in rows]
+    return columns
 
 
 class SheetCell(NamedTuple):

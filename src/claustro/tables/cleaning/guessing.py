@@ -62,6 +62,7 @@ def guess(
 
 
 def header_confidence(column: AnyColumn, label: str) -> float:
+    """Return how surely a header names the column, from 0 up to KNOWN."""
     names = [column.name, *column.aliases, *column.fallbacks]
     if label_key(label) in map(label_key, names):
         return KNOWN

@@ -24,6 +24,7 @@ def top_rows(source: Source) -> Sequence[Sequence[Cell]]:
 
 
 def is_result(rows: Sequence[Sequence[Cell]]) -> bool:
+    """Return whether the rows are of a sheet that Claustro wrote as a result."""
     cell = rows[STAMP_ROW][0] if len(rows) > STAMP_ROW and rows[STAMP_ROW] else None
     return is_stamp(cell) or shown(cell).endswith(LIVE_MARK)
 
@@ -66,13 +67,10 @@ def look_alike(
         if _holds_nothing_new(rows, table):  # the workbook from which a CSV file was saved
             return
         name = source.file
+    to_add = row_to_add(SHEET_NAME, name, sheet.name)
     problem = Problem(
         say("«{}» {} {}, pero el cálculo no la usa.", name, sign, sheet.name),
-        say(
-            "Si trae más filas, {}. Si no, escriba «{}» en «Equivale a».",
-            row_to_add(SHEET_NAME, name, sheet.name),
-            IGNORE,
-        ),
+        say("Si trae más filas, {}. Si no, escriba «{}» en «Equivale a».", to_add, IGNORE),
         source.name,
         file=source.file,
     )
@@ -89,8 +87,11 @@ def _are_like_records(rows: Sequence[Sequence[Cell]], table: Table) -> bool:
         and (column.refers_to or isinstance(column.kind, Choice))
     }
     wide = (row for row in rows if sum(not is_blank(cell) for cell in row) > len(known))
-    alike = sum(all(at < len(row) and shown(row[at]) in known[at] for at in known) for row in wide)
-    return bool(known) and 2 * alike > len(rows)
+
+    def is_alike(row: Sequence[Cell]) -> bool:
+        return all(place < len(row) and shown(row[place]) in known[place] for place in known)
+
+    return bool(known) and 2 * sum(map(is_alike, wide)) > len(rows)
 
 
 def _holds_nothing_new(rows: Sequence[Sequence[Cell]], table: Table) -> bool:

@@ -40,26 +40,26 @@ def check_shapes(grid: Grid, header: Header, body: Body, problems: Problems) -> 
             problems.warn(_problem(grid, header, row, length, message, remedy))
 
 
-def shifted_cell(grid: Grid, header_row: int, at: int) -> int | None:
+def shifted_cell(grid: Grid, header_row: int, row: int) -> int | None:
     """Return the place of the cell that shows a CSV row to be longer than its header, if any."""
-    row, labels = grid.rows[at], grid.rows[header_row]
+    cells, labels = grid.rows[row], grid.rows[header_row]
     # An empty extra cell is a shift too, unless the header is padded as well.
-    if len(row) > len(labels) and not _every_row_is_padded(grid, header_row, at):
-        return len(row) - 1
+    if len(cells) > len(labels) and not _every_row_is_padded(grid, header_row, row):
+        return len(cells) - 1
     above = grid.rows[header_row - 1] if header_row else ()
     width = max(_filled_width(labels), _filled_width(above))  # the header may take two rows
-    return next((place for place in range(width, len(row)) if not is_blank(row[place])), None)
+    return next((place for place in range(width, len(cells)) if not is_blank(cells[place])), None)
 
 
 def _filled_width(row: Sequence[object]) -> int:
     return max((place + 1 for place, cell in enumerate(row) if cell), default=0)
 
 
-def _every_row_is_padded(grid: Grid, header_row: int, at: int) -> bool:
+def _every_row_is_padded(grid: Grid, header_row: int, row: int) -> bool:
     """Return whether the rows near this one all end in a separator, as in some exports."""
-    row = grid.rows[at]
-    near = grid.rows[max(header_row + 1, at - 3) : at + 4]
-    return is_blank(row[-1]) and all(len(other) in (0, len(row)) for other in near)
+    cells = grid.rows[row]
+    near = grid.rows[max(header_row + 1, row - 3) : row + 4]
+    return is_blank(cells[-1]) and all(len(other) in (0, len(cells)) for other in near)
 
 
 def _report_unlabelled(grid: Grid, header: Header, problems: Problems) -> None:
@@ -67,11 +67,13 @@ def _report_unlabelled(grid: Grid, header: Header, problems: Problems) -> None:
     width = max(header.labels) + 1 if grid.delimiter else max(map(len, grid.rows))
     unseen = sorted(set(range(width)) - header.labels.keys())
     message = "Esta columna no tiene encabezado, y el cálculo no la usa."
-    for at in range(header.row + 1, len(grid.rows)) if unseen else ():
-        row = grid.rows[at]
-        for place in unseen[: bisect_left(unseen, len(row))]:
-            if not is_blank(row[place]):
-                problems.warn(_problem(grid, header, at, place, message))
+    for row in range(header.row + 1, len(grid.rows)):
+        if not unseen:
+            return
+        cells = grid.rows[row]
+        for place in unseen[: bisect_left(unseen, len(cells))]:
+            if not is_blank(cells[place]):
+                problems.warn(_problem(grid, header, row, place, message))
                 unseen.remove(place)
 
 

@@ -16,6 +16,7 @@ _TOTAL_WORD = re.compile(
 _TOTAL_MARK = re.compile(
     r"resultado(?: global)?|tod[ao]s(?: l[ao]s \w+)?|amb[ao]s(?: \w+)?|tot\.?|\*+|σ|∑|-+|null"
 )
+# Every label holds one of these. A line break stands for the start of a text.
 _TRACES = (
     "tot|suma|promedio|acumulado|cuent|cantidad|count|\nmáx.|\nmín.|"
     "resultado|tod|amb|*|σ|∑|\n-|null"
@@ -71,10 +72,9 @@ class Vocabulary:
         if rest and not specific and _TOTAL_WORD.match(fold(text)):
             return Strength.GENERIC
         own = [word for word in specific if word not in self._headers]
-        is_named = all(map(str.isdecimal, own)) or not self._names.isdisjoint(
-            map(tuple, (rest, own))
-        )
-        return Strength.OF_A_NAME if is_named else Strength.WORD
+        if all(map(str.isdecimal, own)) or tuple(rest) in self._names or tuple(own) in self._names:
+            return Strength.OF_A_NAME
+        return Strength.WORD
 
     @cached_property
     def _names(self) -> set[tuple[str, ...]]:

@@ -41,7 +41,7 @@ def void_values(label: str, cells: Sequence[Cell]) -> list[str]:
 
 
 def voided(header: Header, place: int, cells: Sequence[Cell]) -> list[Problem]:
-    """Return a doubt for each such value, with the row of Equivalencias that excludes it."""
+    """Return a doubt for each value like «Cancelada», with the row that would exclude it."""
     label = header.labels[place]
     problems: list[Problem] = []
     for value in void_values(label, cells):
@@ -57,7 +57,9 @@ def voided(header: Header, place: int, cells: Sequence[Cell]) -> list[Problem]:
 def unread_status(header: Header, place: int, cells: Sequence[Cell]) -> list[Problem]:
     """Return a warning for a column of states whose words do not tell which ones count."""
     label = header.labels[place]
-    values = Counter(filter(None, map(shown, cells if _STATUS.search(fold(label)) else ())))
+    if not _STATUS.search(fold(label)):
+        return []
+    values = Counter(filter(None, map(shown, cells)))
     if not 1 < len(values) <= _MOST_STATES:
         return []
     row = row_to_add(EXCLUDE, column=label)

@@ -32,13 +32,13 @@ def fill_down(body: Body, places: Collection[int], headings: Sequence[Heading]) 
         pending = [heading for heading in reversed(headings) if place in heading.cells]
         cells = body.columns[place]
         current: Cell = None
-        for at, row in enumerate(body.rows):
+        for position, row in enumerate(body.rows):
             while pending and pending[-1].row < row:
                 current = pending.pop().cells[place]
-            if is_blank(cells[at]):
-                body.put(place, at, current)
+            if is_blank(cells[position]):
+                body.put(place, position, current)
             elif place in places:
-                current = cells[at]
+                current = cells[position]
 
 
 def fill_fixed(header: Header, body: Body, fixed: Mapping[str, Cell]) -> None:
@@ -50,8 +50,8 @@ def fill_fixed(header: Header, body: Body, fixed: Mapping[str, Cell]) -> None:
             if label_key(value) in header.sheet.spellings():  # «Materias» is no department
                 continue
         place = body.ensure(name)
-        for at in body.blanks(place):
-            body.put(place, at, value)
+        for position in body.blanks(place):
+            body.put(place, position, value)
 
 
 def drop_repeats(header: Header, body: Body, remarks: Remarks) -> None:
@@ -70,18 +70,19 @@ def drop_repeats(header: Header, body: Body, remarks: Remarks) -> None:
     ]
     first: dict[Cell, int] = {}
     repeats = set()
-    for at, key in enumerate(keys):
-        original = first.setdefault(key, at)
-        if original == at or is_blank(key):
+    for position, key in enumerate(keys):
+        original = first.setdefault(key, position)
+        if original == position or is_blank(key):
             continue
-        if all(_adds_nothing(cells[at], cells[original]) for cells in compared):
-            repeats.add(at)
-            cell = SheetCell(header.source, body.rows[at], key_place, key)
+        if all(_adds_nothing(cells[position], cells[original]) for cells in compared):
+            repeats.add(position)
+            cell = SheetCell(header.source, body.rows[position], key_place, key)
             remarks.add(cell, repeat_message(sheet.name), is_listed=False)
     body.drop(repeats)
 
 
 def repeat_message(sheet_name: str) -> str:
+    """Return the warning for a row that only repeats another."""
     return f"Ya figura con los mismos datos, y en {sheet_name} cuenta una sola vez."
 
 

@@ -282,9 +282,12 @@ class _Reader:
             our_column=self._our_name(self.table.valid(IN_COLUMN)[record]),
             is_scoped=self.table[IN_SHEET][record] is not None,
         )
-        if scopes := self._scopes(record):
+        scopes: Sequence[_Scope] = self._scopes(record)
+        if scopes:
             self.found.rules.append(rule)
-        for scope in self._fillable(scopes, record) if kind == FILL else scopes:
+        if kind == FILL:
+            scopes = self._fillable(scopes, record)
+        for scope in scopes:
             self.found.glossaries[scope].rules.append(rule)
 
     def _fillable(self, scopes: Sequence[_Scope], record: int) -> Sequence[_Scope]:

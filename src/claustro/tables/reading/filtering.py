@@ -34,7 +34,9 @@ class RowFilter:
         """
         inclusions: dict[int, list[ColumnRule]] = {}
         for rule in self._glossary.rules:
-            for place in self._places_of(rule) if rule.kind in (EXCLUDE, INCLUDE) else ():
+            if rule.kind not in (EXCLUDE, INCLUDE):
+                continue
+            for place in self._places_of(rule):
                 rule.found_column = True
                 self.used_places.add(place)
                 if rule.kind == INCLUDE:
@@ -50,7 +52,8 @@ class RowFilter:
             self._drop_names(self._body.places[name], gone[name])
         left_out = {
             column.name: [
-                self._translated(place, self._body.columns[place][at]) for at in self._dropped
+                self._translated(place, self._body.columns[place][position])
+                for position in self._dropped
             ]
             for place, column in self._columns.items()
             if self._dropped and not column.is_quantity
@@ -59,7 +62,7 @@ class RowFilter:
         return left_out
 
     def _places_of(self, rule: ColumnRule) -> list[int]:
-        """Return the column that has that name, ours or the user's. Each may be another one."""
+        """Return where the rule's column stands: by our name, by the user's header, or both."""
         known = columns_by_key(self._header.sheet)
         column = known.get(label_key(rule.column))
         if column is None and not self._header.places_of(rule.column):
@@ -79,7 +82,9 @@ class RowFilter:
         others = set(self._body.columns[place]) - kept
         if place in self._columns:  # there a blank has a meaning of its own, or is an error
             others = {cell for cell in others if not is_blank(cell)}
-        for rule in rules if others else ():
+        if not others:
+            return
+        for rule in rules:
             rule.narrowed[self._header.sheet.name] = self._header.source.name
             rule.meets_names |= place in self._columns and bool(self._columns[place].refers_to)
         self._drop(place, others, "La fila no se cuenta: Equivalencias solo incluye otros valores.")
@@ -109,12 +114,16 @@ class RowFilter:
         own = self._glossary.values.get(column.name, {})
         if own and (key := Glossary.key(column, shown(cell))) in own:
             return own[key]
-        return column.kind.find(shown(cell)) or cell if isinstance(column.kind, Choice) else cell
+        if isinstance(column.kind, Choice):
+            return column.kind.find(shown(cell)) or cell
+        return cell
 
     def _drop(self, place: int, cells: Collection[Cell], message: str) -> None:
         body = self._body
-        for at in body.where(place, cells):
-            if at not in self._dropped:
-                self._dropped.add(at)
-                cell = SheetCell(self._header.source, body.rows[at], place, body.columns[place][at])
+        for position in body.where(place, cells):
+            if position not in self._dropped:
+                self._dropped.add(position)
+                cell = SheetCell(
+                    self._header.source, body.rows[position], place, body.columns[place][position]
+                )
                 self._remarks.add(cell, message)

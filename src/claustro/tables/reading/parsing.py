@@ -46,10 +46,10 @@ def parse_column(
                 parsed[cell] = column.parse(cell, hints)
         except CellFault as fault:
             faults[cell] = fault.with_traceback(None)
-    found = (
-        [(at, faults[cell]) for at, cell in enumerate(cells) if cell in faults] if faults else []
-    )
-    return list(map(parsed.__getitem__, cells)), found
+    values = list(map(parsed.__getitem__, cells))
+    if not faults:
+        return values, []
+    return values, [(record, faults[cell]) for record, cell in enumerate(cells) if cell in faults]
 
 
 def _are_plain(cells: Collection[Cell]) -> bool:
@@ -63,18 +63,12 @@ def _are_plain(cells: Collection[Cell]) -> bool:
 
 
 def errors_of(table: Table, column: AnyColumn, faults: Faults) -> Iterator[Problem]:
+    """Yield an error for each of a column's first faults, and one that counts the rest."""
     if not faults:
         return
     cells = table.cells[column.name]
     is_translatable = table.sheet.is_listing and isinstance(column.kind, Choice)
-    for_blanks = ""
-    if not column.is_quantity and is_given_once_per_group(cells):
-        row = row_to_add(FILL, column=column.name)
-        for_blanks = say(
-            "Si el valor solo va en la primera fila de cada grupo, {}. Si no, llénela.", row
-        )
-    elif not (column.is_quantity or table.sheet.is_policy or table.sheet.has_symbols):
-        for_blanks = f"Llénela o, si la fila es un total o un título, bórrela. {column.explain()}"
+    for_blanks = _remedy_for_blanks(table, column)
     for record, fault in faults[:MOST_FAULTS]:
         remedy = for_blanks if for_blanks and is_blank(cells[record]) else fault.remedy
         if is_translatable and not is_blank(cells[record]):
@@ -84,6 +78,18 @@ def errors_of(table: Table, column: AnyColumn, faults: Faults) -> Iterator[Probl
         first_unlisted, _ = rest[0]
         message = say("Desde aquí hay {} errores más en esta columna.", len(rest))
         yield table.at(first_unlisted, column, message, "Corrija primero los anteriores.")
+
+
+def _remedy_for_blanks(table: Table, column: AnyColumn) -> str:
+    """Return a remedy that names the likely cause of the column's blanks, or "" if none does."""
+    if column.is_quantity:
+        return ""
+    if is_given_once_per_group(table.cells[column.name]):
+        row = row_to_add(FILL, column=column.name)
+        return say("Si el valor solo va en la primera fila de cada grupo, {}. Si no, llénela.", row)
+    if table.sheet.is_policy or table.sheet.has_symbols:
+        return ""
+    return f"Llénela o, si la fila es un total o un título, bórrela. {column.explain()}"
 
 
 def is_given_once_per_group(cells: Sequence[Cell]) -> bool:
@@ -106,8 +112,14 @@ def warnings_of(table: Table, column: AnyColumn) -> Iterator[Problem]:
             message = "No hay un número y se toma como 0, pero el resto de la columna está lleno."
             remedy = "Escriba el valor, aunque sea 0."
             yield from (table.at(record, column, message, remedy) for record in blanks)
-    has_1904_dates = table.is_1904 and isinstance(column.kind, Date)
-    if has_1904_dates and (serials := [at for at, cell in enumerate(cells) if _is_serial(cell)]):
+    if table.is_1904 and isinstance(column.kind, Date):
+        yield from _warn_of_serials(table, column)
+
+
+def _warn_of_serials(table: Table, column: AnyColumn) -> Iterator[Problem]:
+    """Warn of dates given as numbers, in a workbook that counts its days from 1904."""
+    serials = [record for record, cell in enumerate(table.cells[column.name]) if _is_serial(cell)]
+    if serials:
         day = shown(table[column][serials[0]])
         message = say("Es un número, y el libro cuenta los días desde 1904: se lee como {}.", day)
         remedy = "Si se pegó de otro libro, compruebe que no son cuatro años de más."

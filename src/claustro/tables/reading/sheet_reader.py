@@ -70,7 +70,8 @@ def _unparsed(
     declared = _declared_columns(grid, header, around)
     body = Body(grid, header)
     broken = set(grid.broken_rows)
-    body.drop({at for at, row in enumerate(body.rows) if row in broken} if broken else ())
+    if broken:
+        body.drop({position for position, row in enumerate(body.rows) if row in broken})
     filled_down = completing.places_to_fill(header, body, glossary)
     finder = RecordFinder(grid, header, body, declared, filled_down, glossary.headers, remarks)
     finder.drop_others()
@@ -119,20 +120,22 @@ def _drop_totals(
     headings: list[Heading],
     remarks: Remarks,
 ) -> None:
-    """Drop them. One that opens a group, as in a pivot table, stays on as its heading."""
+    """Drop the totals. One that opens a group, as in a pivot table, is added to `headings`."""
     source = header.source
     filled_later = {*filled_down, *(body.places.get(name, -1) for name in glossary.fixed)}
     filled_later.update(place for heading in headings for place in heading.cells)
     names = [source.name, *(cell for each in headings for cell in each.cells.values())]
     totals = TotalFinder(header, body, declared, filled_later, names).positions()
-    for at, place in totals.items():
-        cell = SheetCell(source, body.rows[at], place, body.columns[place][at])
+    for position, place in totals.items():
+        cell = SheetCell(source, body.rows[position], place, body.columns[place][position])
         remarks.add(cell, "Parece una fila de totales, y no se cuenta.", kind=ProblemKind.TOTAL_ROW)
-        cells = {each: body.columns[each][at] for each in filled_down}
-        if group := {
-            each: c for each, c in cells.items() if shown(c) and not has_total_word(shown(c))
-        }:
-            headings.append(Heading(body.rows[at], group))
+        group = {}
+        for filled_place in filled_down:
+            value = body.columns[filled_place][position]
+            if shown(value) and not has_total_word(shown(value)):
+                group[filled_place] = value
+        if group:
+            headings.append(Heading(body.rows[position], group))
     headings.sort(key=lambda heading: heading.row)
     body.drop(totals)
 
@@ -152,7 +155,7 @@ def _declared_columns(grid: Grid, header: Header, around: Surroundings) -> dict[
 
 
 def _forget_empty_additions(body: Body) -> None:
-    """Take back a column that was added for headings, if none came: it is simply missing."""
+    """Remove a column that was added for headings if none filled it, so that it is missing."""
     for name, place in list(body.places.items()):
         if place < 0 and not any(body.columns[place]):
             del body.places[name]

@@ -55,9 +55,8 @@ def from_text(text: str, month_first: bool) -> date | None:
         month, day, year = match.groups()
     else:
         return None
-    century = 0 if len(year) == 4 else 1900 if int(year) >= _CENTURY_PIVOT else 2000
     try:
-        return date(century + int(year), month_number(month), int(day))
+        return date(_full_year(year), month_number(month), int(day))
     except ValueError:
         return None
 
@@ -82,3 +81,11 @@ def month_number(month: str) -> int:
         if any(name.startswith(month) for name in names.split()):
             return number
     raise ValueError(month)
+
+
+def _full_year(digits: str) -> int:
+    year = int(digits)
+    if len(digits) == 4:
+        return year
+    century = 1900 if year >= _CENTURY_PIVOT else 2000
+    return century + year

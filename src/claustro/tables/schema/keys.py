@@ -32,6 +32,7 @@ from functools import cached_property, lru_cache
 from claustro.tables.problems import Location, ProblemKind, Problems
 from claustro.tables.schema.sheet import Column, ForeignKey
 from claustro.tables.schema.table import Table
+from claustro.tables.sentence import say
 from claustro.tables.text import did_you_mean, fold
 
 _DECIMAL = re.compile(r"\d+,\d+")
@@ -149,7 +150,9 @@ class NameIndex:
         found = {name: self.find(name) for name in set(names)}
         suggestions: dict[str, str] = {}
         positions = []
-        for record in range(len(table)) if records is None else records:
+        if records is None:
+            records = range(len(table))
+        for record in records:
             name = names[record]
             positions.append(found[name])
             if name and found[name] is None:
@@ -221,13 +224,14 @@ class Keys:
         home, index = self._home(key, despite_faults)
         if home is None:
             names = table[column]
-            return [index.find(names[at]) for at in (range(len(table)) if among is None else among)]
+            records = range(len(table)) if among is None else among
+            return [index.find(names[record]) for record in records]
         return index.resolve(
             table,
             column,
             self._problems,
-            message=key.message.format(sheet=home.name),
-            remedy=key.remedy.format(sheet=home.name),
+            message=_naming_sheet(key.message, home.name),
+            remedy=_naming_sheet(key.remedy, home.name),
             records=among,
         )
 
@@ -242,8 +246,8 @@ class Keys:
         key = _declared_key(parameter)
         home, index = self._home(key)
         if name and home is not None and index.find(name) is None:
-            message = key.message.format(sheet=key.sheet)
-            remedy = index.suggestion(name) + key.remedy.format(sheet=home.name)
+            message = _naming_sheet(key.message, key.sheet)
+            remedy = index.suggestion(name) + _naming_sheet(key.remedy, home.name)
             self._problems.error(location.problem(message, remedy))
 
     def _home(
@@ -270,3 +274,9 @@ def _declared_key(column: Column[object]) -> ForeignKey:
     if column.refers_to is None:
         raise ValueError(f"The column {column.name} does not declare `refers_to`.")
     return column.refers_to
+
+
+def _naming_sheet(template: str, sheet: str) -> str:
+    """Return a foreign key's sentence with the sheet's name, a value, for each `{sheet}`."""
+    names = [sheet] * template.count("{sheet}")
+    return say(template.replace("{sheet}", "{}"), *names)

@@ -23,7 +23,10 @@ def hours_in(cell: Cell) -> float | None:
     """Return the hours of a time cell, or of a text with hours and minutes. Otherwise None."""
     if isinstance(cell, str):
         if clock := _TIME_OF_DAY.fullmatch(cell):  # how a CSV file keeps a time cell
-            cell = f"{int(clock[1]) % 12 + (12 if clock[3] in 'pP' else 0)}{clock[2]}"
+            hour = int(clock[1]) % 12
+            if clock[3] in "pP":
+                hour += 12
+            cell = f"{hour}{clock[2]}"
         found = _CLOCK.fullmatch(without_unit(cell)) or _SPELT.fullmatch(cell)
         if not found:
             return None

@@ -59,10 +59,12 @@ class Table:
         A short record takes the defaults.
         """
         values = {
-            column.name: [record[at] if at < len(record) else column.default for record in records]
-            for at, column in enumerate(sheet.columns)
+            column.name: [
+                record[place] if place < len(record) else column.default for record in records
+            ]
+            for place, column in enumerate(sheet.columns)
         }
-        places = {name: at for at, name in enumerate(values)}
+        places = {name: place for place, name in enumerate(values)}
         return cls(sheet, sheet.name, values, range(1, len(records) + 1), places)
 
     def __len__(self) -> int:
