@@ -71,7 +71,9 @@ def study(
 ) -> Study:
     """Solve a subject, choose the solution to recommend, and diagnose it if it has none.
 
-    With `whole_last` the sweep admits fractions, as the paper's does. Raises InputError.
+    `constants` gives the solver, its time limit and the fuzzy settings. With `whole_last` the sweep
+    admits fractions, as the paper's does, and whole numbers are required only at the chosen grade.
+    Raises InputError if the solvers fail or a compromise runs out of time.
     """
     try:
         return _Analyst(subject, constants, progress).run(whole_last)
@@ -161,7 +163,8 @@ class _Analyst:
         if swept and self._asked_grade is None and _is_infeasible(base):
             grades += [point.grade for point in reversed(swept.points)]
         tried = {each: zimmermann(self._subject.at(each), None, self._solver) for each in grades}
-        grade = max(tried, key=lambda each: found.satisfaction if (found := tried[each]) else -1)
+        satisfactions = {each: found.satisfaction for each, found in tried.items() if found}
+        grade = max(satisfactions, key=satisfactions.__getitem__, default=base.grade)
         programme = self._subject.at(grade)
         levels = (step / self._steps for step in range(self._steps + 1))
         points = [Point(each, optimise(loosened(programme, each), self._solver)) for each in levels]
@@ -178,16 +181,15 @@ class _Analyst:
         value = self._constants.get(sheets.GOAL)
         tolerance = self._constants.get(sheets.GOAL_TOLERANCE)
         if value is not None and tolerance is not None:
-            yield (
-                sheets.ZIMMERMANN,
-                zimmermann(programme, FuzzyGoal(value, tolerance), self._solver),
-            )
+            goal = FuzzyGoal(value, tolerance)
+            yield sheets.ZIMMERMANN, zimmermann(programme, goal, self._solver)
 
     def _compromised(self, base: Recommendation, tolerances: Tolerances) -> Recommendation:
         method = self._constants[sheets.COMPROMISE]
         if method == sheets.STRICTEST and not _is_infeasible(base):
             return base
-        method = method if method in tolerances.compromises else sheets.STRICTEST
+        if method not in tolerances.compromises:
+            method = sheets.STRICTEST
         found = tolerances.compromises[method]
         if found is None:
             return replace(base, optimum=Optimum(Status.INFEASIBLE), method=method)

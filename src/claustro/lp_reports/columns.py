@@ -15,14 +15,19 @@ _MOST_DECIMALS = 30  # that a spreadsheet shows
 def figures(
     name: str, value: Callable[[Item], float | None], items: Sequence[Item], strong: bool = False
 ) -> ResultColumn[Item]:
-    """Return a column in which no figure of these items shows as 0. An infinite one is blank."""
+    """Return a column of each item's `value`, with enough decimals that none shows as 0.
+
+    A value that is None or infinite is left blank.
+    """
 
     def shown(item: Item) -> float | None:
         found = value(item)
         return significant(found) if found is not None and math.isfinite(found) else None
 
     least = min((abs(each) for each in map(shown, items) if each), default=1.0)
-    decimals = FIT if least >= 1e-5 else min(2 - math.floor(math.log10(least)), _MOST_DECIMALS)
+    decimals = FIT
+    if least < 1e-5:  # enough for three digits of it
+        decimals = min(2 - math.floor(math.log10(least)), _MOST_DECIMALS)
     return ResultColumn(name, shown, decimals, strong=strong)
 
 

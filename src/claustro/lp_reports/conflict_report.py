@@ -69,24 +69,35 @@ def kind_of(limit: Limit) -> str:
 
 def headline(diagnosis: Diagnosis, is_fuzzy: bool) -> str:
     """Return the sentences that say that there is no solution, and why."""
-    when = "Con los valores fijos no" if is_fuzzy else "No"
     if diagnosis.grade is not None:
-        when = f"Con μ = {figure(diagnosis.grade)} no"
-    conflicts = diagnosis.conflicts
-    if len(conflicts) > 1:
-        at_least = "" if diagnosis.is_complete else "al menos "
-        text = f"{when} hay solución, por {at_least}{len(conflicts)} conflictos separados."
+        text = f"Con μ = {figure(diagnosis.grade)} no hay solución"
+    elif is_fuzzy:
+        text = "Con los valores fijos no hay solución"
     else:
-        limits = conflicts[0].limits
-        rows = [limit for limit in limits if not isinstance(limit, Bound)]
-        names = [name_of(limit, diagnosis.programme) for limit in rows or limits[:1]]
-        fault = "no pueden cumplirse a la vez" if len(names) > 1 else "no puede cumplirse"
-        text = f"{when} hay solución: {quoted(names, most=6)} {fault}."
+        text = "No hay solución"
+    text += _cause(diagnosis)
+
+    conflicts = diagnosis.conflicts
     whole = [str(each.number) for each in conflicts if each.conflict.only_in_whole_numbers]
     if len(whole) == len(conflicts):
         text += " Falla solo en números enteros: con fracciones sí la habría."
-        return text + _about_exact_limits(diagnosis)
-    return f"{text} Solo en números enteros: {listed(whole)}." if whole else text
+        text += _about_exact_limits(diagnosis)
+    elif whole:
+        text += f" Solo en números enteros: {listed(whole)}."
+    return text
+
+
+def _cause(diagnosis: Diagnosis) -> str:
+    """Return what follows «No hay solución»: the limits of a lone conflict, or a count of many."""
+    conflicts = diagnosis.conflicts
+    if len(conflicts) > 1:
+        at_least = "" if diagnosis.is_complete else "al menos "
+        return f", por {at_least}{len(conflicts)} conflictos separados."
+    limits = conflicts[0].limits
+    rows = [limit for limit in limits if not isinstance(limit, Bound)]
+    names = [name_of(limit, diagnosis.programme) for limit in rows or limits[:1]]
+    fault = "no pueden cumplirse a la vez" if len(names) > 1 else "no puede cumplirse"
+    return f": {quoted(names, most=6)} {fault}."
 
 
 def _about_exact_limits(diagnosis: Diagnosis) -> str:
@@ -188,10 +199,13 @@ def _addends(diagnosis: Diagnosis) -> Iterator[_Addend]:
 
 
 def _inequality(row: Row, is_upper: bool, names: Sequence[str]) -> str:
-    sign = "≤" if is_upper else "≥"
     if row.is_equality:
-        sign = "="
-    return f"{expression(row.terms, names)} {sign} {figure(row.upper if is_upper else row.lower)}"
+        sign, limit = "=", row.lower
+    elif is_upper:
+        sign, limit = "≤", row.upper
+    else:
+        sign, limit = "≥", row.lower
+    return f"{expression(row.terms, names)} {sign} {figure(limit)}"
 
 
 def _sum(total: Aggregate, names: Sequence[str]) -> str:

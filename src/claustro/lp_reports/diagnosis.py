@@ -90,7 +90,7 @@ def _each_alone(
     for conflict in conflicts:
         others = [other for other in conflicts if other is not conflict]
         freed = [limit for other in others for limit in other.limits if isinstance(limit, int)]
-        own = Repairer(programme.with_rows({at: Row({}, label=at) for at in freed}), seconds)
+        own = Repairer(programme.with_rows({row: Row({}, label=row) for row in freed}), seconds)
         for limit in conflict.limits:
             if limit in seen:
                 continue

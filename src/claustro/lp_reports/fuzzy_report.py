@@ -134,14 +134,15 @@ def _variables(optima: Sequence[Optimum], programme: Programme) -> tuple[list[in
     spread = np.ptp(solved, axis=0)
     size = np.abs(solved).max(axis=0)
     varying = np.flatnonzero(spread > 1e-7 * size).tolist()
-    shown = sorted(sorted(varying, key=lambda at: -spread[at])[:_MOST_VARIABLES])
+    widest_first = sorted(varying, key=lambda column: -spread[column])
+    shown = sorted(widest_first[:_MOST_VARIABLES])
     if len(shown) < len(varying):
         notes.append(f"Cambian {len(varying)} variables; se muestran las {len(shown)} que más.")
         return shown, notes
     steady = [
-        f"{programme.variable_names[at]} = {figure(solved[0][at])}"
-        for at in np.flatnonzero(size > 0).tolist()
-        if at not in varying
+        f"{programme.variable_names[column]} = {figure(solved[0][column])}"
+        for column in np.flatnonzero(size > 0).tolist()
+        if column not in varying
     ]
     if 0 < len(steady) <= 2 * _MOST_VARIABLES:
         note = f"No cambian: {'; '.join(steady)}."
@@ -174,15 +175,15 @@ def _solution_columns(
         optimum = optimum_of(item)
         return shown_value(optimum.value, programme) if optimum else None
 
-    def variable_column(at: int) -> ResultColumn[Item]:
+    def variable_column(index: int) -> ResultColumn[Item]:
         def value(item: Item) -> float | None:
             optimum = optimum_of(item)
             if optimum is None or optimum.values is None:
                 return None
-            return float(optimum.values[at])
+            return float(optimum.values[index])
 
-        return figures(programme.variable_names[at], value, items)
+        return figures(programme.variable_names[index], value, items)
 
-    columns = [level_column(at, priority) for at, priority in enumerate(programme.levels)]
+    columns = [level_column(index, priority) for index, priority in enumerate(programme.levels)]
     columns.append(figures(_COST, cost, items, strong=True))
     return [*columns, *map(variable_column, shown)]

@@ -75,11 +75,11 @@ def _cost_ranges(
     variables = [
         _PricedVariable(
             name=name,
-            value=prices.values[at],
-            cost=programme.objective.get(at, 0),
-            prices=prices.variables[at],
+            value=prices.values[index],
+            cost=programme.objective.get(index, 0),
+            prices=prices.variables[index],
         )
-        for at, name in enumerate(programme.variable_names)
+        for index, name in enumerate(programme.variable_names)
     ]
     columns: list[ResultColumn[_PricedVariable]] = [
         ResultColumn("Variable", lambda variable: variable.name),

@@ -1,4 +1,4 @@
-"""The tables that say what would have to give."""
+"""The tables that say which limits would have to change, and by how much."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -41,7 +41,8 @@ def action(change: LimitChange, programme: Programme) -> str:
     target = f"«{name_of(limit, programme)}»"
     value = figure_beyond(needed, current)
     if isinstance(limit, Bound):
-        target = f"el {'máximo' if limit.is_upper else 'mínimo'} de {target}"
+        side = "máximo" if limit.is_upper else "mínimo"
+        target = f"el {side} de {target}"
     elif is_exact(limit, programme):
         value = figure_to_type(needed)
     unit = " %" if limit in programme.shares else ""
@@ -123,16 +124,17 @@ def _repairs_table(diagnosis: Diagnosis, subject: Subject, verdict: str) -> Resu
 
 
 def _least_change_table(diagnosis: Diagnosis, subject: Subject) -> ResultTable:
-    repair = diagnosis.together.repair
-    proposals = [
-        _Proposal(
-            limit=change.limit,
-            current=change.current,
-            needed=change.needed,
-            advice=_sentence(change, diagnosis.programme),
-        )
-        for change in (repair.changes if repair else ())
-    ]
+    programme = diagnosis.programme
+    proposals = []
+    lead = ""
+    notes = []
+    if repair := diagnosis.together.repair:
+        proposals = [
+            _Proposal(change.limit, change.current, _sentence(change, programme), change.needed)
+            for change in repair.changes
+        ]
+        lead = _total(repair, programme)
+        notes = ["Cada unidad de cambio cuenta igual, sea cual sea el límite.", _TRIED]
     when_empty = "No basta con mover los límites que no son rígidos."
     if diagnosis.together.is_undecided:
         when_empty = _UNDECIDED
@@ -141,10 +143,8 @@ def _least_change_table(diagnosis: Diagnosis, subject: Subject) -> ResultTable:
         "El menor cambio total que da una solución",
         _columns(diagnosis, subject, proposals, with_cost=False),
         proposals,
-        lead=_total(repair, diagnosis.programme) if repair else "",
-        notes=["Cada unidad de cambio cuenta igual, sea cual sea el límite.", _TRIED]
-        if repair
-        else [],
+        lead=lead,
+        notes=notes,
         when_empty=when_empty,
     )
 

@@ -162,7 +162,9 @@ class Reporter:
         after = figure(repair.value)
         if diagnosis.programme.maximise:
             return f"Reparar da más que la solución borrosa: al {step}, el objetivo es {after}."
-        saving = f", un {figure(round(100 * gain / value, 1))} % menos" if repair.value >= 0 else ""
+        saving = ""
+        if repair.value >= 0:
+            saving = f", un {figure(round(100 * gain / value, 1))} % menos"
         return f"Reparar es más barato que la solución borrosa: al {step}, cuesta {after}{saving}."
 
     def _warn_if_not_optimal(self) -> None:
@@ -275,13 +277,14 @@ def _gap_rows(chosen: Recommendation) -> _Rows:
     optimum = chosen.optimum
     pairs = zip(chosen.programme.levels, optimum.level_gaps, strict=True)
     names = chosen.programme.level_names
-    rows: _Rows = [
-        (f"Brecha de {names.get(priority, f'la prioridad {priority}')}", _precise(gap))
-        for priority, gap in pairs
-        if gap
-    ]
+    rows: _Rows = []
+    for priority, gap in pairs:
+        if gap:
+            name = names.get(priority, f"la prioridad {priority}")
+            rows.append((f"Brecha de {name}", _precise(gap)))
     if chosen.programme.has_objective:
-        rows.append(("Brecha", _precise(optimum.gap) if np.isfinite(optimum.gap) else None))
+        known_gap = optimum.gap if np.isfinite(optimum.gap) else None
+        rows.append(("Brecha", _precise(known_gap)))
     return rows
 
 
@@ -298,11 +301,11 @@ def _steps(repair: Repair, diagnosis: Diagnosis) -> str:
 def _endless(chosen: Recommendation, direction: Floats) -> str:
     names = chosen.programme.variable_names
     direction = direction[: len(names) - chosen.programme.deviation_count]
-    moves = [
-        f"{verb} {quoted((names[at] for at in moved), most=6)}"
-        for verb, sign in (("aumentar", 1), ("disminuir", -1))
-        if (moved := np.flatnonzero(sign * direction > 0).tolist())
-    ]
+    moves = []
+    for verb, sign in (("aumentar", 1), ("disminuir", -1)):
+        moved = [names[column] for column in np.flatnonzero(sign * direction > 0).tolist()]
+        if moved:
+            moves.append(f"{verb} {quoted(moved, most=6)}")
     return (
         f"El modelo es no acotado: el objetivo mejora sin fin al {listed(moves)}. "
         "Falta una restricción o una cota, o el sentido del objetivo está al revés."

@@ -122,7 +122,10 @@ EXPERT_PARAMETERS: dict[str, list[AnyColumn]] = {
 
 
 def check_no_compromise(constants: Constants, reason: str, problems: Problems) -> None:
-    """Report each constant that would trade the objective off, where something comes before it."""
+    """Report each of Compromiso, Meta and its tolerance that is set, with `reason` as the message.
+
+    It is for a model in which goals or dismissals come before the objective.
+    """
     if not constants.is_sound(COMPROMISE, GOAL, GOAL_TOLERANCE):
         return
     for constant in (COMPROMISE, GOAL, GOAL_TOLERANCE):
@@ -133,15 +136,23 @@ def check_no_compromise(constants: Constants, reason: str, problems: Problems) -
 def check_constants(
     constants: Constants, is_fuzzy: bool, has_tolerances: bool, problems: Problems
 ) -> None:
-    """Report an incomplete Zimmermann goal, and warn of each constant that would do nothing."""
+    """Report an incomplete Zimmermann goal, and warn of each constant that would do nothing.
+
+    `is_fuzzy` and `has_tolerances` say whether the model has any fuzzy value, and any tolerance.
+    """
     if not constants.is_sound(*LATER_PARAMETERS):
         return
     if constants.get(GRADE) is not None and not (is_fuzzy and constants[USE_RANGES] == YES):
         problems.warn(constants.at(GRADE, "No tiene efecto, porque no hay valores borrosos."))
-    goal = [each for each in (GOAL, GOAL_TOLERANCE) if constants.get(each) is not None]
-    if len(goal) == 1 or (not goal and constants[COMPROMISE] == ZIMMERMANN):
+    _check_compromise(constants, has_tolerances, problems)
+
+
+def _check_compromise(constants: Constants, has_tolerances: bool, problems: Problems) -> None:
+    given = [each for each in (GOAL, GOAL_TOLERANCE) if constants.get(each) is not None]
+    culprit: AnyColumn = given[0] if given else COMPROMISE
+    if len(given) == 1 or (not given and constants[COMPROMISE] == ZIMMERMANN):
         message = f"El método de Zimmermann necesita «{GOAL.name}» y «{GOAL_TOLERANCE.name}»."
-        problems.error(constants.at(goal[0] if goal else COMPROMISE, message, "Escriba las dos."))
-    elif not has_tolerances and (goal or constants[COMPROMISE] != STRICTEST):
+        problems.error(constants.at(culprit, message, "Escriba las dos."))
+    elif not has_tolerances and (given or constants[COMPROMISE] != STRICTEST):
         message = "No tiene efecto, porque ninguna restricción tiene Tolerancia."
-        problems.warn(constants.at(GOAL if goal else COMPROMISE, message))
+        problems.warn(constants.at(culprit, message))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
 
-from claustro.engines.lp.model import Terms
+from claustro.engines.lp.model import Coefficients
 from claustro.engines.lp.programme import Limit, Programme
 from claustro.tables.number_text import figure, significant
 from claustro.tables.problems import Location
@@ -53,17 +53,21 @@ def sum_of(parts: Iterable[tuple[float, str]]) -> str:
     """Return pairs of a coefficient and a name as a sum, such as «2·x − y». A long one is cut."""
     present = [(value, name) for value, name in parts if value]
     text = ""
-    for value, name in present[:_MOST_TERMS]:
+    for position, (value, name) in enumerate(present[:_MOST_TERMS]):
+        if position > 0:
+            text += " − " if value < 0 else " + "
+        elif value < 0:
+            text += "−"
         size = figure(abs(value))
-        text += f" {'−' if value < 0 else '+'} {'' if size == '1' else size + '·'}{name}"
+        text += name if size == "1" else f"{size}·{name}"
     if len(present) > _MOST_TERMS:
         text += f" + … ({len(present)} términos)"
-    return "−" + text[3:] if text.startswith(" −") else text[3:] or "0"
+    return text or "0"
 
 
-def expression(terms: Terms, names: Sequence[str]) -> str:
+def expression(terms: Coefficients, names: Sequence[str]) -> str:
     """Return terms as a sum of named variables, in the variables' order."""
-    return sum_of((value, mention(names[at])) for at, value in sorted(terms.items()))
+    return sum_of((value, mention(names[column])) for column, value in sorted(terms.items()))
 
 
 def mention(name: str) -> str:

@@ -88,7 +88,7 @@ def _meeting(area: Area, criterion: Any) -> list[int]:
 
 
 def _sum_if(area: Area, criterion: Any, amounts: Area) -> float:
-    return _sum(Area([[amounts.columns[0][at] for at in _meeting(area, criterion)]]))
+    return _sum(Area([[amounts.columns[0][row] for row in _meeting(area, criterion)]]))
 
 
 def _count_ifs(*pairs: Any) -> int:
@@ -123,7 +123,9 @@ def _substitute(within: Any, old: Any, new: str) -> str | Area:
 
 
 def _length(value: Any) -> int | Area:
-    return Area([[len(text(each)) for each in value]]) if type(value) is Area else len(text(value))
+    if type(value) is Area:
+        return Area([[len(text(each)) for each in value]])
+    return len(text(value))
 
 
 def _is_number(value: Any) -> bool | Area:

@@ -31,8 +31,8 @@ class Area:
     def positions(self) -> dict[Hashable, list[int]]:
         """Where each value of the first column stands, from 0. Text is in lower case."""
         found: dict[Hashable, list[int]] = defaultdict(list)
-        for at, value in enumerate(self.columns[0]):
-            found[value.lower() if isinstance(value, str) else value].append(at)
+        for row, value in enumerate(self.columns[0]):
+            found[value.lower() if isinstance(value, str) else value].append(row)
         return dict(found)
 
 

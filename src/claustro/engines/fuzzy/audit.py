@@ -47,9 +47,11 @@ def holes(variable: LinguisticVariable, low: float, high: float) -> list[Span]:
         parts += [(left, right), (right, right)]
     covered = variable.grades(np.array([(a + b) / 2 for a, b in parts])).max(axis=0) > 0
     found: list[Span] = []
-    for at in np.flatnonzero(~covered).tolist():
-        start = found.pop()[0] if at and not covered[at - 1] else parts[at][0]
-        found.append((start, parts[at][1]))
+    for part in np.flatnonzero(~covered).tolist():
+        start, end = parts[part]
+        if part and not covered[part - 1]:  # it continues the last hole
+            start, _ = found.pop()
+        found.append((start, end))
     return found
 
 
@@ -59,18 +61,21 @@ def coverage(system: System) -> tuple[list[tuple[int, ...]], list[Overlap]]:
     owners = np.full(shape, -1)  # the first rule to name each combination
     first_with: dict[object, int] = {}
     overlaps = []
-    for at, rule in enumerate(system.rules):
+    for position, rule in enumerate(system.rules):
         if not rule.weight or rule.conclusion is None:
             continue
-        twin = first_with.setdefault(rule.premise, at)
+        twin = first_with.setdefault(rule.premise, position)
         for box in _boxes(rule, shape):
             cells = owners[box]
-            earlier = [twin] if twin != at else np.unique(cells[(cells >= 0) & (cells != at)])
-            for other in map(int, earlier):
+            if twin != position:
+                earlier = [twin]
+            else:
+                earlier = np.unique(cells[(cells >= 0) & (cells != position)]).tolist()
+            for other in earlier:
                 theirs = system.rules[other]
                 agrees = (theirs.conclusion, theirs.denies) == (rule.conclusion, rule.denies)
-                overlaps.append(Overlap(at, other, agrees, is_whole=twin != at))
-            owners[box] = np.where(cells < 0, at, cells)
+                overlaps.append(Overlap(position, other, agrees, is_whole=twin != position))
+            owners[box] = np.where(cells < 0, position, cells)
     unnamed = [tuple(terms) for terms in np.argwhere(owners < 0).tolist()]
     return unnamed, list(dict.fromkeys(overlaps))
 
@@ -80,14 +85,19 @@ def _boxes(rule: Rule, shape: Sequence[int]) -> Iterator[tuple[np.ndarray, ...]]
 
     An AND has one block, and an OR has one for each condition.
     """
-    named = {
-        at: [each for each in range(shape[at]) if (each == term) != (at in rule.negated)]
-        for at, term in enumerate(rule.conditions)
-        if term is not None
-    }
-    boxes = [{at: terms} for at, terms in named.items()] if rule.is_or else [named]
+    named = {}  # the terms that satisfy each condition, by input
+    for axis, term in enumerate(rule.conditions):
+        if term is None:
+            continue
+        if axis in rule.negated:
+            named[axis] = [other for other in range(shape[axis]) if other != term]
+        else:
+            named[axis] = [term]
+    boxes = [{axis: terms} for axis, terms in named.items()] if rule.is_or else [named]
     for chosen in boxes:
-        yield np.ix_(*(np.array(chosen.get(at, range(n)), np.intp) for at, n in enumerate(shape)))
+        yield np.ix_(
+            *(np.array(chosen.get(axis, range(n)), np.intp) for axis, n in enumerate(shape))
+        )
 
 
 def deepest_dip(engine: Engine, axis: int, along: Span, spans: Sequence[Span]) -> Dip | None:
@@ -101,7 +111,7 @@ def deepest_dip(engine: Engine, axis: int, along: Span, spans: Sequence[Span]) -
     grids = [_with_midpoints(v.landmarks(*span)) for v, span in zip(inputs, spans, strict=True)]
     grids[axis] = [along[0]]
     while np.prod(list(map(len, grids))) > _MOST_LINES:
-        longest = max(range(len(grids)), key=lambda at: len(grids[at]))
+        longest = max(range(len(grids)), key=lambda other: len(grids[other]))
         grids[longest] = grids[longest][::2]
     best = _deepest(engine, axis, steps, np.array(list(product(*grids))))
     steps = np.unique([*np.linspace(*along, 201), *steps])
@@ -109,10 +119,16 @@ def deepest_dip(engine: Engine, axis: int, along: Span, spans: Sequence[Span]) -
     for share in (0.04, 0.02, 0.01, 0.005):
         if best is None:
             break
-        moves = product(*([0] if at == axis else [0, -1, 1] for at in range(len(spans))))
-        near = np.clip(best.point + share * (highs - lows) * np.array(list(moves)), lows, highs)
+        near = np.clip(best.point + share * (highs - lows) * _moves(axis, len(spans)), lows, highs)
         best = _deepest(engine, axis, steps, near)
     return best
+
+
+def _moves(axis: int, count: int) -> Floats:
+    """Return every way to move `count` inputs by 0, −1 or 1, in which input `axis` stays."""
+    choices = [[0, -1, 1]] * count
+    choices[axis] = [0]
+    return np.array(list(product(*choices)))
 
 
 def _with_midpoints(marks: Sequence[float]) -> list[float]:

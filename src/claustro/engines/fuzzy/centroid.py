@@ -69,7 +69,10 @@ def _corners(shapes: Sequence[Trapezoid], variable: LinguisticVariable) -> list[
     corners = set(variable.landmarks(variable.low, variable.high))
     sides = [side for shape in shapes for side in shape.sides()]
     for (foot, run), (other_foot, other_run) in combinations(sides, 2):
-        if run != other_run and 0 < (grade := (other_foot - foot) / (run - other_run)) < 1:
+        if run == other_run:  # parallel sides never cross
+            continue
+        grade = (other_foot - foot) / (run - other_run)
+        if 0 < grade < 1:
             corners.add(min(max(foot + grade * run, variable.low), variable.high))
     return sorted(corners)
 
@@ -96,4 +99,6 @@ def _ends(shape: Trapezoid, left: float, right: float) -> tuple[float, float]:
         return 0.0, 0.0
     if right <= b:
         return (left - a) / (b - a), (right - a) / (b - a)
-    return ((d - left) / (d - c), (d - right) / (d - c)) if left >= c else (1.0, 1.0)
+    if left >= c:
+        return (d - left) / (d - c), (d - right) / (d - c)
+    return 1.0, 1.0

@@ -149,12 +149,12 @@ def _has_set_without_area(output: LinguisticVariable) -> bool:
 
 def _slopes(system: System) -> Floats | None:
     """Return each output term's coefficient for each input, or None if no term is linear."""
-    linear = {at: curve for at, curve in system.output.curves.items() if curve.kind == LINEAR}
+    linear = {term: curve for term, curve in system.output.curves.items() if curve.kind == LINEAR}
     if not linear:
         return None
     slopes = np.zeros((len(system.output.terms), len(system.inputs)))
-    for at, curve in linear.items():
-        slopes[at] = curve.parameters[:-1]
+    for term, curve in linear.items():
+        slopes[term] = curve.parameters[:-1]
     return slopes
 
 

@@ -37,13 +37,13 @@ class Firing:
         zeros_row = ones_row + 1
         literals = []  # the row of that table for each condition of each rule
         for rule in rules:
-            for at, term in enumerate(rule.conditions):
+            for axis, term in enumerate(rule.conditions):
                 if term is None:  # the value that changes neither an OR nor an AND
                     literals.append(zeros_row if rule.is_or else ones_row)
-                elif at in rule.negated:
-                    literals.append(len(terms) + firsts[at] + term)
+                elif axis in rule.negated:
+                    literals.append(len(terms) + firsts[axis] + term)
                 else:
-                    literals.append(firsts[at] + term)
+                    literals.append(firsts[axis] + term)
         self._literals = np.array(literals, dtype=np.intp).reshape(-1, len(counts)).T.copy()
         self._weights = np.array([*(rule.weight for rule in rules), 0.0])  # the last is no rule
         self._or_rules = np.flatnonzero([rule.is_or for rule in rules])
@@ -98,7 +98,9 @@ class Firing:
         if len(self._or_rules) or not 0 < math.prod(shape) <= _LARGEST_TABLE:
             return None
         by_cell = defaultdict(list)
-        for rule, cell in enumerate(np.ravel_multi_index([at for _, at in unique], shape).tolist()):
+        for rule, cell in enumerate(
+            np.ravel_multi_index([places for _, places in unique], shape).tolist()
+        ):
             by_cell[cell].append(rule)
         depth = max(map(len, by_cell.values()))
         if depth * math.prod(shape) > _LARGEST_TABLE:

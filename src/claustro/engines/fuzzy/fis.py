@@ -59,8 +59,8 @@ def parse(text: str) -> list[System]:
     rules = [_rules(line, inputs, outputs, is_sugeno) for line in lines]
     methods = _methods(head, is_sugeno, [each[0] for each in rules])
     return [
-        System(inputs, output, tuple(each[at] for each in rules), methods)
-        for at, output in enumerate(outputs)
+        System(inputs, output, tuple(each[position] for each in rules), methods)
+        for position, output in enumerate(outputs)
     ]
 
 
@@ -124,10 +124,10 @@ def _variable(section: Section) -> LinguisticVariable:
 def _sugeno_output(section: Section, input_count: int) -> LinguisticVariable:
     """Return an output of Sugeno's method, whose range takes no part in the result."""
     low, high = _range(section, may_be_point=True)
-    terms = [
-        Term(each.name, _linear(each, input_count) if each.kind == LINEAR else _shape(each, 1))
-        for each in _written_terms(section, (CONSTANT, LINEAR), MOST_RULES)
-    ]
+    terms = []
+    for written in _written_terms(section, (CONSTANT, LINEAR), MOST_RULES):
+        shape = _linear(written, input_count) if written.kind == LINEAR else _shape(written, 1)
+        terms.append(Term(written.name, shape))
     return LinguisticVariable(_name(section), low, high, tuple(terms))
 
 
@@ -208,7 +208,7 @@ def _rules(
     if is_sugeno and min(conclusions) < 0:
         raise line.error("en un sistema de Sugeno no se puede negar la conclusión.")
     terms = tuple(map(_term_position, conditions))
-    negated = frozenset(at for at, index in enumerate(conditions) if index < 0)
+    negated = frozenset(axis for axis, index in enumerate(conditions) if index < 0)
     return [
         Rule(
             conditions=terms,

@@ -40,12 +40,16 @@ def as_text(name: str, systems: Sequence[System]) -> str:
     ]
     # Octave takes no rule without conditions, so the first input gets a set that always holds.
     needs_everything = any(map(_is_unconditional, first.rules))
-    for at, variable in enumerate(first.inputs):
-        lines += ["", f"[Input{at + 1}]"]
-        lines += _variable_lines(variable, names[at], with_everything=needs_everything and at == 0)
-    for at, variable in enumerate(outputs):
-        lines += ["", f"[Output{at + 1}]"]
-        lines += _variable_lines(variable, names[len(first.inputs) + at], with_everything=False)
+    for position, variable in enumerate(first.inputs):
+        lines += ["", f"[Input{position + 1}]"]
+        lines += _variable_lines(
+            variable, names[position], with_everything=needs_everything and position == 0
+        )
+    for position, variable in enumerate(outputs):
+        lines += ["", f"[Output{position + 1}]"]
+        lines += _variable_lines(
+            variable, names[len(first.inputs) + position], with_everything=False
+        )
     lines += ["", "[Rules]"]
     always = len(first.inputs[0].terms)
     for by_output in zip(*(system.rules for system in systems), strict=True):
@@ -71,10 +75,12 @@ def _as_concluded(system: System) -> LinguisticVariable:
     output = system.output
     if not system.methods.is_sugeno:
         return output
-    terms = (
-        term if term.shape.kind == LINEAR else replace(term, shape=Curve(CONSTANT, (value,)))
-        for term, value in zip(output.terms, sugeno_values(output).tolist(), strict=True)
-    )
+    terms = []
+    for term, value in zip(output.terms, sugeno_values(output).tolist(), strict=True):
+        if term.shape.kind == LINEAR:
+            terms.append(term)
+        else:
+            terms.append(replace(term, shape=Curve(CONSTANT, (value,))))
     return replace(output, terms=tuple(terms))
 
 
@@ -82,7 +88,8 @@ def _method_lines(system: System) -> Iterator[str]:
     methods = system.methods
     has_or = any(rule.is_or for rule in system.rules)
     yield f"AndMethod='{methods.conjunction}'"
-    yield f"OrMethod='{_in_octave(methods.disjunction) if has_or else methods.disjunction}'"
+    disjunction = _in_octave(methods.disjunction) if has_or else methods.disjunction
+    yield f"OrMethod='{disjunction}'"
     if methods.is_sugeno:
         yield "ImpMethod='prod'"
         yield "AggMethod='sum'"
@@ -157,7 +164,7 @@ def _is_unconditional(rule: Rule) -> bool:
 
 
 def _premise_text(rule: Rule) -> str:
-    indices = (_index(term, at in rule.negated) for at, term in enumerate(rule.conditions))
+    indices = (_index(term, axis in rule.negated) for axis, term in enumerate(rule.conditions))
     return f"{' '.join(indices)},"
 
 

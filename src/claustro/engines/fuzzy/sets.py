@@ -40,7 +40,7 @@ class LinguisticVariable:
     @cached_property
     def curves(self) -> dict[int, Curve]:
         """The shapes that are not trapezoids, by the position of their term."""
-        return {at: t.shape for at, t in enumerate(self.terms) if isinstance(t.shape, Curve)}
+        return {row: t.shape for row, t in enumerate(self.terms) if isinstance(t.shape, Curve)}
 
     def landmarks(self, low: float, high: float) -> list[float]:
         """Return `low`, `high` and the sets' breakpoints between them, in order."""
@@ -69,8 +69,8 @@ class LinguisticVariable:
         grades: Floats = np.minimum((x - left) / rise, (right - x) / fall)
         np.minimum(grades, 1.0, out=grades)
         grades[grades < _NEGLIGIBLE] = 0.0
-        for at, curve in self.curves.items():
-            grades[at] = curve.grades(x if x.ndim == 1 else x[at])
+        for row, curve in self.curves.items():
+            grades[row] = curve.grades(x if x.ndim == 1 else x[row])
         return grades
 
     def active_terms(self, values: Sequence[float]) -> list[list[ActiveTerm]]:
@@ -78,9 +78,9 @@ class LinguisticVariable:
 
         The strongest comes first; of equally strong ones, the leftmost.
         """
-        order = sorted(range(len(self.terms)), key=lambda at: self.terms[at].shape.landmarks)
+        order = sorted(range(len(self.terms)), key=lambda row: self.terms[row].shape.landmarks)
         active = []
         for grades in self.grades(np.array(values, dtype=float)).T.tolist():
-            terms = [ActiveTerm(self.terms[at].name, grades[at]) for at in order if grades[at]]
+            terms = [ActiveTerm(self.terms[row].name, grades[row]) for row in order if grades[row]]
             active.append(sorted(terms, key=lambda term: -term.grade))
         return active

@@ -61,7 +61,7 @@ class Curve:
         """The parameters that are places on the axis."""
         if self.kind == LINEAR:
             return ()
-        return tuple(self.parameters[at] for at in _FORMS[self.kind].places)
+        return tuple(self.parameters[place] for place in _FORMS[self.kind].places)
 
     @property
     def humps(self) -> list[tuple[float, float]]:
@@ -172,12 +172,12 @@ def shape_of(kind: str, parameters: Sequence[float]) -> Shape:
     """
     assert len(parameters) == SIZES[kind] and all(map(math.isfinite, parameters))
     form = _FORMS.get(kind)
-    for at, (before, value) in enumerate(pairwise(parameters)):
-        if value < before and (form is None or at in form.rising):
-            raise BadParameter(at + 1, is_zero=False)
+    for position, (before, value) in enumerate(pairwise(parameters)):
+        if value < before and (form is None or position in form.rising):
+            raise BadParameter(position + 1, is_zero=False)
     if form is None:
         return Trapezoid(parameters[0], parameters[1], parameters[-2], parameters[-1])
-    for at in form.widths:
-        if not parameters[at]:
-            raise BadParameter(at, is_zero=True)
+    for position in form.widths:
+        if not parameters[position]:
+            raise BadParameter(position, is_zero=True)
     return Curve(kind, tuple(parameters))

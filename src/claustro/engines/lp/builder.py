@@ -21,7 +21,7 @@ from collections.abc import Callable, Container, Hashable, Iterable, Iterator, M
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
-from claustro.engines.lp.model import Floats, Model, Row, Terms, Variable, value_of
+from claustro.engines.lp.model import Coefficients, Floats, Model, Row, Variable, value_of
 from claustro.engines.lp.programme import CANCELLED, Limit, Programme, Share, combined
 
 Key = TypeVar("Key", bound=Hashable)
@@ -31,7 +31,7 @@ Key = TypeVar("Key", bound=Hashable)
 class Constraint:
     """What a comparison gives: lower ≤ Σ terms ≤ upper. `ModelBuilder.require` takes it."""
 
-    terms: Terms
+    terms: Coefficients
     lower: float
     upper: float
     share: Share | None = None
@@ -51,8 +51,8 @@ class Expression:
     __slots__ = ("constant", "terms")
     __array_ufunc__ = None  # so that a numpy number on the left leaves the operation to us
 
-    def __init__(self, terms: Terms | None = None, constant: float = 0.0) -> None:
-        self.terms: Terms = terms or {}
+    def __init__(self, terms: Coefficients | None = None, constant: float = 0.0) -> None:
+        self.terms: Coefficients = terms or {}
         self.constant = constant
 
     def __repr__(self) -> str:
@@ -139,8 +139,8 @@ def total(expressions: Iterable[Expression]) -> Expression:
 class Percentage:
     """100·part/base. Its constraint remembers the percentage, so that a repair can move it."""
 
-    part: Terms
-    base: Terms
+    part: Coefficients
+    base: Coefficients
 
     def __le__(self, percent: float) -> Constraint:
         return self.between(-math.inf, percent)
@@ -187,9 +187,13 @@ class VariableFamily(Generic[Key]):
 
     def dot(self, coefficients: Mapping[Key, float] | Callable[[Key], float]) -> Expression:
         """Return Σ coefficient(key)·variable[key]. A mapping must hold every key."""
-        of = coefficients if callable(coefficients) else coefficients.__getitem__
-        columns = self._columns.items()
-        return Expression({column: value for key, column in columns if (value := of(key))})
+        coefficient_of = coefficients if callable(coefficients) else coefficients.__getitem__
+        terms = {}
+        for key, column in self._columns.items():
+            coefficient = coefficient_of(key)
+            if coefficient:
+                terms[column] = coefficient
+        return Expression(terms)
 
     def values(self, solution: Floats) -> dict[Key, float]:
         """Return each key's value in a solution of the model."""

@@ -109,9 +109,12 @@ def _objective(lp: highspy.HighsLp) -> dict[int, float]:
 
 
 def as_text(programme: Programme, suffix: str) -> str:
-    """Return the programme as .mps or .lp text, with names that other solvers accept."""
+    """Return the programme as the text of a file whose `suffix` is ".mps" or ".lp".
+
+    Its names are changed to ones that other solvers accept. Raises SolverFailure.
+    """
     rows = [
-        (name, _writable(row) if row.terms else row._replace(terms={0: 0.0}))
+        (name, _writable(row))
         for name, row in zip(programme.row_names, programme.model.rows, strict=True)
         if math.isfinite(row.lower) or math.isfinite(row.upper)
     ]
@@ -142,12 +145,14 @@ def as_text(programme: Programme, suffix: str) -> str:
 
 
 def _writable(row: Row) -> Row:
-    """Return the row, times a power of ten if HiGHS would drop one of its coefficients."""
+    """Return the row with a term at least, and scaled up if HiGHS would drop a coefficient."""
+    if not row.terms:
+        return row._replace(terms={0: 0.0})
     least = min((abs(value) for value in row.terms.values() if value), default=1.0)
     if least > _LEAST_COEFFICIENT:
         return row
     factor = 10.0 ** -math.floor(math.log10(least))
-    terms = {at: value * factor for at, value in row.terms.items()}
+    terms = {column: value * factor for column, value in row.terms.items()}
     return Row(terms, row.lower * factor, row.upper * factor, row.label)
 
 
@@ -174,7 +179,8 @@ def _portable(names: Sequence[str]) -> list[str]:
     for name in names:
         plain = normalize("NFKD", name).encode("ascii", "ignore").decode()
         plain = _shortened(re.sub(r"\W+", "_", plain).strip("_"))
-        plain = f"x_{plain}" if not plain or _RESERVED.match(plain) else plain
+        if not plain or _RESERVED.match(plain):
+            plain = f"x_{plain}"
         unique = plain
         number = 1
         while unique.lower() in taken:

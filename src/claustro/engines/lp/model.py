@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 from claustro.tables.number_text import significant
 
 Floats: TypeAlias = NDArray[np.float64]
-Terms: TypeAlias = Mapping[int, float]  # each variable's coefficient
+Coefficients: TypeAlias = Mapping[int, float]  # by the variable's column
+Terms: TypeAlias = Coefficients  # only for benchmarks/teaching.py, which imports this name
 
 _TRACE = 1e-12  # of a sum's largest part. CBC is given its numbers with 13 digits.
 _LAST_BITS = 2e-15  # the same, for a sum of the author's own numbers
@@ -42,7 +43,7 @@ class Bound(NamedTuple):
 class Row(NamedTuple):
     """lower ≤ Σ terms ≤ upper. Rows that share a label stand or fall together in a conflict."""
 
-    terms: Terms
+    terms: Coefficients
     lower: float = -math.inf
     upper: float = math.inf
     label: Hashable = None
@@ -50,6 +51,10 @@ class Row(NamedTuple):
     @property
     def is_equality(self) -> bool:
         return self.lower == self.upper
+
+    def for_directions(self) -> "Row":
+        """Return the row that a direction meets if no distance along it breaks this one."""
+        return Row(self.terms, direction_limit(self.lower), direction_limit(self.upper))
 
 
 class Matrix(NamedTuple):
@@ -89,10 +94,13 @@ class Model:
         return variable.upper if bound.is_upper else variable.lower
 
     def finite_bounds(self) -> list[Bound]:
-        every = (Bound(at, side) for at in range(len(self.variables)) for side in (False, True))
+        """Return every bound that is not infinite, with a variable's lower one first."""
+        columns = range(len(self.variables))
+        every = (Bound(column, is_upper) for column in columns for is_upper in (False, True))
         return [bound for bound in every if math.isfinite(self.limit(bound))]
 
     def with_row(self, row: Row) -> "Model":
+        """Return a copy with one more row, at the end."""
         return replace(self, rows=[*self.rows, row])
 
     def without(self, labels: Collection[Hashable]) -> "Model":
@@ -106,20 +114,25 @@ class Model:
     def with_integers_at(self, values: Floats) -> "Model":
         """Return a copy in which each whole variable is fixed at its value."""
         pairs = zip(self.variables, values.tolist(), strict=True)
-        return replace(
-            self, variables=[Variable(x, x) if each.whole else each for each, x in pairs]
-        )
+        variables = [Variable(value, value) if each.whole else each for each, value in pairs]
+        return replace(self, variables=variables)
 
     def with_fixed_terms_moved(self) -> "Model":
         """Return the same model, with the terms of each fixed variable moved into the limits."""
         fixed = {
-            at: each.lower for at, each in enumerate(self.variables) if each.lower == each.upper
+            column: each.lower
+            for column, each in enumerate(self.variables)
+            if each.lower == each.upper
         }
         rows = []
         for row in self.rows:
             if not fixed.keys().isdisjoint(row.terms):
-                moved = [-value * fixed[at] for at, value in row.terms.items() if at in fixed]
-                terms = {at: value for at, value in row.terms.items() if at not in fixed}
+                moved = [
+                    -value * fixed[column] for column, value in row.terms.items() if column in fixed
+                ]
+                terms = {
+                    column: value for column, value in row.terms.items() if column not in fixed
+                }
                 lower = net([row.lower, *moved], _LAST_BITS)
                 upper = net([row.upper, *moved], _LAST_BITS)
                 row = Row(terms, lower, upper, row.label)
@@ -146,7 +159,7 @@ class Model:
     def checked(self, values: Floats) -> Floats | None:
         """Return the values rounded and within their bounds, or None if they break the model.
 
-        Its tolerances suit numbers near 1. `proofs.Checker` judges in any units.
+        Its tolerances are absolute, and suit only a model whose numbers are near 1.
         """
         lower, upper, whole = self.bounds()
         clean = np.clip(np.where(whole, np.round(values), values), lower, upper)
@@ -181,23 +194,28 @@ class SolverFailure(Exception):
     """A solver could not start, or ended without an answer that can be trusted."""
 
 
+def direction_limit(limit: float) -> float:
+    """Return a limit as it applies to a direction: 0 if it is finite, and else still infinite."""
+    return 0.0 if math.isfinite(limit) else limit
+
+
 def denoised(value: float) -> float:
-    """Return `significant` of a value in people or money, in which a billionth is nothing."""
+    """Return a value in people or money without a solver's noise: 9 decimals and 11 digits."""
     return significant(round(value, 9))
 
 
 def net(parts: Sequence[float], trace: float = _TRACE) -> float:
-    """Return the sum, or 0 if the parts cancel but for a trace of rounding."""
+    """Return the sum, or 0 if it is no more than `trace` times its largest part."""
     total = math.fsum(parts)
     is_trace = math.isfinite(total) and abs(total) <= trace * max(map(abs, parts), default=0)
     return 0.0 if is_trace else total
 
 
-def net_value(terms: Terms, values: Floats, constant: float = 0.0) -> float:
+def net_value(terms: Coefficients, values: Floats, constant: float = 0.0) -> float:
     """Return Σ coefficient·value + constant, or 0 if it cancels but for a trace of rounding."""
-    return net([constant, *(value * float(values[at]) for at, value in terms.items())])
+    return net([constant, *(value * float(values[column]) for column, value in terms.items())])
 
 
-def value_of(terms: Terms, values: Floats) -> float:
+def value_of(terms: Coefficients, values: Floats) -> float:
     """Return Σ coefficient·value."""
     return float(np.fromiter(terms.values(), float) @ values[list(terms)]) if terms else 0.0

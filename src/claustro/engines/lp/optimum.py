@@ -8,13 +8,15 @@ from claustro.engines.lp.checking.lattice import with_rounding_cuts
 from claustro.engines.lp.checking.proofs import TOLERANCE
 from claustro.engines.lp.levels import held_rows, minimise_in_order, settled
 from claustro.engines.lp.model import (
+    Bound,
+    Coefficients,
     Floats,
     Model,
     Row,
     SolverFailure,
     Status,
-    Terms,
     Variable,
+    direction_limit,
     net_value,
     value_of,
 )
@@ -36,9 +38,10 @@ class Optimum:
 
 
 def optimise(programme: Programme, solver: Solver) -> Optimum:
-    """Return the programme's best solution, or the reason why it has none.
+    """Return the programme's best solution, or the reason why it has none. Raises SolverFailure.
 
-    Solvers confuse "unbounded" with "infeasible", so the first is settled by its definition.
+    Solvers confuse "unbounded" with "infeasible". So a programme is called unbounded only if it has
+    both a solution and a direction in which to improve for ever.
     """
     direction = endless_direction(programme, solver.seconds)
     if direction is not None:
@@ -67,7 +70,10 @@ def _by_levels(programme: Programme, solver: Solver) -> Optimum:
     levels = list(programme.levels.values())
     objectives = [*levels, programme.costs]
     model = programme.model
-    if deviations := {at for level in levels for at in level if not model.variables[at].whole}:
+    deviations = {
+        column for level in levels for column in level if not model.variables[column].whole
+    }
+    if deviations:
         model = with_rounding_cuts(model, deviations)
     outcome = minimise_in_order(model, objectives, solver)
     if outcome.values is None:
@@ -86,20 +92,23 @@ def _by_levels(programme: Programme, solver: Solver) -> Optimum:
 
 
 def last_step(programme: Programme, optimum: Optimum) -> Programme:
-    """Return the one programme that ends the search, with each earlier level held by a row.
+    """Return the last programme that was solved, with a row that holds each level before it.
 
-    Without an objective that step is the last level, and without a solution the first.
+    It minimises the objective. Where there is none it minimises the last level, and where there
+    is no solution, the first.
     """
-    levels = list(programme.levels.items())
-    if not levels:
+    held = list(programme.levels.items())
+    if not held:
         return programme
     step = replace(programme, levels={})
+    if not optimum.levels:
+        held = held[:1]
     if not optimum.levels or not programme.has_objective:
-        levels = levels if optimum.levels else levels[:1]
-        step = replace(step, objective=levels.pop()[1], maximise=False, offset=0.0)
+        _, last_level = held.pop()
+        step = replace(step, objective=last_level, maximise=False, offset=0.0)
     model = programme.model
-    reached = [(terms, value) for (_, terms), value in zip(levels, optimum.levels, strict=False)]
-    names = [programme.level_names.get(priority, f"Prioridad {priority}") for priority, _ in levels]
+    reached = [(terms, value) for (_, terms), value in zip(held, optimum.levels, strict=False)]
+    names = [programme.level_names.get(priority, f"Prioridad {priority}") for priority, _ in held]
     return replace(
         step,
         model=Model(model.variables, [*model.rows, *held_rows(model, reached)]),
@@ -122,26 +131,27 @@ def endless_direction(programme: Programme, seconds: float) -> Floats | None:
     """Return a direction that lowers the cost and that no row, bound or level opposes, if any."""
     model = programme.model
     costs = programme.costs
-    if all(
-        math.isfinite(model.variables[at].lower if cost > 0 else model.variables[at].upper)
-        for at, cost in costs.items()
-    ):
+    best_values = (model.limit(Bound(column, is_upper=cost < 0)) for column, cost in costs.items())
+    if all(map(math.isfinite, best_values)):
         return None
-    variables = [Variable(_side(each.lower), _side(each.upper)) for each in model.variables]
-    rows = [Row(row.terms, _side(row.lower), _side(row.upper)) for row in model.rows]
+    variables = [
+        Variable(direction_limit(each.lower), direction_limit(each.upper))
+        for each in model.variables
+    ]
+    rows = [row.for_directions() for row in model.rows]
     rows += [Row(level, upper=0.0) for level in programme.levels.values()]
     cone = Model(variables, rows).with_fixed_terms_moved()
-    gain = {at: cost for at, cost in costs.items() if variables[at].lower < variables[at].upper}
+    gain = {
+        column: cost
+        for column, cost in costs.items()
+        if variables[column].lower < variables[column].upper
+    }
     # Limited by its gain and not by its length, since the gain per unit of length may be tiny.
     solver = Solver(HIGHS, seconds, in_process=True)
     values = solver.solve(cone.with_row(Row(gain, lower=-1)), gain).values
     return values if values is not None and _gains(gain, values) else None
 
 
-def _side(limit: float) -> float:
-    return 0.0 if math.isfinite(limit) else limit
-
-
-def _gains(costs: Terms, direction: Floats) -> bool:
-    size = sum(abs(cost * direction[at]) for at, cost in costs.items())
+def _gains(costs: Coefficients, direction: Floats) -> bool:
+    size = sum(abs(cost * direction[column]) for column, cost in costs.items())
     return value_of(costs, direction) < -TOLERANCE * size

@@ -1,11 +1,11 @@
-"""A whole problem as its author states it: a model, an objective, names, and what may give."""
+"""A whole problem as its author states it: a model, an objective, names, and what may be moved."""
 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeAlias
 
-from claustro.engines.lp.model import Bound, Floats, Model, Row, Terms, net_value
+from claustro.engines.lp.model import Bound, Coefficients, Floats, Model, Row, net_value
 
 Limit: TypeAlias = int | Bound  # a row, by its index, or a variable's bound
 
@@ -15,17 +15,17 @@ CANCELLED = 1e-11  # a sum this small, relative to its largest part, is only rou
 class Share(NamedTuple):
     """A row that compares `part` with `percent` % of `base`. Its limit is that percentage."""
 
-    part: Terms
-    base: Terms
+    part: Coefficients
+    base: Coefficients
     percent: float
 
-    def terms(self) -> Terms:
+    def terms(self) -> Coefficients:
         """Return part − percent/100·base, which the row compares with 0."""
         fraction = self.percent / 100
         return combined([(1.0, self.part), (-fraction, self.base)])
 
     def percent_in(self, values: Floats) -> float:
-        """Return the percentage that a solution comes to. One with no base meets any."""
+        """Return the percentage that a solution comes to, or `percent` if its base is 0."""
         base = net_value(self.base, values)
         return 100 * net_value(self.part, values) / base if base else self.percent
 
@@ -35,7 +35,7 @@ class Programme:
     """A model with its objective and its names. Each row's label is its index."""
 
     model: Model
-    objective: Terms
+    objective: Coefficients
     variable_names: Sequence[str]
     row_names: Sequence[str]
     maximise: bool = False
@@ -45,7 +45,7 @@ class Programme:
     firm_ceilings: frozenset[int] = frozenset()  # rows whose tolerance only lets them fall short
     shares: Mapping[int, Share] = field(default_factory=dict)  # by row
     # Goals: sums of deviations that are minimised in order, before the objective.
-    levels: Mapping[int, Terms] = field(default_factory=dict)  # by priority
+    levels: Mapping[int, Coefficients] = field(default_factory=dict)  # by priority
     level_names: Mapping[int, str] = field(default_factory=dict)  # of those that are no deviation
     deviation_count: int = 0  # the last variables, which are not the author's
 
@@ -60,9 +60,9 @@ class Programme:
         return -1 if self.maximise else 1
 
     @property
-    def costs(self) -> Terms:
+    def costs(self) -> Coefficients:
         """The objective to minimise."""
-        return {at: self.sign * value for at, value in self.objective.items() if value}
+        return {column: self.sign * value for column, value in self.objective.items() if value}
 
     def value(self, values: Floats) -> float:
         """Return the objective's value in a solution."""
@@ -73,7 +73,7 @@ class Programme:
 
     def with_rows(self, changed: Mapping[int, Row]) -> "Programme":
         """Return a copy in which these rows replace the ones at their indices."""
-        rows = [changed.get(at, row) for at, row in enumerate(self.model.rows)]
+        rows = [changed.get(index, row) for index, row in enumerate(self.model.rows)]
         return replace(self, model=replace(self.model, rows=rows))
 
     def with_percent(self, row: int, percent: float) -> "Programme":
@@ -82,16 +82,18 @@ class Programme:
         return self.with_rows({row: self.model.rows[row]._replace(terms=terms)})
 
 
-def combined(parts: Sequence[tuple[float, Terms]]) -> dict[int, float]:
+def combined(parts: Sequence[tuple[float, Coefficients]]) -> dict[int, float]:
     """Return Σ factor·terms.
 
     What cancels on paper is left out, even where binary arithmetic leaves a trace of it.
     """
     products: dict[int, list[float]] = {}
     for factor, terms in parts:
-        for at, value in terms.items():
-            products.setdefault(at, []).append(factor * value)
-    sums = {at: math.fsum(values) for at, values in products.items()}
-    return {
-        at: sum_ for at, sum_ in sums.items() if abs(sum_) > CANCELLED * max(map(abs, products[at]))
-    }
+        for column, value in terms.items():
+            products.setdefault(column, []).append(factor * value)
+    sums = {}
+    for column, values in products.items():
+        total = math.fsum(values)
+        if abs(total) > CANCELLED * max(map(abs, values)):
+            sums[column] = total
+    return sums

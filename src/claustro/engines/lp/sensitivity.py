@@ -80,19 +80,26 @@ def _row_prices(
 ) -> Iterator[RowPrice]:
     down = ranges.row_bound_dn.value_
     up = ranges.row_bound_up.value_
-    for at, row in enumerate(programme.model.rows):
+    for index, row in enumerate(programme.model.rows):
         activity = net_value(row.terms, values)
         is_upper = abs(row.upper - activity) <= abs(activity - row.lower)
         limit = row.upper if is_upper else row.lower
-        lowest, highest = _restored((down[at], up[at]), float(scaling.rows[at]), limit)
-        if places[at] == highspy.HighsBasisStatus.kBasic:  # there HiGHS ranges the activity instead
-            lowest, highest = (activity, math.inf) if is_upper else (-math.inf, activity)
+        lowest, highest = _restored((down[index], up[index]), float(scaling.rows[index]), limit)
+        if (
+            places[index] == highspy.HighsBasisStatus.kBasic
+        ):  # there HiGHS ranges the activity instead
             if row.is_equality:
                 lowest = highest = activity
+            elif is_upper:
+                lowest, highest = activity, math.inf
+            else:
+                lowest, highest = -math.inf, activity
         elif row.lower < row.upper:  # a limit cannot pass the row's other one
-            lowest = max(lowest, row.lower) if is_upper else lowest
-            highest = highest if is_upper else min(highest, row.upper)
-        yield RowPrice(activity, limit, programme.sign * float(prices[at]), lowest, highest)
+            if is_upper:
+                lowest = max(lowest, row.lower)
+            else:
+                highest = min(highest, row.upper)
+        yield RowPrice(activity, limit, programme.sign * float(prices[index]), lowest, highest)
 
 
 def _cost_ranges(
@@ -101,9 +108,9 @@ def _cost_ranges(
     sign = programme.sign
     down = ranges.col_cost_dn.value_
     up = ranges.col_cost_up.value_
-    for at, reduced in enumerate(reduced_costs.tolist()):
-        unit = sign * scaling.cost / float(scaling.columns[at])
-        ends = _restored((down[at], up[at]), unit, programme.objective.get(at, 0.0))
+    for column, reduced in enumerate(reduced_costs.tolist()):
+        unit = sign * scaling.cost / float(scaling.columns[column])
+        ends = _restored((down[column], up[column]), unit, programme.objective.get(column, 0.0))
         yield CostRange(sign * reduced, min(ends), max(ends))
 
 

@@ -1,4 +1,4 @@
-"""Solving without taking a solver's word for it."""
+"""Solving a model with CBC and HiGHS, and checking each answer before it is returned."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -9,12 +9,12 @@ from claustro.engines.lp.checking.branching import branch_and_bound
 from claustro.engines.lp.checking.lattice import has_no_whole_point
 from claustro.engines.lp.checking.opinions import CBC, HIGHS, Attempt, Opinion, Question
 from claustro.engines.lp.model import (
+    Coefficients,
     Floats,
     Model,
     Solution,
     SolverFailure,
     Status,
-    Terms,
     value_of,
 )
 
@@ -61,7 +61,7 @@ class Solver:
         """The solvers to name in a report: those that gave a solution, or else a verdict."""
         return sorted(self.used or self._denied or {self.preferred})
 
-    def solve(self, model: Model, objective: Terms, start: Floats | None = None) -> Solution:
+    def solve(self, model: Model, objective: Coefficients, start: Floats | None = None) -> Solution:
         """Minimise the objective, from the known solution `start` if any. Raises SolverFailure."""
         order = _order(model, self.preferred, self._in_process)
         if not model.has_integers:
@@ -74,8 +74,8 @@ class Solver:
             return search.run(model, switches, start)
         return self._settle(Question(model, objective, self.seconds, start), order)
 
-    def _solve_part(self, model: Model, objective: Terms, seconds: float) -> Solution:
-        """Solve one of a search's many models, which cannot wait for CBC to start."""
+    def _solve_part(self, model: Model, objective: Coefficients, seconds: float) -> Solution:
+        """Solve one of a search's many models, with HiGHS first: CBC takes too long to start."""
         if model.has_integers and has_no_whole_point(model):
             return Solution(Status.INFEASIBLE)
         order = _order(model, HIGHS, in_process=True)
@@ -108,7 +108,9 @@ class Solver:
                 )
         return solution
 
-    def _weighed(self, heard: Sequence[Opinion], objective: Terms) -> Solution:
+    def _weighed(self, heard: Sequence[Opinion], objective: Coefficients) -> Solution:
+        """Return the verdict that the opinions support together. Raises SolverFailure if none."""
+
         def cost(opinion: Opinion) -> float:
             assert opinion.solution.values is not None
             return value_of(objective, opinion.solution.values)
@@ -128,14 +130,13 @@ class Solver:
 
 
 def _order(model: Model, preferred: str, in_process: bool) -> list[Attempt]:
+    """Return the attempts to make on a model, in order."""
     first = [_CBC, _HIGHS] if preferred == CBC else [_HIGHS, _CBC]
     if model.has_integers:
         return [*first, *_FOR_WHOLE_NUMBERS]
-    return (
-        [_HIGHS, _STRICT, _CBC, *_FOR_FRACTIONS]
-        if in_process
-        else [*first, _STRICT, *_FOR_FRACTIONS]
-    )
+    if in_process:
+        return [_HIGHS, _STRICT, _CBC, *_FOR_FRACTIONS]
+    return [*first, _STRICT, *_FOR_FRACTIONS]
 
 
 def _saying(heard: Sequence[Opinion], status: Status) -> list[Opinion]:

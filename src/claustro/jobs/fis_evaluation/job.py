@@ -51,7 +51,11 @@ class _Reading(NamedTuple):
 
 
 def task(name: str, systems: Sequence[System]) -> Task:
-    """Return the task that evaluates the systems of the file `name`, one for each output."""
+    """Return the task that evaluates a .fis file at each row of a sheet.
+
+    `name` is the file's, and `systems` has one system for each of its outputs. Running the task
+    raises InputError unless one sheet has a number for each input in each row.
+    """
     return Task(sheets=(), result_names=(OUTPUTS,), run=partial(_evaluate, name, systems))
 
 
@@ -176,12 +180,16 @@ def _warn_if_signed(system: System, file: str, problems: Problems) -> None:
 
 
 def _outputs_table(name: str, systems: Sequence[System], rows: Sequence[_Point]) -> ResultTable:
-    def input_column(at: int, header: str) -> ResultColumn[_Point]:
-        return ResultColumn(header, lambda point: point.inputs[at], decimals=FIT)
+    def input_column(position: int, header: str) -> ResultColumn[_Point]:
+        return ResultColumn(header, lambda point: point.inputs[position], decimals=FIT)
 
-    def output_column(at: int, header: str) -> ResultColumn[_Point]:
-        return ResultColumn(header, lambda point: point.outputs[at], decimals=4, strong=True)
+    def output_column(position: int, header: str) -> ResultColumn[_Point]:
+        return ResultColumn(header, lambda point: point.outputs[position], decimals=4, strong=True)
 
-    columns = [input_column(at, variable.name) for at, variable in enumerate(systems[0].inputs)]
-    columns += [output_column(at, system.output.name) for at, system in enumerate(systems)]
+    columns = [
+        input_column(position, variable.name) for position, variable in enumerate(systems[0].inputs)
+    ]
+    columns += [
+        output_column(position, system.output.name) for position, system in enumerate(systems)
+    ]
     return ResultTable.of(OUTPUTS, _TITLE, columns, rows, lead=f"Según «{name}».")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from claustro.jobs.goal_plan.planner import Planner, PlanResult, independent_parts
+from claustro.jobs.goal_plan.planner import Planner, PlanResult, UniversityPart, independent_parts
 from claustro.jobs.goal_plan.scoring import Achievement, achievements
 from claustro.jobs.goal_plan.university import EVERYWHERE, Goal, GoalKind, Penalty, University
 from claustro.tables.number_text import spanish_number
@@ -48,11 +48,8 @@ def adjust(
             missed = [each for each in achievements(part, result.plan) if each.outside]
             if key not in fewest or len(missed) < fewest[key]:
                 fewest[key] = len(missed)
-                for department in part.departments:
-                    best.plan[department.name] = result.plan[department.name]
-                    chosen[department.name] = attempt
-                if part.shared_goals:
-                    chosen[EVERYWHERE] = attempt
+                best.plan |= {each.name: result.plan[each.name] for each in part.departments}
+                chosen |= dict.fromkeys(_places(part), attempt)
             made = [_reweigh(attempt, each, penalties, attempt == most_attempts) for each in missed]
             adjustments += made
             if not any(each.alternative for each in made):
@@ -83,6 +80,14 @@ def keeping_intervals(university: University, met: Sequence[Achievement]) -> Uni
     )
 
 
+def _places(part: UniversityPart) -> list[str]:
+    """Return each name under which the column Departamento may show a part's goals."""
+    names = [department.name for department in part.departments]
+    if part.shared_goals:
+        names.append(EVERYWHERE)
+    return names
+
+
 def _reweigh(
     attempt: int, missed: Achievement, penalties: dict[Goal, Penalty], is_last: bool
 ) -> Adjustment:
@@ -107,7 +112,9 @@ def _reweigh(
         offending *= 2
         opposite /= 2
         change = f"Ahora {side} pesa {spanish_number(offending)}"
-        change += f"; lo contrario, {spanish_number(opposite)}." if opposite else "."
+        if opposite:
+            change += f"; lo contrario, {spanish_number(opposite)}"
+        change += "."
     else:
         alternative = 2
         offending = weight

@@ -74,7 +74,7 @@ def _budgets(university: University, fund: Fund, points: int, planner: Planner) 
         return []
     least = spending(university.departments, cheapest.plan, fund.name)
     most = spending(university.departments, unlimited.plan, fund.name)
-    steps = (least + (most - least) * at / (points - 1) for at in range(points))
+    steps = (least + (most - least) * point / (points - 1) for point in range(points))
     return sorted(set(map(up_to_the_cent, steps)))
 
 

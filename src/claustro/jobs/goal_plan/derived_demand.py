@@ -53,19 +53,16 @@ def derived_demand(
     departments = {
         key: teaching(people, courses.records[key]) for key, people in professors.records.items()
     }
-    warnings = [
-        problem
-        for key, own in departments.items()
-        for problem in _doubts(
-            own, professors.table.location(professors.records[key][0], DEPARTMENT)
-        )
-    ]
+    warnings: list[Problem] = []
+    for key, own in departments.items():
+        first_cell = professors.table.location(professors.records[key][0], DEPARTMENT)
+        warnings += _doubts(own, first_cell)
     overall = teaching(professors.all_records, courses.all_records)
     return DerivedDemand(departments, overall, warnings)
 
 
 def _teaching(loads: Sequence[CourseLoad], share: float, constants: Constants) -> Teaching:
-    """Measure some courses.
+    """Return the teaching of some courses, whose staff have this `share` of their time for it.
 
     A full post attends HC / (mean hours of a section) sections, and at most Ssp, of which only
     the teaching share is left. So today's staff falls short just where Asignar cargos finds R > 0.
@@ -77,7 +74,7 @@ def _teaching(loads: Sequence[CourseLoad], share: float, constants: Constants) -
     if hours:
         per_post = constants[parameters.LOAD] * sections / hours
         per_post = min(per_post, constants.get(parameters.SECTIONS_EACH) or per_post)
-        per_post *= share or 1  # with none left, nobody who is hired could teach either
+        per_post *= share or 1  # a share of 0 would leave new hires unable to teach too
     return Teaching(
         enrolments=enrolments,
         sections=sections,

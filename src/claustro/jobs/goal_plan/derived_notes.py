@@ -35,15 +35,7 @@ def derivations(
     return [
         Derivation(sheets.DEPARTMENTS, sheets.DEPARTMENT, "Los que tienen profesores en servicio."),
         *(_of_demand(demand) if demand else _without_demand()),
-        *(
-            Derivation(sheet, column, f"{_NOT_RECORDED} {what} Si no hay, escriba 0.", True)
-            for sheet, column, what in (
-                (sheets.DEPARTMENTS, sheets.GRADUATE_COURSES, sheets.GRADUATE_COURSES.help),
-                (sheets.DEPARTMENTS, sheets.THESIS_STUDENTS, sheets.THESIS_STUDENTS.help),
-                (sheets.PROFILES, _GRADUATE_COURSES, "Materias de posgrado que dicta uno al año."),
-                (sheets.PROFILES, _THESES, "Tesis que dirige un profesor."),
-            )
-        ),
+        *_of_graduate_teaching(),
         Derivation(sheets.PROFILES, sheets.COST, f"{_NOT_RECORDED} {sheets.COST.help}", True),
         Derivation(
             sheets.PROFILES,
@@ -113,3 +105,13 @@ def _without_demand() -> Iterator[Derivation]:
         (sheets.PROFILES, _SECTIONS),
     ):
         yield Derivation(sheet, column, f"No hay Materias ni Inscritos. {column.help}", True)
+
+
+def _of_graduate_teaching() -> Iterator[Derivation]:
+    for sheet, column, what in (
+        (sheets.DEPARTMENTS, sheets.GRADUATE_COURSES, sheets.GRADUATE_COURSES.help),
+        (sheets.DEPARTMENTS, sheets.THESIS_STUDENTS, sheets.THESIS_STUDENTS.help),
+        (sheets.PROFILES, _GRADUATE_COURSES, "Materias de posgrado que dicta uno al año."),
+        (sheets.PROFILES, _THESES, "Tesis que dirige un profesor."),
+    ):
+        yield Derivation(sheet, column, f"{_NOT_RECORDED} {what} Si no hay, escriba 0.", True)

@@ -102,9 +102,9 @@ def least_spending(university: University, fund: Fund, planner: Planner) -> Plan
 def budget_options(university: University, planner: Planner) -> list[BudgetOption]:
     """Return an option for each fund that could give a plan alone, or else one for all together.
 
-    The latter has the least total rise. The list is empty if the time ran out. These are repairs,
-    but they go through the planner and not `engines.lp.repairs`, which takes the model as a whole:
-    in whole people, many departments can be solved in time only one by one.
+    The latter has the least total rise. The list is empty if the time ran out. These repairs go
+    through the planner, because `engines.lp.diagnosis.repairs` solves the model as a whole, and in
+    whole people many departments can be solved in time only one by one.
     """
     hard = [fund for fund in university.funds if fund.is_hard]
     options = []

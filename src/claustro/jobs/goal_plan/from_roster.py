@@ -80,6 +80,7 @@ def start(rosters: Rosters) -> Started:
         sheets.DEPARTMENT_LOADS: list(_loads(departments, profiles, demand)) if demand else [],
         sheets.CURRENT: current,
     }
+    demand_warnings = demand.warnings if demand else ()
     blank = template(with_example=False)
     return Started(
         template=replace(
@@ -92,7 +93,7 @@ def start(rosters: Rosters) -> Started:
         derivations=notes,
         warnings=[
             *ranks.warnings,
-            *(demand.warnings if demand else ()),
+            *demand_warnings,
             *_set_aside(book),
         ],
         reading_warnings=book.problems.warnings,
@@ -177,11 +178,12 @@ def _loads(
 
 
 def _main_dedication(dedications: Counter[str]) -> str:
+    """Return the commonest dedication. The active retirees count only if they are all there is."""
     return max(sorted(dedications), key=lambda each: (each != RETIRED_ACTIVE, dedications[each]))
 
 
 def _goals(dedications: Counter[str]) -> Iterator[Row]:
-    """Yield a first goal for the user to set, after one that keeps the retired from being hired."""
+    """Yield a goal for the user to complete, after one against hiring retirees if there are any."""
     if retired := dedications[RETIRED_ACTIVE]:
         yield {
             sheets.GOAL: "No contratar jubilados",

@@ -35,6 +35,11 @@ class _GoalRow:
     goal: Goal
     students: Sequence[float]  # per department; empty unless it is a ratio
 
+    def goal_in(self, department: int) -> Goal:
+        """Return a department's own copy of the goal, since adjusting weighs each copy apart."""
+        students = self.students[department] if self.students else 0.0
+        return replace(self.goal, students=students)
+
 
 class GoalReader:
     """Reads Metas. The other two tables are None if they could not be read."""
@@ -67,12 +72,8 @@ class GoalReader:
                 by_name = general if row.department is None else own[row.department]
                 by_name[Matching.NAMES.key(row.goal.name)] = row
         by_department = [
-            [
-                # A goal object per department, since adjusting weighs each apart.
-                replace(row.goal, students=row.students[at] if row.students else 0.0)
-                for row in (general | specific).values()
-            ]
-            for at, specific in enumerate(own)
+            [row.goal_in(department) for row in (general | specific).values()]
+            for department, specific in enumerate(own)
         ]
         return GoalsRead(by_department, shared, self._own_figures)
 
@@ -97,14 +98,12 @@ class GoalReader:
             remedy = f"Deje en blanco esta celda, o la de «{sheets.SCOPE.name}»."
             self._fault(record, GOAL_DEPARTMENT, message, remedy)
         group = self._selected(record, GROUP)
-        base = None
+        base: frozenset[int] = frozenset()
         students = []
         figure = None
         match kind:
             case GoalKind.SHARE:
-                base = self._selected(record, BASE)
-                if group and base and self._selector:
-                    self._checks.share(record, group.meant, base.meant, self._selector.professors)
+                base = self._share_base(record, group)
             case GoalKind.RATIO:
                 students = self._students(record, department, is_shared)
                 self._checks.ratio(record)
@@ -119,7 +118,7 @@ class GoalReader:
             name=table.valid(GOAL)[record],
             kind=kind,
             group=group.matched if kind is GoalKind.SUM else group.meant,
-            base=base.meant if base else frozenset(),
+            base=base,
             students=0.0,
             figure=figure,
             sense=table.valid(sheets.SENSE)[record],
@@ -141,6 +140,15 @@ class GoalReader:
         except CellFault as fault:
             self._fault(record, column, fault.message, fault.remedy)
             return None
+
+    def _share_base(self, record: int, group: Selection | None) -> frozenset[int]:
+        """Return the profiles that a percentage is taken of, and check its row."""
+        base = self._selected(record, BASE)
+        if base is None:
+            return frozenset()
+        if group and self._selector:
+            self._checks.share(record, group.meant, base.meant, self._selector.professors)
+        return base.meant
 
     def _students(self, record: int, department: int | None, is_shared: bool) -> list[float]:
         """Return each department's students for a ratio, and 0 where the goal does not hold."""
@@ -180,11 +188,11 @@ class GoalReader:
             )
             self._fault(record, BASE, message, remedy)
             return None
-        for at in sorted(group.matched if group else ()):
-            if table.is_blank(at, column):
+        for profile in sorted(group.matched if group else ()):
+            if table.is_blank(profile, column):
                 message = "La celda está vacía, y en la suma de una meta cuenta como 0."
-                self._problems.warn(table.at(at, column, message, "Escriba su valor, o 0."))
-        self._own_figures[column.name] = [amounts.get(at) for at in range(len(table))]
+                self._problems.warn(table.at(profile, column, message, "Escriba su valor, o 0."))
+        self._own_figures[column.name] = [amounts.get(profile) for profile in range(len(table))]
         return len(sheets.FIGURES) + list(self._own_figures).index(column.name)
 
     def _named_in_base(self, record: int, table: Table | None, what: str) -> AnyColumn | None:
@@ -209,11 +217,11 @@ class GoalReader:
         cells = [value if isinstance(value, float) else cell for value, cell in pairs]
         hints = FormatHints(cells, wider=[lambda: numeric_cells(table)])
         numbers = {}
-        for at in records:
+        for record in records:
             try:
-                numbers[at] = read_as.parse(cells[at], hints)
+                numbers[record] = read_as.parse(cells[record], hints)
             except CellFault as fault:
-                self._problems.error(table.at(at, column, fault.message, fault.remedy))
+                self._problems.error(table.at(record, column, fault.message, fault.remedy))
         return numbers
 
     def _fault(self, record: int, column: AnyColumn, message: str, remedy: str) -> None:

@@ -86,15 +86,18 @@ def _check_costs(profiles: Table, problems: Problems) -> None:
 def _check_blank_loads(university: University, profiles: Table, problems: Problems) -> None:
     """Warn of the blanks in a professor's load, where there is such teaching to be done."""
     told = {(each.sheet, each.cell) for each in problems.warnings}
-    for at, column in enumerate(sheets.LOADS):
-        if not (profiles.has(column) and any(each.needs[at] for each in university.departments)):
+    for activity, column in enumerate(sheets.LOADS):
+        if not (
+            profiles.has(column) and any(each.needs[activity] for each in university.departments)
+        ):
             continue
         cells = [
             profiles.location(record, column)
             for record, is_professor in enumerate(profiles[sheets.IS_PROFESSOR])
             if is_professor == YES
         ]
-        if blanks := [c for c in cells if not c.value and (c.sheet, c.cell) not in told]:
+        blanks = [each for each in cells if not each.value and (each.sheet, each.cell) not in told]
+        if blanks:
             message = "La celda está vacía, y se toma como 0: ese perfil no atiende ninguna."
             remedy = "Escriba el valor, aunque sea 0."
             problems.warn(summed_up(blanks, lambda cell: cell, message, remedy))
@@ -102,20 +105,20 @@ def _check_blank_loads(university: University, profiles: Table, problems: Proble
 
 def _check_idle_professors(university: University, profiles: Table, problems: Problems) -> None:
     """Warn of a profile that teaches nothing and still counts among the professors."""
-    for at, profile in enumerate(university.departments[0].profiles):
-        teaches = any(any(each.profiles[at].loads) for each in university.departments)
-        if teaches or not profile.is_professor or _is_stated(profiles, at):
+    for record, profile in enumerate(university.departments[0].profiles):
+        teaches = any(any(each.profiles[record].loads) for each in university.departments)
+        if teaches or not profile.is_professor or _is_stated(profiles, record):
             continue
         message = say("«{}» no da clases ni dirige tesis, pero cuenta como profesor.", profile.name)
         remedy = (
             f"Escriba «no» en la columna «{sheets.IS_PROFESSOR.name}» si es personal de apoyo, "
             "y «sí» si no lo es."
         )
-        problems.warn(profiles.at(at, sheets.PROFILE, message, remedy))
+        problems.warn(profiles.at(record, sheets.PROFILE, message, remedy))
 
 
 def _is_stated(profiles: Table, record: int) -> bool:
-    """Return whether the user said that a profile is a professor, or left it to the default."""
+    """Return whether the user filled in «Cuenta como profesor» for a profile."""
     column = sheets.IS_PROFESSOR
     return profiles.has(column) and bool(profiles.location(record, column).value)
 

@@ -24,7 +24,7 @@ from claustro.tables.sentence import say
 from claustro.tables.text import quoted
 
 _ABSURD_FACTOR = 4  # the thesis's own plan has up to 3 times the capacity that it needs
-_FEW_PEOPLE = 3  # so many are not absurd for any need
+_FEW_PEOPLE = 3  # a staff this small is never called absurd
 _ACTIVITY_NOUNS = ("secciones", "materias", "tesis")
 
 
@@ -58,41 +58,50 @@ def overstaffing_doubts(university: University, plan: Plan, planner: Planner) ->
         department = excess.department
         if _excess(department, department.current):
             by_cause.setdefault(None, []).append((excess, None))
-        elif not _excess(department, lean[department.name]) and (
-            goal := _driving_goal(university, department, plan, lean)
-        ):
-            by_cause.setdefault(goal.target_origin, []).append((excess, goal))
+        elif not _excess(department, lean[department.name]):
+            goal = _driving_goal(university, department, plan, lean)
+            if goal:
+                by_cause.setdefault(goal.target_origin, []).append((excess, goal))
     return [_overstaffing(cases) for cases in by_cause.values()]
 
 
 def dilution_doubts(
     university: University, plan: Plan, unadjusted: Plan | None, planner: Planner
 ) -> list[Doubt]:
-    """Return a doubt for each goal that was passed, and that people are hired only to dilute.
+    """Return a doubt for each goal that was exceeded, and that people are hired only to dilute.
 
     `unadjusted` is the plan before `ajustar`, if that was asked for.
     """
-    one_sided = {
-        goal for goal in university.goals if goal.interval and goal.counts_under != goal.counts_over
-    }
-    if not one_sided or not (unadjusted or university.requires_intervals):
+    if not any(map(_has_far_end, university.goals)):
         return []
-    free = unadjusted or _plan_of(
-        replace(university, requires_far_ends=False), planner, GoalProgramme.objectives
-    )
+    free = unadjusted
+    if not free and university.requires_intervals:
+        without_far_ends = replace(university, requires_far_ends=False)
+        free = _plan_of(without_far_ends, planner, GoalProgramme.objectives)
     if not free:
         return []
+
     by_goal: dict[Location, list[Achievement]] = {}
-    for before, now in zip(*(achievements(university, each) for each in (free, plan)), strict=True):
+    pairs = zip(achievements(university, free), achievements(university, plan), strict=True)
+    for before, now in pairs:
         over = [before.department] if before.department else university.departments
-        is_passed = before.goal in one_sided and before.outside and not before.deviation
-        if is_passed and not now.outside and _is_larger(over, plan, free):
+        if _is_past_far_end(before) and not now.outside and _is_larger(over, plan, free):
             by_goal.setdefault(before.goal.origin, []).append(before)
     return [_dilution(university, passed, plan, free) for passed in by_goal.values()]
 
 
+def _has_far_end(goal: Goal) -> bool:
+    """Return whether a goal has an interval, and counts its deviation on one side only."""
+    return goal.interval is not None and goal.counts_under != goal.counts_over
+
+
+def _is_past_far_end(met: Achievement) -> bool:
+    """Return whether a goal is met so amply that it falls outside its interval."""
+    return _has_far_end(met.goal) and met.outside != 0 and not met.deviation
+
+
 def _plan_of(variant: University, planner: Planner, objectives: Objectives) -> Plan:
-    """Return a variant's plan, or an empty one: the plan under review stands without it."""
+    """Return a variant's plan, or an empty one if it fails, which only loses a warning."""
     try:
         result = planner.plan(variant, objectives=objectives)
     except SolverFailure:
@@ -107,10 +116,12 @@ def _excess(department: PlannedDepartment, staff: Staff) -> _Excess | None:
     main = needs.index(max(needs))
     is_absurd = sum(capacities) > _ABSURD_FACTOR * sum(needs)
     is_absurd |= capacities[main] > _ABSURD_FACTOR * needs[main]
-    teachers = sum(count for at, count in staff.items() if any(department.profiles[at].loads))
+    teachers = sum(
+        count for profile, count in staff.items() if any(department.profiles[profile].loads)
+    )
     if not is_absurd or teachers <= _FEW_PEOPLE:
         return None
-    activity = max(range(len(needs)), key=lambda at: capacities[at] - needs[at])
+    activity = max(range(len(needs)), key=lambda each: capacities[each] - needs[each])
     return _Excess(department, activity, capacities[activity])
 
 

@@ -98,7 +98,7 @@ class Planner:
             return self._solve(university, part, penalties or {}, objectives)
 
         if not university.whole:
-            # Blocks that share nothing cost an LP solver nothing, and one call beats a hundred.
+            # In fractions, one solve of all the parts is faster than a solve of each.
             chosen = among or [UniversityPart(university.departments, university.funds)]
             departments = [department for part in chosen for department in part.departments]
             funds = [fund for part in chosen for fund in part.funds]

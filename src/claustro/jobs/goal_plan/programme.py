@@ -85,7 +85,9 @@ class GoalProgramme:
     def plan(self, solution: Floats) -> Plan:
         """Return the professors that a solution gives each department."""
         return {
-            name: {at: count for at, count in staff.values(solution).items() if count > 1e-9}
+            name: {
+                profile: count for profile, count in staff.values(solution).items() if count > 1e-9
+            }
             for name, staff in self._staff.items()
         }
 
@@ -97,26 +99,32 @@ class GoalProgramme:
         candidates = _cheapest_of_each_kind(tuple(profiles), selections)
         staff = self.builder.variables(
             sorted(candidates.union(department.current)),
-            name=lambda at: f"{department.name} {profiles[at].name}",
+            name=lambda profile: f"{department.name} {profiles[profile].name}",
             whole=self._university.whole,
         )
         self._staff[department.name] = staff
-        for fund in dict.fromkeys(profiles[at].fund for at in staff):
-            costs = {at: profiles[at].cost if profiles[at].fund == fund else 0 for at in staff}
-            payroll = staff.dot(costs)
+        for fund in dict.fromkeys(profiles[profile].fund for profile in staff):
+            paid = {
+                profile: profiles[profile].cost
+                for profile in staff
+                if profiles[profile].fund == fund
+            }
+            payroll = staff.dot(dict.fromkeys(staff, 0.0) | paid)
             self._payrolls[fund].append(payroll)
             if fund in department.allowances:
                 allowed = payroll <= department.allowances[fund]
                 self.builder.require(allowed, f"{department.name} {fund}")
-        for at, count in department.current.items():
-            name = f"{department.name} actuales {profiles[at].name}"
-            self.builder.require(staff[at] >= count, name, label=Demand("current"))
+        for profile, count in department.current.items():
+            name = f"{department.name} actuales {profiles[profile].name}"
+            self.builder.require(staff[profile] >= count, name, label=Demand("current"))
         return staff
 
     def _add_demands(self, department: PlannedDepartment, staff: _Staff) -> None:
         """Add equations 6 to 8, and the ceiling on spare capacity that the thesis asks for."""
         for activity, need in enumerate(department.needs):
-            capacity = staff.dot({at: department.profiles[at].loads[activity] for at in staff})
+            capacity = staff.dot(
+                {profile: department.profiles[profile].loads[activity] for profile in staff}
+            )
             name = f"{department.name} {ACTIVITIES[activity]}"
             self.builder.require(capacity >= need, name, label=Demand("need", activity))
             ceiling = self._university.ceiling(department, activity)
@@ -204,7 +212,8 @@ def _coefficients(goal: Goal, share: float, profiles: Sequence[Profile]) -> Mapp
     if goal.figure is None:
         return _counting_coefficients(goal.group, goal.base, share, len(profiles))
     return {
-        at: goal.amount(profile) if at in goal.group else 0.0 for at, profile in enumerate(profiles)
+        index: goal.amount(profile) if index in goal.group else 0.0
+        for index, profile in enumerate(profiles)
     }
 
 
@@ -214,8 +223,8 @@ def _counting_coefficients(
 ) -> Mapping[int, float]:
     """Return the coefficients of group − share·base, which most departments have in common."""
     coefficients = dict.fromkeys(range(count), 0.0) | dict.fromkeys(group, 1.0)
-    for at in base:
-        coefficients[at] -= share
+    for profile in base:
+        coefficients[profile] -= share
     return coefficients
 
 
@@ -229,11 +238,13 @@ def _cheapest_of_each_kind(
     No optimum hires any of the others. `selections` holds each goal's group, base and figure.
     """
     cheapest: dict[object, int] = {}
-    for at in sorted(range(len(profiles)), key=lambda at: (profiles[at].cost, profiles[at].name)):
-        profile = profiles[at]
+    for index in sorted(
+        range(len(profiles)), key=lambda index: (profiles[index].cost, profiles[index].name)
+    ):
+        profile = profiles[index]
         roles = tuple(
-            (at in group, at in base, None if figure is None else profile.figures[figure])
+            (index in group, index in base, None if figure is None else profile.figures[figure])
             for group, base, figure in selections
         )
-        cheapest.setdefault((profile.loads, profile.fund, roles), at)
+        cheapest.setdefault((profile.loads, profile.fund, roles), index)
     return frozenset(cheapest.values())

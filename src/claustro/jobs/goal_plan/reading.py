@@ -30,7 +30,10 @@ _Figures = Mapping[str, Sequence[float | None]]  # by column of Perfiles
 
 
 def read_university(book: Book, constants: Constants) -> tuple[University, list[Table]]:
-    """Return the university that a book describes, and the tables read. Raises InputError."""
+    """Return the university that a book describes, and the tables that it was read from.
+
+    Warnings are added to the book's problems. Raises InputError with every error in the sheets.
+    """
     problems = book.problems
     departments = book.required(sheets.DEPARTMENTS)
     profiles = book.required(sheets.PROFILES)

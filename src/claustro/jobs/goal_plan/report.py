@@ -282,9 +282,9 @@ def _support_notes(university: University) -> list[str]:
 
 def _headcounts(university: University, plan: Plan) -> Iterator[_Headcount]:
     for department in university.departments:
-        for at, count in plan[department.name].items():
-            current = department.current.get(at, 0.0)
-            yield _Headcount(department.name, department.profiles[at], count, current)
+        for profile, count in plan[department.name].items():
+            current = department.current.get(profile, 0.0)
+            yield _Headcount(department.name, department.profiles[profile], count, current)
 
 
 def _obtained(met: Achievement) -> float | None:

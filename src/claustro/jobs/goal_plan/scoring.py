@@ -119,4 +119,6 @@ def deviations(university: University, plan: Plan, met: Sequence[Achievement]) -
 
 def capacity(department: PlannedDepartment, staff: Staff, activity: int) -> float:
     """Return how many sections, courses or theses a staff can take on."""
-    return sum(count * department.profiles[at].loads[activity] for at, count in staff.items())
+    return sum(
+        count * department.profiles[profile].loads[activity] for profile, count in staff.items()
+    )

@@ -40,22 +40,23 @@ class ProfileSelector:
         matched = set(range(len(self._profiles)))
         singled_out: set[int] = set()  # by a value that no professor has
         for condition in filter(str.strip, (selector or "").split(";")):
-            name, equals, values = (part.strip() for part in condition.partition("="))
-            if not (equals and name and values) or name[-1] in "<>!":
-                remedy = "Escriba «Columna=valor», y separe las condiciones con punto y coma."
-                raise CellFault(say("No se entiende «{}».", condition.strip()), remedy)
+            name, values = _parsed(condition)
             column = column_named(name, self._profiles)
-            alternatives = [value.strip() for value in values.split("|")]
-            having = [self._having(value, column) for value in alternatives]
-            self._warn_of_near_misses(alternatives, column, set().union(*having))
-            matched.intersection_update(set().union(*having))
-            singled_out.update(*(each for each in having if each.isdisjoint(self.professors)))
+            meeting: set[int] = set()
+            for value in values:
+                having = self._having(value, column)
+                meeting |= having
+                if having.isdisjoint(self.professors):
+                    singled_out |= having
+            self._warn_of_near_misses(values, column, meeting)
+            matched &= meeting
         if not matched:
             remedy = (
                 "Quite alguna condición. Para admitir varios valores, escriba «Columna=uno|otro»."
             )
             raise CellFault("Ningún perfil cumple todas las condiciones a la vez.", remedy)
-        meant = matched & (self.professors | singled_out)
+        countable = self.professors | singled_out
+        meant = matched & countable
         return Selection(frozenset(matched), frozenset(meant or matched))
 
     def _having(self, value: str, column: AnyColumn) -> set[int]:
@@ -64,11 +65,13 @@ class ProfileSelector:
         answer = self._answer(value, texts)
         if answer is None:
             key = Matching.NAMES.key(value)
-            found = {at for at, each in enumerate(Matching.NAMES.keys(texts)) if each == key}
+            found = {
+                record for record, each in enumerate(Matching.NAMES.keys(texts)) if each == key
+            }
         else:
-            found = {at for at, text in enumerate(texts) if _YES_NO.find(text) == answer}
+            found = {record for record, text in enumerate(texts) if _YES_NO.find(text) == answer}
             if answer == NO and _is_ticked(texts):
-                found = {at for at, text in enumerate(texts) if not text}
+                found = {record for record, text in enumerate(texts) if not text}
         if found:
             return found
         present = list(dict.fromkeys(filter(None, texts)))
@@ -124,6 +127,15 @@ def column_named(name: str, table: Table) -> AnyColumn:
     else:
         remedy = say("Use {}.", quoted(names, "o"))
     raise CellFault(say("{} no tiene la columna «{}».", table.name, name), remedy)
+
+
+def _parsed(condition: str) -> tuple[str, list[str]]:
+    """Return the column's name and the values in «Régimen=40h|DE». Raises CellFault."""
+    name, equals, values = (part.strip() for part in condition.partition("="))
+    if not (equals and name and values) or name[-1] in "<>!":
+        remedy = "Escriba «Columna=valor», y separe las condiciones con punto y coma."
+        raise CellFault(say("No se entiende «{}».", condition.strip()), remedy)
+    return name, [value.strip() for value in values.split("|")]
 
 
 def _is_ticked(texts: list[str]) -> bool:

@@ -96,7 +96,9 @@ def trial_rise(fund: Fund) -> float:
 
 def _paid_from(fund: Fund, department: PlannedDepartment, plan: Plan) -> float:
     staff = plan[department.name].items()
-    return math.fsum(count for at, count in staff if department.profiles[at].fund == fund.name)
+    return math.fsum(
+        count for profile, count in staff if department.profiles[profile].fund == fund.name
+    )
 
 
 @dataclass(frozen=True)
@@ -116,7 +118,7 @@ class _GainSearch:
             return dict.fromkeys(departments, NoGain.NO_LIMIT)
         gains = self._first_gains(departments, trial_rise(self.fund))
         if self.university.whole:
-            # In fractions, what a small rise cannot buy no rise can. Whole people come in steps.
+            # With whole people, a larger rise may help where a small one does not.
             stuck = [each for each in departments if gains[each] is NoGain.NOT_MONEY]
             gains |= self._first_gains(stuck, None)
         return gains
@@ -153,7 +155,7 @@ class _GainSearch:
 
         try:
             return self.planner.plan(variant, objectives=objectives)
-        except SolverFailure:  # the plan itself stands without this column
+        except SolverFailure:  # only this column of the report is lost
             return PlanResult(Status.TIME_LIMIT, found=False)
 
     def _gain(

@@ -1,4 +1,4 @@
-"""Presupuesto por departamento: what the centre hands down."""
+"""The table Presupuesto por departamento: each department's share of each fund."""
 
 from collections.abc import Sequence
 

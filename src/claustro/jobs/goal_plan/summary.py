@@ -33,13 +33,16 @@ def plan_facts(
     university: University, plan: Plan, cost: float, levels: Mapping[int, float], missed: int
 ) -> list[Fact]:
     """Return a plan's cost, size and deviations, and how many intervals it has `missed`."""
-    people = {True: 0.0, False: 0.0}  # by whether they are professors
+    professors = others = 0.0
     for department in university.departments:
-        for at, count in plan[department.name].items():
-            people[department.profiles[at].is_professor] += count
-    facts = [Fact("Costo total", Money(cost)), Fact("Profesores", denoised(people[True]))]
-    if people[False]:
-        facts.append(Fact("Otro personal", denoised(people[False])))
+        for profile, count in plan[department.name].items():
+            if department.profiles[profile].is_professor:
+                professors += count
+            else:
+                others += count
+    facts = [Fact("Costo total", Money(cost)), Fact("Profesores", denoised(professors))]
+    if others:
+        facts.append(Fact("Otro personal", denoised(others)))
     facts += [Fact(f"Desvío de la prioridad {level}", value) for level, value in levels.items()]
     facts.append(Fact("Resultados fuera de su intervalo", missed))
     return facts

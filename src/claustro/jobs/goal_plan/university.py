@@ -114,12 +114,16 @@ class Goal:
 
         Fewer students per professor is more professors, so a ratio reverses the sense.
         """
-        return self.sense != (AT_LEAST if self.kind is GoalKind.RATIO else AT_MOST)
+        if self.kind is GoalKind.RATIO:
+            return self.sense != AT_LEAST
+        return self.sense != AT_MOST
 
     @property
     def counts_over(self) -> bool:
         """Whether too many professors in the group is a deviation."""
-        return self.sense != (AT_MOST if self.kind is GoalKind.RATIO else AT_LEAST)
+        if self.kind is GoalKind.RATIO:
+            return self.sense != AT_MOST
+        return self.sense != AT_LEAST
 
     @property
     def penalty(self) -> Penalty:
@@ -140,7 +144,9 @@ class Goal:
         """Return the size at which the group obtains this value."""
         if self.kind is GoalKind.SHARE:
             return GroupSize(share=value / 100)
-        return GroupSize(amount=self.students / value if self.kind is GoalKind.RATIO else value)
+        if self.kind is GoalKind.RATIO:
+            return GroupSize(amount=self.students / value)
+        return GroupSize(amount=value)
 
     def limits(self) -> list[GroupSize]:
         """Return the group's sizes at the ends of the interval, the smaller first."""
@@ -154,11 +160,11 @@ class Goal:
         """Return what these departments' staff, and any that is elsewhere, add to the goal."""
         people, amount, base = self.elsewhere
         for department in departments:
-            for at, count in plan[department.name].items():
-                if at in self.group:
+            for profile, count in plan[department.name].items():
+                if profile in self.group:
                     people += count
-                    amount += count * self.amount(department.profiles[at])
-                if at in self.base:
+                    amount += count * self.amount(department.profiles[profile])
+                if profile in self.base:
                     base += count
         return Tally(people, amount, base)
 
@@ -166,7 +172,9 @@ class Goal:
         """Return the most that one person of the group counts for, or 1 if that is nothing."""
         if self.figure is None:
             return 1.0
-        amounts = (self.amount(each.profiles[at]) for each in departments for at in self.group)
+        amounts = (
+            self.amount(each.profiles[profile]) for each in departments for profile in self.group
+        )
         return max(map(abs, amounts)) or 1.0
 
 
@@ -255,10 +263,10 @@ def spending(
 ) -> float:
     """Return what these departments' professors cost one fund, or all the funds."""
     return math.fsum(
-        count * department.profiles[at].cost
+        count * department.profiles[profile].cost
         for department in departments
-        for at, count in plan[department.name].items()
-        if fund in (None, department.profiles[at].fund)
+        for profile, count in plan[department.name].items()
+        if fund in (None, department.profiles[profile].fund)
     )
 
 

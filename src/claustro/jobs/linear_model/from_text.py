@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from claustro.engines.lp import interchange
-from claustro.engines.lp.model import Row, Terms
+from claustro.engines.lp.model import Coefficients, Row
 from claustro.engines.lp.programme import Programme
 from claustro.jobs.linear_model import sheets
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST, EXACTLY
@@ -63,8 +63,10 @@ def model_sources(file: str, text: str, suffix: str) -> list[Source]:
     ]
 
 
-def _entries(row_name: str, terms: Terms, variable_names: Sequence[str]) -> list[Sequence[Cell]]:
-    return [(row_name, variable_names[at], value) for at, value in terms.items()]
+def _entries(
+    row_name: str, terms: Coefficients, variable_names: Sequence[str]
+) -> list[Sequence[Cell]]:
+    return [(row_name, variable_names[column], value) for column, value in terms.items()]
 
 
 def _limits(row: Row) -> Sequence[Cell]:

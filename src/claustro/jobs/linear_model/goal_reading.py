@@ -28,11 +28,10 @@ def read_goals(table: Table, matrix: Table, lines: Sequence[Line], book: Book) -
         _check_line(matrix, row, lines[row], problems)
         if table.is_sound(DEVIATION):
             _check_direction(table, own, lines[row], problems)
-    objectives = [at for at, line in enumerate(lines) if line.is_objective]
-    return [
-        goal._replace(row=goal.row - sum(at < goal.row for at in objectives))
-        for goal in goals.values()
-    ]
+    # A goal's row is counted among the restrictions alone, without the objective.
+    restrictions = [record for record, line in enumerate(lines) if not line.is_objective]
+    position = {record: row for row, record in enumerate(restrictions)}
+    return [goal._replace(row=position[goal.row]) for goal in goals.values()]
 
 
 def check_no_compromise(constants: Constants, problems: Problems) -> None:

@@ -60,15 +60,16 @@ def with_goals(programme: Programme, goals: Sequence[Goal]) -> Programme:
             if goal.weight:
                 level[columns[goal.row, side]] = goal.weight
     rows = {goal.row for goal in goals}
-    for at in rows:
-        model.rows[at] = _missable(
-            model.rows[at], columns.get((at, SHORTFALL)), columns.get((at, EXCESS))
+    for row in rows:
+        model.rows[row] = _missable(
+            model.rows[row], columns.get((row, SHORTFALL)), columns.get((row, EXCESS))
         )
+    deviation_floors = {Bound(column, is_upper=False) for column in columns.values()}
     return replace(
         programme,
         model=model,
         variable_names=names,
-        rigid=programme.rigid | rows | {Bound(at, False) for at in columns.values()},
+        rigid=programme.rigid | rows | deviation_floors,
         levels=levels,
         deviation_count=len(columns),
     )
@@ -78,7 +79,7 @@ def attainment(goal: Goal, name: str, row: Row, values: Floats) -> Attainment:
     """Return how near the values come to a goal, whose row is given as its author wrote it."""
     lower, upper = _targets(row)
     reached = net_value(row.terms, values)
-    parts = (value * values[at] for at, value in row.terms.items() if values[at] % 1)
+    parts = (value * values[column] for column, value in row.terms.items() if values[column] % 1)
     noise = TOLERANCE * sum(map(abs, parts))  # whole numbers have none
 
     def beyond_noise(deviation: float) -> float:

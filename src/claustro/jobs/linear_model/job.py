@@ -51,7 +51,7 @@ class _Solved(NamedTuple):
 def solve(
     sources: Sequence[Source], overrides: Mapping[str, Cell], progress: Progress = silent
 ) -> Report:
-    """Return the model's solution or, where there is none, the reason and the repairs."""
+    """Return the model's solution or, if there is none, why and the repairs. Raises InputError."""
     data = _read(sources, overrides)
     found = study(data.statement, data.constants, progress)
     reporter = shared.Reporter(found, data.constants, data.problems)
@@ -81,7 +81,7 @@ def _solution_tables(
     data: ModelInput, chosen: Recommendation, solution: Floats, lead: str
 ) -> list[ResultTable]:
     statement = data.statement
-    rows = [_Solved(each, float(solution[at])) for at, each in enumerate(statement.unknowns)]
+    rows = [_Solved(each, float(solution[index])) for index, each in enumerate(statement.unknowns)]
     if not statement.whole and any(each.variable.whole for each in statement.unknowns):
         lead += " Las variables enteras tienen fracciones porque la constante Enteros dice «no»."
     columns: list[ResultColumn[_Solved]] = [

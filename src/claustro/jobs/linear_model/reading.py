@@ -114,10 +114,10 @@ def _lines(matrix: Table, problems: Problems) -> list[Line]:
                 origin=matrix.location(record, VALUE),
             )
         )
-    for at, column in enumerate(_variable_columns(matrix)):
+    for variable, column in enumerate(_variable_columns(matrix)):
         for line, value in zip(lines, matrix[column], strict=True):
             if isinstance(value, int | float) and value:
-                line.coefficients[at] = Fuzzy(value)
+                line.coefficients[variable] = Fuzzy(value)
     return lines
 
 

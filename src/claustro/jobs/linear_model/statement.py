@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from claustro.engines.lp.fuzzy.values import Fuzzy
 from claustro.engines.lp.model import Bound, Floats, Model, Row, Variable
@@ -35,7 +35,8 @@ class Line:
 
     def terms(self, grade: float | None) -> dict[int, float]:
         """Return the coefficients that are not zero at a grade."""
-        return {at: value for at, each in self.coefficients.items() if (value := each.at(grade))}
+        values = {column: each.at(grade) for column, each in self.coefficients.items()}
+        return {column: value for column, value in values.items() if value}
 
     def row(self, grade: float | None, label: int) -> Row:
         value = self.value.at(grade)
@@ -61,7 +62,7 @@ class Unknown:
 class Statement:
     """A whole model, with what `lp_reports` needs to study and explain it."""
 
-    objective: Line | None  # which goals can do without
+    objective: Line | None  # a model with goals needs none
     restrictions: Sequence[Line]
     unknowns: Sequence[Unknown]
     whole: bool  # if not, the integer variables take fractions
@@ -75,29 +76,36 @@ class Statement:
 
     def at(self, grade: float | None) -> Programme:
         """Return the programme at a grade, or with the plain values if there is no grade."""
-        rows = [line.row(grade, at) for at, line in enumerate(self.restrictions)]
+        lines = dict(enumerate(self.restrictions))
+        rows = [line.row(grade, index) for index, line in lines.items()]
         model = Model([unknown.variable for unknown in self.unknowns], rows)
-        rigid: set[Limit] = {at for at, line in enumerate(self.restrictions) if line.is_rigid}
+        programme = Programme(
+            model=model if self.whole else model.relaxed(),
+            objective={},
+            variable_names=[unknown.name for unknown in self.unknowns],
+            row_names=[line.name for line in self.restrictions],
+            rigid=self._rigid_limits(model),
+            tolerances={index: line.tolerance for index, line in lines.items() if line.tolerance},
+        )
+        if self.objective:
+            programme = replace(
+                programme,
+                objective=self.objective.terms(grade),
+                maximise=self.objective.sense == MAXIMISE,
+                offset=self.objective.value.at(grade),
+            )
+        return with_goals(programme, self.goals) if self.goals else programme
+
+    def _rigid_limits(self, model: Model) -> frozenset[Limit]:
+        """Return the rows and bounds that no repair may move."""
+        rigid: set[Limit] = {index for index, line in enumerate(self.restrictions) if line.is_rigid}
         for bound in model.finite_bounds():
             # A bound that nobody typed is part of what the variable means, as are a binary's.
             unknown = self.unknowns[bound.variable]
             is_outermost = unknown.is_binary and model.limit(bound) == int(bound.is_upper)
             if unknown.is_rigid or is_outermost or bound.is_upper not in unknown.typed_bounds:
                 rigid.add(bound)
-        objective = self.objective
-        programme = Programme(
-            model=model if self.whole else model.relaxed(),
-            objective=objective.terms(grade) if objective else {},
-            variable_names=[unknown.name for unknown in self.unknowns],
-            row_names=[line.name for line in self.restrictions],
-            maximise=objective is not None and objective.sense == MAXIMISE,
-            offset=objective.value.at(grade) if objective else 0.0,
-            rigid=frozenset(rigid),
-            tolerances={
-                at: line.tolerance for at, line in enumerate(self.restrictions) if line.tolerance
-            },
-        )
-        return with_goals(programme, self.goals) if self.goals else programme
+        return frozenset(rigid)
 
     def attainments(self, values: Floats, grade: float | None) -> list[Attainment]:
         """Return how near a solution comes to each goal, as it stands at a grade."""

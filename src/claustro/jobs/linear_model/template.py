@@ -123,9 +123,9 @@ def template(with_example: bool) -> Template:
 
 def _example_tables() -> list[Table]:
     lines: list[Sequence[Value]] = [("Costo", *map(_COSTS.get, _NAMES), sheets.MINIMISE)]
-    for at, row in enumerate(_ROWS):
+    for position, row in enumerate(_ROWS):
         coefficients = map(row.terms.get, _NAMES)
-        rigid = YES if at < _RIGID_ROWS else NO
+        rigid = YES if position < _RIGID_ROWS else NO
         lines.append((row.name, *coefficients, row.sense, row.value, None, None, rigid))
     return [
         Table.of(sheets.MATRIX.with_own(_NAMES), lines),

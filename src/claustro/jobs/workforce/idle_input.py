@@ -44,10 +44,8 @@ def _why_nobody(count: Count) -> tuple[str, str]:
 def _surplus_costs(organisation: Organisation, people: Table) -> Iterator[Problem]:
     names = NameIndex.of(people, sheets.CATEGORY)
     for category, records in zip(names.spellings, names.positions.values(), strict=True):
-        excess, half_time = (
-            [record for record in records if people[cost][record] is not None]
-            for cost in (EXCESS_COST, HALF_TIME_COST)
-        )
+        excess = [record for record in records if people[EXCESS_COST][record] is not None]
+        half_time = [record for record in records if people[HALF_TIME_COST][record] is not None]
         if not (excess or half_time):
             continue
         if organisation.need_of(category, organisation.years[0]) is None:

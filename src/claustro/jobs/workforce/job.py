@@ -64,7 +64,7 @@ class WorkforceInput:
 def design(
     sources: Sequence[Source], overrides: Mapping[str, Cell], progress: Progress = silent
 ) -> Report:
-    """Return the cheapest plan or, where there is none, the reason and the repairs."""
+    """Return the cheapest plan or, if there is none, why and the repairs. Raises InputError."""
     data = read(sources, overrides)
     found = study(data.workforce, data.constants, progress, whole_last=True)
     _warn_of_absurdities(data, found.chosen, progress)
@@ -88,10 +88,10 @@ def _facts(workforce: Workforce, chosen: Recommendation) -> Iterator[tuple[str, 
     organisation = workforce.organisation
     solution = chosen.optimum.values
     if organisation.has_years or organisation.allows_dismissals:
-        yield (
-            DISMISSALS,
-            None if solution is None else denoised(workforce.dismissals.value(solution)),
-        )
+        dismissed = None
+        if solution is not None:
+            dismissed = denoised(workforce.dismissals.value(solution))
+        yield DISMISSALS, dismissed
     if organisation.has_years:
         yield "Años", spans([year for year in organisation.years if year])
 

@@ -1,7 +1,8 @@
 """The constant Objetivo: whether dismissals come before cost, and what the other choice gives."""
 
-from claustro.engines.lp.model import SolverFailure, Status, denoised
+from claustro.engines.lp.model import Floats, SolverFailure, Status, denoised
 from claustro.engines.lp.optimum import optimise
+from claustro.engines.lp.programme import Programme
 from claustro.engines.lp.solver import HIGHS, Solver
 from claustro.jobs.workforce.programme import WorkforceModel
 from claustro.jobs.workforce.sheets import DISMISSAL_COST, DISMISSED, OBJECTIVE, SPENT
@@ -43,20 +44,31 @@ def comparison(
     if not is_fewest and dismissed < _NOBODY:
         return ""
     progress("comparando con el otro objetivo")
-    solver = Solver(HIGHS, min(constants[SECONDS], _MOST_SECONDS), in_process=True)
-    try:
-        other = optimise(model.aimed(chosen.programme, not is_fewest), solver)
-    except SolverFailure:
+    seconds = min(constants[SECONDS], _MOST_SECONDS)
+    other = _proven_optimum(model.aimed(chosen.programme, not is_fewest), seconds)
+    if other is None:
         return ""
-    if other.status is not Status.OPTIMAL or other.values is None or other.value is None:
-        return ""
-    other_dismissed = denoised(model.dismissals.value(other.values))
-    cost = figure(other.value)
+
+    other_plan, other_cost = other
+    other_dismissed = denoised(model.dismissals.value(other_plan))
+    cost = figure(other_cost)
     if is_fewest and cost == figure(optimum.value or 0):
         return "Es también el plan más barato."
     if not is_fewest and figure(other_dismissed) == figure(dismissed):
         return "Ningún plan tiene menos bajas."
+    other_choice = SPENT if is_fewest else DISMISSED
     return (
-        f"Con la constante {OBJECTIVE.name} en «{SPENT if is_fewest else DISMISSED}», las bajas "
+        f"Con la constante {OBJECTIVE.name} en «{other_choice}», las bajas "
         f"serían {figure(other_dismissed)} y el costo, {cost}."
     )
+
+
+def _proven_optimum(programme: Programme, seconds: float) -> tuple[Floats, float] | None:
+    """Return the best plan and its cost, or None unless it is proven to be the best."""
+    try:
+        optimum = optimise(programme, Solver(HIGHS, seconds, in_process=True))
+    except SolverFailure:
+        return None
+    if optimum.status is not Status.OPTIMAL or optimum.values is None or optimum.value is None:
+        return None
+    return optimum.values, optimum.value

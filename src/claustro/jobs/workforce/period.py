@@ -121,14 +121,20 @@ class Period:
         def spent(
             family: VariableFamily[Cohort], price: Callable[[Cohort], float | None]
         ) -> Expression:
-            return family.dot(lambda cohort: (price(cohort) or 0) if is_counted(cohort) else 0)
+            prices = dict.fromkeys(family, 0.0)
+            for cohort in filter(is_counted, family):
+                prices[cohort] = price(cohort) or 0
+            return family.dot(prices)
+
+        def hiring_cost(cohort: Cohort) -> float | None:
+            return cohort.hiring_cost.at(grade) if cohort.hiring_cost else None
 
         training = self.trained.dot(
             lambda each: each.course.cost.at(grade) if is_counted(each.cohort) else 0
         )
         return total(
             [
-                spent(self.hired, lambda c: c.hiring_cost.at(grade) if c.hiring_cost else None),
+                spent(self.hired, hiring_cost),
                 training,
                 spent(self.dismissed, lambda cohort: cohort.dismissal_cost),
                 spent(self.excess, lambda cohort: cohort.excess_cost),

@@ -27,7 +27,7 @@ DISMISSALS = "Bajas"
 
 @dataclass(frozen=True)
 class CohortRule:
-    """A row that no user writes, and that no plan can escape."""
+    """A row that Claustro adds for each cohort, and that no repair may move."""
 
     period: Period
     cohort: Cohort
@@ -42,7 +42,7 @@ class HalfTimeCap(CohortRule):
 
 
 class ExcessCap(CohortRule):
-    """A group's excess is its own people's, and not that of a dearer group."""
+    """A group's excess is at most its own staff, so it cannot carry a dearer group's."""
 
 
 Condition: TypeAlias = CohortRule | Quota | Restriction
@@ -111,19 +111,23 @@ class WorkforceModel:
         """Return the name of a condition's row, without its year."""
         if isinstance(condition, CohortRule):
             return f"{_RULE_NAMES[type(condition)]} {condition.cohort.name}"
-        return self._quota_name(condition) if isinstance(condition, Quota) else condition.name
+        if isinstance(condition, Quota):
+            return self._quota_name(condition)
+        return condition.name
 
     def _add_periods(self, build: ModelBuilder) -> list[Period]:
         periods: list[Period] = []
+        previous = None
         for year in self.organisation.years:
-            periods.append(Period(build, self.organisation, year, periods[-1] if periods else None))
+            previous = Period(build, self.organisation, year, previous)
+            periods.append(previous)
         return periods
 
     def _caps(self) -> Iterator[CohortRule]:
         has_groups = len(self.organisation.cohorts) > len(self.organisation.categories)
         for period in self.periods:
             yield from (HalfTimeCap(period, cohort) for cohort in period.half_time)
-            if has_groups:  # otherwise the need's own equation sees to it
+            if has_groups:  # with a single group, the need's equation already implies this
                 yield from (ExcessCap(period, cohort) for cohort in period.excess)
 
     def _quota(self, quota: Quota, grade: float | None) -> Constraint:

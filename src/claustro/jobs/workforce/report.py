@@ -78,12 +78,10 @@ def plan_tables(
     if organisation.allows_dismissals:
         dismissals = f"Bajas: {figure(denoised(model.dismissals.value(solution)))}."
     lead = " ".join(filter(None, [dismissals, lead, comparison]))
-    return [
-        replace(table, lead=lead, alerts=alerts_of(warnings))
-        if table.name in (PLAN, yearly_report.YEARLY_PLAN)
-        else table
-        for table in tables
-    ]
+    for position, table in enumerate(tables):
+        if table.name in (PLAN, yearly_report.YEARLY_PLAN):
+            tables[position] = replace(table, lead=lead, alerts=alerts_of(warnings))
+    return tables
 
 
 def _plan_table(model: WorkforceModel, grade: float | None, solution: Floats) -> ResultTable:

@@ -1,12 +1,12 @@
 """Reading Restricciones, where the rows of one name make one limit, or one for each year."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
 from claustro.engines.lp.fuzzy.values import Fuzzy
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.conditions import read_limit
-from claustro.jobs.workforce.organisation import Count, Restriction
+from claustro.jobs.workforce.organisation import Count, PlanYear, Restriction
 from claustro.jobs.workforce.sheets import FIRST_SENSE, TRAINED_FROM, VALUE, YEAR
 from claustro.jobs.workforce.years import Horizon, spans, years_in
 from claustro.lp_reports.sheets import TOLERANCE
@@ -38,30 +38,41 @@ class _Reader:
         self._years = years_in(table)
 
     def restrictions(self, records: Sequence[int]) -> Iterator[Restriction]:
-        """Yield the restrictions that the rows of one name make."""
-        table, years = self._table, self._years
+        """Yield the restrictions that the rows of one name make.
+
+        A head is a row that states the limit. The other rows only add terms to it.
+        """
         self._check_sources(records)
-        if any((YEAR.name, record) in table.faulty for record in records):
+        if any((YEAR.name, record) in self._table.faulty for record in records):
             return
         heads = [record for record in records if self._states_limit(record)] or records[:1]
         if not self._has_clear_years(records, heads):
             return
-        if len(heads) == 1 and years[heads[0]] and len({years[r] for r in records} - {None}) > 1:
+        named_years = {self._years[record] for record in records} - {None}
+        if len(heads) == 1 and self._years[heads[0]] and len(named_years) > 1:
             yield from self._over_years(records)
-            return
-        self._horizon.warn_of_gap(table, heads, self._problems)
-        if any(years[head] is None for head in heads):
-            written = {*self._horizon.years, *filter(None, (years[r] for r in records))}
-        else:  # a year that has rows and no limit is reported as lacking it
-            written = {years[record] for record in records} - {None}
-        for year in sorted(written, key=lambda year: year or 0):
-            own = [record for record in records if years[record] in (None, year)]
+        else:
+            yield from self._year_by_year(records, heads, named_years)
+
+    def _year_by_year(
+        self, records: Sequence[int], heads: Sequence[int], named_years: set[PlanYear]
+    ) -> Iterator[Restriction]:
+        """Yield a restriction for each year that a row names, or for all if a head names none.
+
+        A year that has rows and no limit is reported as lacking it.
+        """
+        self._horizon.warn_of_gap(self._table, heads, self._problems)
+        years = set(named_years)
+        if any(self._years[head] is None for head in heads):
+            years.update(self._horizon.years)
+        for year in sorted(years, key=lambda year: year or 0):
+            own = [record for record in records if self._years[record] in (None, year)]
             restriction = self._restriction(own)
             counts = [replace(count, year=year) for count in restriction.counts]
             yield replace(restriction, counts=counts)
 
     def _states_limit(self, record: int) -> bool:
-        """Tell whether a row has a Valor. With a year, a Sentido shows that it was meant to."""
+        """Tell whether a row has a Valor, or has both a year and a Sentido and so should have."""
         has_own_sense = self._years[record] and not self._table.is_blank(record, FIRST_SENSE)
         return bool(has_own_sense) or not self._table.is_blank(record, VALUE)
 
@@ -70,30 +81,31 @@ class _Reader:
         table, years = self._table, self._years
         errors = []
         general = next((head for head in heads if years[head] is None), None)
-        dated = next((h for h in heads if years[h] and not table.is_blank(h, VALUE)), None)
+        with_value = (head for head in heads if not table.is_blank(head, VALUE))
+        dated = next((head for head in with_value if years[head]), None)
         if general is not None and dated is not None:
+            year, cell = years[dated], table.cell(dated, VALUE)
             message = say(
-                "Sin año, este límite rige en todos, y {} ya tiene el suyo en {}.",
-                years[dated],
-                table.cell(dated, VALUE),
+                "Sin año, este límite rige en todos, y {} ya tiene el suyo en {}.", year, cell
             )
             remedy = "Escriba una fila para cada año o, si deben regir los dos, cambie un nombre."
             errors.append(table.at(general, YEAR, message, remedy))
-        concepts = table[sheets.CONCEPT]
-        terms = [
-            (concepts[r], self._categories[r], self._groups[r], self._sources[r], years[r])
-            if years[r]
-            else None
-            for r in records
-        ]
-        for at, first in repeats(terms):
+        for again, first in repeats(map(self._dated_term, records)):
             message = say(
                 "Ese año de la restricción ya está en {}.", table.cell(records[first], YEAR)
             )
             remedy = "Corrija el año o, si es otra restricción, dele otro nombre."
-            errors.append(table.at(records[at], YEAR, message, remedy))
+            errors.append(table.at(records[again], YEAR, message, remedy))
         self._problems.errors += errors
         return not errors
+
+    def _dated_term(self, record: int) -> Hashable | None:
+        """Return what a row counts and in which year, or None if it names no year."""
+        year = self._years[record]
+        if not year:
+            return None
+        concept = self._table[sheets.CONCEPT][record]
+        return concept, self._categories[record], self._groups[record], self._sources[record], year
 
     def _over_years(self, records: Sequence[int]) -> Iterator[Restriction]:
         """Yield the one limit on a sum of several years, such as a budget for the whole plan."""

@@ -51,6 +51,7 @@ _LIMITS = (
 
 
 def template() -> Template:
+    """Return what a new workbook holds, filled in with the fictional university."""
     blank = usual_template(with_example=False)
     constants = Constants(sheets.CONSTANTS)
     constants.set(sheets.WHOLE, YES)

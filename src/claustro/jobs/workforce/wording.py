@@ -97,12 +97,14 @@ def _balance_sentence(balance: Balance, grade: float | None) -> str:
     period, cohort = balance.period, balance.cohort
     organisation = period.organisation
     courses = organisation.courses
-    gains = [
-        f"el {figure(100 * rate)} % de los contratados como {each.source} "
-        f"({each.origin.sheet}!{each.origin.cell})"
-        for each in organisation.transitions_into(cohort.category)
-        if (rate := each.new.at(grade)) and period.hires(each.source, cohort.group).terms
-    ]
+    gains = []
+    for each in organisation.transitions_into(cohort.category):
+        rate = each.new.at(grade)
+        if rate and period.hires(each.source, cohort.group).terms:
+            cell = f"{each.origin.sheet}!{each.origin.cell}"
+            gains.append(
+                f"el {figure(100 * rate)} % de los contratados como {each.source} ({cell})"
+            )
     gains += [_arrivals(course) for course in courses if course.target == cohort.category]
     losses = []
     if targets := [course.target for course in courses if course.source == cohort.category]:
@@ -112,11 +114,13 @@ def _balance_sentence(balance: Balance, grade: float | None) -> str:
     text = _remaining(balance)
     if gains:
         text += f", más {listed(gains)}"
-    return "".join([text, *(f", menos {loss}" for loss in losses), "."])
+    for loss in losses:
+        text += f", menos {loss}"
+    return text + "."
 
 
 def _remaining(balance: Balance) -> str:
-    """Return the words on who is left of the opening staff, which only at first is a number."""
+    """Return the words on who is left of the opening staff: a number in the first period only."""
     period, cohort = balance.period, balance.cohort
     where = f"En {cohort.name}" if period.year is None else f"En {period.year}, en {cohort.name}"
     if period.previous is None:

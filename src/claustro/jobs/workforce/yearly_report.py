@@ -50,7 +50,7 @@ def tables(model: WorkforceModel, grade: float | None, solution: Floats) -> list
 
 
 def with_repair_note(table: ResultTable) -> ResultTable:
-    """Return a table of repairs with the caveat on cells that hold every year; another, as is."""
+    """Return the table, with a note on cells that hold every year if it lists repairs."""
     if table.name in (REPAIRS, LEAST_CHANGE) and table.rows:
         return replace(table, notes=[*table.notes, _REPAIR_NOTE])
     return table
@@ -86,6 +86,8 @@ def _yearly_plan(model: WorkforceModel, grade: float | None, solution: Floats) -
         ResultColumn("Necesidad", lambda row: row.needed, 1),
         ResultColumn("Costo", lambda row: row.figures.cost, 2, is_money=True),
     ]
+    # Reversed, so that Bajas is drawn in red.
+    series = [column.name for column in reversed(columns) if column.strong]
     return ResultTable.of(
         YEARLY_PLAN,
         f"Plan de {organisation.years[0]} a {organisation.years[-1]}, año por año",
@@ -95,7 +97,7 @@ def _yearly_plan(model: WorkforceModel, grade: float | None, solution: Floats) -
         chart=Chart(
             title="Qué se hace cada año",
             categories=("Año",),
-            series=[column.name for column in reversed(columns) if column.strong],  # Bajas in red
+            series=series,
             axis="Personas",
             as_lines=True,
         ),

@@ -17,7 +17,7 @@ class Horizon:
 
     def __init__(self, needs: Table | None, book: Book) -> None:
         self.years: Sequence[PlanYear] = [None]
-        # While it is False, a year that seems to be outside the plan may be the one misread.
+        # If the plan's own years have faults, other sheets are not checked against them.
         self._is_sound = needs is not None and needs.is_sound(YEAR)
         if needs and (written := sorted({year for year in years_in(needs) if year})):
             self.years = written
@@ -48,8 +48,13 @@ class Horizon:
     def warn_of_gap(self, table: Table, records: Sequence[int], problems: Problems) -> None:
         """Warn if the rows that give one limit year by year skip a year."""
         written = years_in(table)
-        dated = {year: record for record in records if (year := written[record])}
-        if not (self._is_sound and table.is_sound(YEAR)) or dated.keys() - set(self.years):
+        dated = {}
+        for record in records:
+            year = written[record]
+            if year:
+                dated[year] = record
+        are_in_plan = all(year in self.years for year in dated)
+        if not (self._is_sound and table.is_sound(YEAR) and are_in_plan):
             return
         for before, after in pairwise(sorted(dated)):
             if skipped := range(before + 1, after):
@@ -71,13 +76,20 @@ def spans(years: Sequence[int]) -> str:
 
 
 def _runs(years: Sequence[int]) -> Iterator[str]:
+    """Yield each run of three or more consecutive years as a range, and other years alone."""
     for _, run in groupby(enumerate(years), key=lambda pair: pair[1] - pair[0]):
         texts = [str(year) for _, year in run]
-        yield from [f"{texts[0]} a {texts[-1]}"] if len(texts) > 2 else texts
+        if len(texts) > 2:
+            yield f"{texts[0]} a {texts[-1]}"
+        else:
+            yield from texts
 
 
 def _is_complete(needs: Table, years: Sequence[int], book: Book) -> bool:
-    """Tell whether Necesidades has every year, and report what it lacks. One fault, one message."""
+    """Tell whether Necesidades has every year, and report what it lacks.
+
+    It stops at the first kind of fault, since that would cause the later kinds too.
+    """
     problems = book.problems
     written = years_in(needs)
     blanks = [record for record, year in enumerate(written) if year is None]

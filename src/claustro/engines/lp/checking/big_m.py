@@ -17,13 +17,13 @@ from claustro.engines.lp.checking.branching import Solve, is_less
 from claustro.engines.lp.checking.proofs import TOLERANCE, Checker
 from claustro.engines.lp.model import (
     Bound,
+    Coefficients,
     Floats,
     Model,
     Row,
     Solution,
     SolverFailure,
     Status,
-    Terms,
     Variable,
     value_of,
 )
@@ -32,13 +32,15 @@ from claustro.engines.lp.solvers.scaling import balanced
 Switches: TypeAlias = Mapping[int, Sequence[int]]  # by row, its binaries with a huge coefficient
 
 _HUGE = 1e5  # times the least of the row's other terms
-_DEPTH = 30  # the huge numbers may well be the typical ones
+_DEPTH = 30  # powers of ten: units follow the smallest numbers, even if most are huge
 _MOST_SWITCHES = 3  # a row with more is a budget, and not a condition
 
 
 def switched_rows(model: Model) -> Switches:
     """Return the one-sided rows in which a few binaries dwarf the other terms."""
-    binaries = {at for at, each in enumerate(model.variables) if each == Variable(0, 1, whole=True)}
+    binaries = {
+        column for column, each in enumerate(model.variables) if each == Variable(0, 1, whole=True)
+    }
     if not binaries:
         return {}
     units = balanced(model, {}, keep_ordinary=False, depth=_DEPTH).columns.tolist()
@@ -46,9 +48,11 @@ def switched_rows(model: Model) -> Switches:
     for index, row in enumerate(model.rows):
         if math.isinf(row.lower) == math.isinf(row.upper) or binaries.isdisjoint(row.terms):
             continue
-        sizes = {at: abs(value) * units[at] for at, value in row.terms.items() if value}
+        sizes = {column: abs(value) * units[column] for column, value in row.terms.items() if value}
         least = min(sizes.values(), default=0)
-        switches = [at for at, size in sizes.items() if at in binaries and size >= _HUGE * least]
+        switches = [
+            column for column, size in sizes.items() if column in binaries and size >= _HUGE * least
+        ]
         if 0 < len(switches) <= _MOST_SWITCHES:
             found[index] = switches
     return found
@@ -64,7 +68,7 @@ class _Node(NamedTuple):
 class SwitchSearch:
     """Minimises a model with switched rows, through a `solve` that is never shown any."""
 
-    def __init__(self, objective: Terms, solve: Solve, seconds: float) -> None:
+    def __init__(self, objective: Coefficients, solve: Solve, seconds: float) -> None:
         self._objective = objective
         self._solve = solve
         self._deadline = time.monotonic() + seconds
@@ -72,7 +76,10 @@ class SwitchSearch:
         self._is_proven = True
 
     def run(self, model: Model, switches: Switches, start: Floats | None) -> Solution:
-        """Return the best solution. A first one serves to limit the rows further."""
+        """Return the best solution, beginning with `start` if that is one. Raises SolverFailure.
+
+        The cost of a first solution limits what each row can reach, so one is sought first.
+        """
         if start is not None and Checker(model, {}).is_feasible(start):
             self._best = start
         outcome = None
@@ -90,17 +97,19 @@ class SwitchSearch:
         rows = list(model.rows)
         for index, binaries in switches.items():
             row = _as_upper_limit(rows[index])
-            others = {at: value for at, value in row.terms.items() if at not in binaries}
+            others = {
+                column: value for column, value in row.terms.items() if column not in binaries
+            }
             if math.isfinite(reach := self._reach(rest, others)):
                 rows[index] = _cut_down(row, binaries, reach)
         tightened = replace(model, rows=rows)
         return tightened, switched_rows(tightened)
 
-    def _reach(self, rest: Model, terms: Terms) -> float:
+    def _reach(self, rest: Model, terms: Coefficients) -> float:
         """Return a value that the terms cannot pass, which is infinite if none is proven."""
         try:
             most = self._solve(
-                rest, {at: -value for at, value in terms.items()}, self._seconds_left()
+                rest, {column: -value for column, value in terms.items()}, self._seconds_left()
             )
         except SolverFailure:
             return math.inf
@@ -195,10 +204,12 @@ def _children(node: _Node, row: Row, binary: int) -> list[_Node]:
 def _as_upper_limit(row: Row) -> Row:
     if math.isfinite(row.upper):
         return row
-    return Row({at: -value for at, value in row.terms.items()}, upper=-row.lower, label=row.label)
+    return Row(
+        {column: -value for column, value in row.terms.items()}, upper=-row.lower, label=row.label
+    )
 
 
-def _with_sufficient_bounds(model: Model, objective: Terms) -> Model:
+def _with_sufficient_bounds(model: Model, objective: Coefficients) -> Model:
     """Return the model with a cap on each variable that gains nothing by passing some value."""
     variables = list(model.variables)
     for column, cap in enumerate(_sufficient_values(model)):
@@ -233,23 +244,27 @@ def _sufficient_values(model: Model) -> list[float]:
 def _cut_down(row: Row, binaries: Sequence[int], reach: float) -> Row:
     """Return a row that says the same of whole binaries, given what its other terms can reach."""
     # With every binary at the value that presses the row, the other terms have this limit.
-    tightest = math.fsum([row.upper, *(-max(row.terms[at], 0) for at in binaries)])
+    tightest = math.fsum([row.upper, *(-max(row.terms[binary], 0) for binary in binaries)])
     if reach <= tightest:
         return Row({}, label=row.label)
     terms = dict(row.terms)
-    for at in binaries:
-        terms[at] = math.copysign(min(abs(terms[at]), reach - tightest), terms[at])
-    return Row(terms, upper=tightest + sum(max(terms[at], 0) for at in binaries), label=row.label)
+    for binary in binaries:
+        terms[binary] = math.copysign(min(abs(terms[binary]), reach - tightest), terms[binary])
+    return Row(
+        terms, upper=tightest + sum(max(terms[binary], 0) for binary in binaries), label=row.label
+    )
 
 
 def _without_rows(model: Model, indices: Switches) -> Model:
-    return replace(model, rows=[row for at, row in enumerate(model.rows) if at not in indices])
+    return replace(
+        model, rows=[row for index, row in enumerate(model.rows) if index not in indices]
+    )
 
 
 def _with_decisions(model: Model, decided: Mapping[int, int]) -> Model:
     variables = list(model.variables)
-    for at, value in decided.items():
-        variables[at] = Variable(value, value)
+    for binary, value in decided.items():
+        variables[binary] = Variable(value, value)
     return replace(model, variables=variables)
 
 
@@ -258,8 +273,8 @@ def _broken_rows(model: Model, indices: Sequence[int], values: Floats) -> list[i
     broken = []
     for index in indices:
         row = _as_upper_limit(model.rows[index])
-        parts = np.array([value * values[at] for at, value in row.terms.items()])
-        is_continuous = [not model.variables[at].whole for at in row.terms]
+        parts = np.array([value * values[column] for column, value in row.terms.items()])
+        is_continuous = [not model.variables[column].whole for column in row.terms]
         if math.fsum([*parts, -row.upper]) > TOLERANCE * np.abs(parts[is_continuous]).sum():
             broken.append(index)
     return broken

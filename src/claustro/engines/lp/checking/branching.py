@@ -12,15 +12,15 @@ from typing import TypeAlias
 import numpy as np
 
 from claustro.engines.lp.checking.proofs import TOLERANCE
-from claustro.engines.lp.model import Floats, Model, Solution, Status, Terms, value_of
+from claustro.engines.lp.model import Coefficients, Floats, Model, Solution, Status, value_of
 
-Solve: TypeAlias = Callable[[Model, Terms, float], Solution]  # in so many seconds
+Solve: TypeAlias = Callable[[Model, Coefficients, float], Solution]  # in so many seconds
 
 _MOST_NODES = 1000
 
 
 def branch_and_bound(
-    model: Model, objective: Terms, best: Floats, solve: Solve, seconds: float
+    model: Model, objective: Coefficients, best: Floats, solve: Solve, seconds: float
 ) -> Solution:
     """Prove that a known solution is the best, or find a better one. Raises SolverFailure."""
     _, _, whole = model.bounds()
@@ -40,8 +40,8 @@ def branch_and_bound(
             continue
         fractions = np.where(whole, np.abs(values - np.round(values)), 0.0)
         if fractions.any():
-            at = int(fractions.argmax())
-            pending += _halves(node, at, float(values[at]))
+            column = int(fractions.argmax())
+            pending += _halves(node, column, float(values[column]))
         else:
             best = values
     return Solution(Status.UNPROVEN if pending else Status.OPTIMAL, best)
@@ -52,12 +52,12 @@ def is_less(cost: float, best: float) -> bool:
     return cost < best - TOLERANCE * abs(best)
 
 
-def _halves(node: Model, at: int, value: float) -> list[Model]:
+def _halves(node: Model, column: int, value: float) -> list[Model]:
     """Return the node with a variable kept under its fractional value, and kept over it."""
-    variable = node.variables[at]
+    variable = node.variables[column]
     halves = [variable._replace(upper=math.floor(value)), variable._replace(lower=math.ceil(value))]
     return [
-        replace(node, variables=[*node.variables[:at], half, *node.variables[at + 1 :]])
+        replace(node, variables=[*node.variables[:column], half, *node.variables[column + 1 :]])
         for half in halves
         if half.lower <= half.upper
     ]

@@ -1,4 +1,4 @@
-"""Equations that whole numbers step over, as they do with 2x − 2y = 1.
+"""Equations that fractions can meet and whole numbers "step over", such as 2x − 2y = 1.
 
 Without bounds, branching never ends on them. They may be hidden: an exact quota on two head counts,
 each of which follows from whole hires, is such an equation once the head counts are substituted.
@@ -15,7 +15,7 @@ from claustro.engines.lp.checking.proofs import TOLERANCE
 from claustro.engines.lp.model import Model, Row
 
 _MOST_WORK = 200_000  # coefficients rewritten, after which the search gives up
-_CLEAR = 100  # times its doubt, the least miss that is worth a cut
+_CLEAR = 100  # a cut is made only where a row is missed by this many times its doubt
 _LARGEST_DENOMINATOR = 10**4
 
 
@@ -37,10 +37,10 @@ class _Span:
         self.doubt += abs(factor) * equation.doubt
 
     def add(self, factor: Fraction, terms: dict[int, Fraction]) -> None:
-        for at, value in terms.items():
-            self.terms[at] = self.terms.get(at, 0) + factor * value
-            if not self.terms[at]:
-                del self.terms[at]
+        for column, value in terms.items():
+            self.terms[column] = self.terms.get(column, 0) + factor * value
+            if not self.terms[column]:
+                del self.terms[column]
 
 
 def has_no_whole_point(model: Model) -> bool:
@@ -65,7 +65,9 @@ def with_rounding_cuts(model: Model, slacks: Collection[int]) -> Model:
 
 def _substituted(model: Model, slacks: Collection[int]) -> "_System":
     """Return what the two-sided rows say of the whole variables and these slacks alone."""
-    kept = {at for at, variable in enumerate(model.variables) if variable.whole} | set(slacks)
+    kept = {column for column, variable in enumerate(model.variables) if variable.whole} | set(
+        slacks
+    )
     rows = _binding(_two_sided(model.with_fixed_terms_moved().rows), kept)
     system = _System([_exact(row) for row in rows], kept)
     system.eliminate_continuous()
@@ -74,7 +76,7 @@ def _substituted(model: Model, slacks: Collection[int]) -> "_System":
 
 def _cut(span: _Span, slacks: Collection[int]) -> Row | None:
     """Return the cut of a row whose whole terms step over its range, and None for any other."""
-    whole = [value for at, value in span.terms.items() if at not in slacks]
+    whole = [value for column, value in span.terms.items() if column not in slacks]
     if not whole or len(whole) == len(span.terms):
         return None
     step = _step(whole)
@@ -82,40 +84,56 @@ def _cut(span: _Span, slacks: Collection[int]) -> Row | None:
     above = step - below - (span.upper - span.lower)
     if min(below, above) <= _CLEAR * span.doubt:
         return None
-    terms = {
-        at: float(value / below if value > 0 else -value / above)
-        for at, value in span.terms.items()
-        if at in slacks
-    }
+    terms = {}
+    for column, value in span.terms.items():
+        if column in slacks:
+            distance = below if value > 0 else above
+            terms[column] = float(abs(value) / distance)
     return Row(terms, lower=1.0)
 
 
 def _two_sided(rows: Sequence[Row]) -> list[Row]:
     """Return the rows with two limits, and those that two parallel rows make between them."""
     found = []
-    by_shape: dict[tuple[tuple[int, str], ...], Row] = {}
-    one_sided: dict[frozenset[int], list[Row]] = {}
+    one_sided: dict[frozenset[int], list[Row]] = {}  # by their variables
     for row in rows:
-        terms = {at: value for at, value in row.terms.items() if value}
-        if terms and math.isfinite(row.upper - row.lower):
+        terms = {column: value for column, value in row.terms.items() if value}
+        if not terms:
+            continue
+        if _has_both_limits(row):
             found.append(row._replace(terms=terms))
-        elif terms:
+        else:
             one_sided.setdefault(frozenset(terms), []).append(row._replace(terms=terms))
-    for row in (row for alike in one_sided.values() if len(alike) > 1 for row in alike):
+    for alike in one_sided.values():
+        if len(alike) > 1:
+            found += filter(_has_both_limits, _parallel_rows_merged(alike))
+    return found
+
+
+def _has_both_limits(row: Row) -> bool:
+    return math.isfinite(row.upper - row.lower)
+
+
+def _parallel_rows_merged(rows: Sequence[Row]) -> list[Row]:
+    """Return one row, with the tightest limits, for each set of rows that are proportional."""
+    by_shape: dict[tuple[tuple[int, str], ...], Row] = {}
+    for row in rows:
         first = min(row.terms)
-        shape = tuple((at, f"{row.terms[at] / row.terms[first]:.12g}") for at in sorted(row.terms))
+        shape = tuple(
+            (column, f"{row.terms[column] / row.terms[first]:.12g}") for column in sorted(row.terms)
+        )
         kept = by_shape.setdefault(shape, row)
         ratio = kept.terms[first] / row.terms[first]
         lower, upper = sorted((ratio * row.lower, ratio * row.upper))
         by_shape[shape] = kept._replace(lower=max(kept.lower, lower), upper=min(kept.upper, upper))
-    return found + [row for row in by_shape.values() if math.isfinite(row.upper - row.lower)]
+    return list(by_shape.values())
 
 
 def _binding(rows: list[Row], kept: Collection[int]) -> list[Row]:
-    """Return the rows but those that a continuous variable of their own can always meet."""
+    """Return the rows, less those that a continuous variable of their own can always meet."""
     while True:
-        uses = Counter(at for row in rows for at in row.terms if at not in kept)
-        binding = [row for row in rows if all(uses[at] != 1 for at in row.terms)]
+        uses = Counter(column for row in rows for column in row.terms if column not in kept)
+        binding = [row for row in rows if all(uses[column] != 1 for column in row.terms)]
         if len(binding) == len(rows):
             return rows
         rows = binding
@@ -126,12 +144,13 @@ def _exact(row: Row) -> _Span:
     unit = min(map(abs, row.terms.values()))
     if not all(_simple(value / unit) for value in row.terms.values()):
         unit = 1.0
-    terms = {at: _meant(value / unit) for at, value in row.terms.items()}
+    terms = {column: _meant(value / unit) for column, value in row.terms.items()}
     doubt = TOLERANCE * max(map(abs, [row.lower, row.upper, *row.terms.values()])) / unit
     return _Span(terms, _meant(row.lower / unit), _meant(row.upper / unit), doubt)
 
 
 def _meant(value: float) -> Fraction:
+    """Return the fraction that the author of a number most likely meant."""
     return _simple(value) or Fraction(f"{value:.14g}")
 
 
@@ -143,6 +162,8 @@ def _simple(value: float) -> Fraction | None:
 
 
 class _System:
+    """Rows in exact fractions, from which variables are eliminated one at a time."""
+
     def __init__(self, spans: list[_Span], kept: Collection[int]) -> None:
         self.spans = spans
         self._kept = kept
@@ -151,10 +172,12 @@ class _System:
     def eliminate_continuous(self) -> None:
         """Solve equations for their continuous variables, and keep the rows left without any."""
         for span in sorted(self.spans, key=lambda each: len(each.terms)):
-            variable = next((at for at in span.terms if at not in self._kept), None)
+            variable = next((column for column in span.terms if column not in self._kept), None)
             if variable is not None and span.lower == span.upper and self._work < _MOST_WORK:
                 self._solve_for(variable, span)
-        self.spans = [each for each in self.spans if all(at in self._kept for at in each.terms)]
+        self.spans = [
+            each for each in self.spans if all(column in self._kept for column in each.terms)
+        ]
 
     def is_impossible(self) -> bool:
         """Return whether some row is stepped over, alone or once the equations are solved."""
@@ -170,16 +193,19 @@ class _System:
         return False
 
     def _reduce(self, equation: _Span) -> int:
-        """Change variables, as Euclid would, until one divides the equation, and return it."""
+        """Return a variable whose coefficient divides all the equation's others.
+
+        Until there is one, variables are changed in every row, as in Euclid's algorithm.
+        """
         while True:
-            variable = min(equation.terms, key=lambda at: abs(equation.terms[at]))
+            variable = min(equation.terms, key=lambda column: abs(equation.terms[column]))
             least = equation.terms[variable]
             if all(value % least == 0 for value in equation.terms.values()):
                 return variable
             quotients = {
-                at: Fraction(value // least)
-                for at, value in equation.terms.items()
-                if at != variable
+                column: Fraction(value // least)
+                for column, value in equation.terms.items()
+                if column != variable
             }
             for span in self.spans:
                 if variable in span.terms:
@@ -195,7 +221,7 @@ class _System:
 
 
 def _step(coefficients: Collection[Fraction]) -> Fraction:
-    """Return the number whose multiples are all that these give with whole variables."""
+    """Return the greatest common divisor: whole variables give just its multiples."""
     return Fraction(
         math.gcd(*(each.numerator for each in coefficients)),
         math.lcm(*(each.denominator for each in coefficients)),

@@ -8,12 +8,12 @@ import numpy as np
 
 from claustro.engines.lp.checking.proofs import Checker
 from claustro.engines.lp.model import (
+    Coefficients,
     Floats,
     Model,
     Solution,
     SolverFailure,
     Status,
-    Terms,
     value_of,
 )
 from claustro.engines.lp.solvers.scaling import Scaling, balanced
@@ -27,7 +27,7 @@ class Attempt(NamedTuple):
 
     solver: str
     strict: bool = False  # for HiGHS: no presolve, and the least tolerances
-    depth: int | None = None  # asks for fully balanced units, as in `scaling.balanced`
+    depth: int | None = None  # asks for fully balanced units, up to so many powers of ten smaller
     magnification: float = 1  # of those units
     as_written: bool = False  # in the author's units, in which only a proof can be believed
 
@@ -45,7 +45,7 @@ class Question:
     """A model to be minimised, which can be put to the solvers in several ways."""
 
     def __init__(
-        self, model: Model, objective: Terms, seconds: float, start: Floats | None = None
+        self, model: Model, objective: Coefficients, seconds: float, start: Floats | None = None
     ) -> None:
         self.model = model
         self.objective = objective
@@ -62,8 +62,10 @@ class Question:
             scaling = scaling.magnified(attempt.magnification, self._checker.whole)
         if attempt.as_written:
             scaling = Scaling(np.ones_like(scaling.rows), np.ones_like(scaling.columns), 1.0)
+        if start is None:
+            start = self._start
         try:
-            claim = self._claim(attempt, scaling, self._start if start is None else start)
+            claim = self._claim(attempt, scaling, start)
         except SolverFailure:
             return None
         solvers = frozenset([attempt.solver])
@@ -83,9 +85,8 @@ class Question:
 
     def is_clearly_less(self, values: Floats, cost: float) -> bool:
         """Return whether the values cost less than this, by more than a solver's tolerance."""
-        return value_of(self.objective, values) < cost - 1e-6 * self._scaling.cost - 1e-10 * abs(
-            cost
-        )
+        threshold = cost - 1e-6 * self._scaling.cost - 1e-10 * abs(cost)
+        return value_of(self.objective, values) < threshold
 
     def _claim(self, attempt: Attempt, scaling: Scaling, start: Floats | None) -> Solution:
         model = scaling.model(self.model)
@@ -119,7 +120,8 @@ class Question:
     ) -> Solution | None:
         """Return the solution once rounded, which is optimal only if it costs what was claimed.
 
-        If it costs more, the search leant on a fraction. If less, the search stopped short.
+        If it costs more, the solver relied on a value that was not quite whole. If it costs less,
+        the solver stopped before the optimum.
         """
         whole = self._checker.whole
         if not (np.abs(found - np.round(found))[whole] <= 1e-5).all():
@@ -131,11 +133,9 @@ class Question:
         if values is None:
             return None
         claimed = value_of(self.objective, found)
-        size = sum(abs(cost * values[at]) for at, cost in self.objective.items())
-        differs = (
-            abs(value_of(self.objective, values) - claimed) > 1e-6 * scaling.cost + 1e-7 * size
-        )
-        if differs and claim.status is Status.OPTIMAL:
+        size = sum(abs(cost * values[column]) for column, cost in self.objective.items())
+        difference = abs(value_of(self.objective, values) - claimed)
+        if difference > 1e-6 * scaling.cost + 1e-7 * size and claim.status is Status.OPTIMAL:
             return Solution(Status.UNPROVEN, values)
         return replace(claim, values=values, prices=None)
 
@@ -143,7 +143,7 @@ class Question:
         """Yield the best continuous values for the whole numbers found, proven by their prices."""
         whole = self._checker.whole
         fixed = self.model.with_integers_at(np.round(found)).with_fixed_terms_moved()
-        costs = {at: cost for at, cost in self.objective.items() if not whole[at]}
+        costs = {column: cost for column, cost in self.objective.items() if not whole[column]}
         rest = Question(fixed, costs, self.seconds)
         for attempt in (Attempt(HIGHS), Attempt(HIGHS, strict=True)):
             opinion = rest.ask(attempt)

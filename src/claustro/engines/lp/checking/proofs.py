@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from claustro.engines.lp.model import Floats, Model, Terms
+from claustro.engines.lp.model import Coefficients, Floats, Model
 from claustro.engines.lp.solvers.scaling import Scaling
 
 TOLERANCE = 1e-9
@@ -21,7 +21,7 @@ _NOISES = (1e-9, 1e-11, 1e-13, 1e-15)
 class Checker:
     """Judges the solutions and the dual prices of one model, whose objective is minimised."""
 
-    def __init__(self, model: Model, objective: Terms) -> None:
+    def __init__(self, model: Model, objective: Coefficients) -> None:
         self._matrix = model.matrix()
         self._owners = self._matrix.owners
         self._lower, self._upper, self.whole = model.bounds()
@@ -44,7 +44,10 @@ class Checker:
         return bool(((matrix.lower - room <= activity) & (activity <= matrix.upper + room)).all())
 
     def feasible_versions(self, values: Floats, scaling: Scaling) -> Iterator[Floats]:
-        """Yield the values with less and less taken for noise, wherever that meets the model."""
+        """Yield each cleaned version of the values that meets the model.
+
+        The first has every tiny value set to 0, the next ones fewer of them, and the last none.
+        """
         values = np.where(self.whole, np.round(values), values)
         values = np.clip(values, self._lower, self._upper)
         for version in _without_noise(values, scaling.columns):
@@ -53,7 +56,7 @@ class Checker:
                 yield version
 
     def optimality_proof(self, values: Floats, prices: Floats, scaling: Scaling) -> Floats | None:
-        """Return the prices, less their noise, if they show that no solution beats the values.
+        """Return the prices, without their noise, if they prove the values optimal, or else None.
 
         By weak duality no solution costs less than the bound that they give.
         """

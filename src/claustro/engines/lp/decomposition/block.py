@@ -95,7 +95,7 @@ class Block:
         return completed[0] if len(completed) else plan
 
     def narrow(self, window: Window) -> None:
-        """Leave out, from now on, every plan outside the window."""
+        """Drop the plans outside the window, and exclude them from later searches."""
         self.is_complete = self.list_up_to(window.weights, window.most)
         self._add_window(window)
 
@@ -103,7 +103,7 @@ class Block:
         """Return its rows, its windows and some more windows, over the full model's variables."""
         columns = self.form.columns
         rows = [
-            row._replace(terms={columns[at]: value for at, value in row.terms.items()})
+            row._replace(terms={columns[own]: value for own, value in row.terms.items()})
             for row in self.form.model.rows
         ]
         for window in (*self._windows, *more):
@@ -130,7 +130,7 @@ class Block:
         return inside
 
     def _keep(self, plans: Floats) -> None:
-        """Add the plans that are inside the windows, but none that measures as another does."""
+        """Add the plans that are inside the windows. Of plans with equal measures, one is kept."""
         every = np.vstack([self.plans, plans])
         measures = every @ self.form.measures.T
         _, firsts = np.unique(measures.round(9) + 0.0, axis=0, return_index=True)
@@ -152,14 +152,7 @@ class Block:
         least = in_fractions(self.model, costs).bound
         if least > -math.inf:
             return least
-        cone = Model(
-            [
-                Variable(0.0, 1.0 if math.isinf(each.upper) else 0.0)
-                for each in self.model.variables
-            ],
-            [Row(row.terms, _side(row.lower), _side(row.upper)) for row in self.model.rows],
-        )
-        direction = in_fractions(cone, costs).values
+        direction = in_fractions(_directions(self.model), costs).values
         if direction is None:
             raise SolverFailure("unbounded, but in no direction")
         self.directions.append(self.form.measures @ direction)
@@ -178,5 +171,8 @@ def tolerance(value: float) -> float:
     return 1e-7 + 1e-11 * abs(value)
 
 
-def _side(limit: float) -> float:
-    return 0.0 if math.isfinite(limit) else limit
+def _directions(model: Model) -> Model:
+    """Return the model of the steps, up to 1 in each variable, that can be repeated for ever."""
+    free, fixed = Variable(0.0, 1.0), Variable(0.0, 0.0)
+    variables = [free if math.isinf(each.upper) else fixed for each in model.variables]
+    return Model(variables, [row.for_directions() for row in model.rows])

@@ -53,14 +53,14 @@ def combine(
 
     totals = np.zeros((1, len(master.lower)))
     steps = []  # per block: for each partial pick, its position among that step's sums
-    for at, offer in enumerate(offers):
+    for stage, offer in enumerate(offers):
         if len(totals) * len(offer) > _MOST_SUMS:
             raise TooManyPicks
         sums = (totals[:, None] + offer).reshape(-1, totals.shape[1])
-        used = sums @ weights.T - least_so_far[at]
-        used += _least_waste(master, weights, sums + lowest_rest[at], sums + highest_rest[at])
+        used = sums @ weights.T - least_so_far[stage]
+        used += _least_waste(master, weights, sums + lowest_rest[stage], sums + highest_rest[stage])
         alive = np.flatnonzero((used <= rooms).all(axis=1))
-        compared = _levelled(master, sums[alive], lowest_rest[at], highest_rest[at])
+        compared = _levelled(master, sums[alive], lowest_rest[stage], highest_rest[stage])
         steps.append(alive[_best(master, compared)])
         totals = sums[steps[-1]]
 
@@ -82,14 +82,17 @@ def _best(master: Master, measures: Floats) -> NDArray[np.intp]:
     uses[:, np.isinf(lower) & np.isinf(upper)] = 0
     one_sided = np.flatnonzero(np.isinf(lower) != np.isinf(upper)).tolist()
     # Less is better only in the first column, so that goes to the row with the most values.
-    one_sided.sort(key=lambda at: -len(np.unique(uses[:, at])))
-    first = uses[:, one_sided[:1]] if len(one_sided) else np.zeros((len(uses), 1))
+    one_sided.sort(key=lambda row: -len(np.unique(uses[:, row])))
+    first = uses[:, one_sided[:1]] if one_sided else np.zeros((len(uses), 1))
     others = np.delete(uses, one_sided[:1], axis=1)
     return best_for_their_use(np.hstack([first, others]), measures[:, count:])
 
 
 def _levelled(master: Master, sums: Floats, lowest_rest: Floats, highest_rest: Floats) -> Floats:
-    """Return the sums with no difference between uses of a row that will satisfy it in any case."""
+    """Return the sums with all the uses of a row that are sure to satisfy it made equal.
+
+    Partial picks that differ only in such uses are then compared on their objectives.
+    """
     is_row = np.arange(len(master.lower)) < master.centre.row_count
     capped = is_row & np.isinf(master.lower) & np.isfinite(master.upper)
     floored = is_row & np.isfinite(master.lower) & np.isinf(master.upper)
@@ -104,9 +107,11 @@ def _later_sums(lines: Sequence[Floats]) -> Floats:
 
 
 def _least_waste(master: Master, weights: Floats, lowest: Floats, highest: Floats) -> Floats:
-    """Return the least worth, at each set of prices, of what totals in these ranges leave unused.
+    """Return the priced value of the shared limits that are sure to be left unused.
 
-    It is infinite where none of them can satisfy the shared rows.
+    Each line of `lowest` and `highest` is the range in which a partial pick's totals will end. The
+    result has a line for each, and a column per set of prices. It is infinite where no totals in
+    the range satisfy the shared rows.
     """
     count = master.centre.row_count
     rows = master.centre.goal_rows

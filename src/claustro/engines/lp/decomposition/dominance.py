@@ -9,7 +9,7 @@ _DECIMALS = 8  # beyond these, two measures differ only by rounding
 
 
 def undominated(table: Floats) -> NDArray[np.intp]:
-    """Return the positions of lines such that every other is at least as large in each column."""
+    """Return the positions of the lines that no other beats. Less is better in each column."""
     rounded = table.round(_DECIMALS)
     left = np.lexsort(rounded.T[::-1])
     kept = []
@@ -20,10 +20,11 @@ def undominated(table: Floats) -> NDArray[np.intp]:
 
 
 def best_for_their_use(uses: Floats, objectives: Floats) -> NDArray[np.intp]:
-    """Return the positions of lines such that each other has a match that is as good, in order.
+    """Return the positions of the lines that are worth keeping.
 
-    The match uses no more in the first column of `uses`, and the same in the others. This finds
-    fewer matches than `undominated` would, but by sorting alone.
+    A line is dropped if another has objectives as good or better, compared in order, while it uses
+    no more in the first column of `uses` and the same in the others. Dominance in every column
+    would drop more lines, but this needs only sorting.
     """
     if not len(uses):
         return np.empty(0, np.intp)

@@ -1,8 +1,8 @@
 """Listing every whole point of a small model, thousands at a time.
 
-The variables are fixed one after another. Of each partial point, an LP tells by how much the rows
-must give at the least. That amount is convex, so the LP of one point bounds it for all the others,
-and a few LPs discard nearly every point that leads nowhere.
+The variables are fixed one after another. For a partial point, an LP finds the least slack that
+lets every row hold. That slack is convex in the point, so the LP of one point bounds it for all the
+others, and a few LPs discard nearly every point that cannot be completed.
 """
 
 import math
@@ -13,7 +13,7 @@ import numpy as np
 from claustro.engines.lp.model import Floats, Model, Row, Variable
 from claustro.engines.lp.solvers import highs
 
-_ROOM = 1e-6  # a point is discarded only if the rows must give more than this
+_ROOM = 1e-6  # a point is discarded only if it needs more slack than this
 _FEW_POINTS = 400  # carrying these along costs less than an LP
 _MOST_IDLE_TRIES = 4
 _OPTIMAL = highspy.HighsModelStatus.kOptimal
@@ -33,7 +33,7 @@ def whole_points(model: Model, count: int, most: int) -> Floats | None:
         if not values:
             return np.empty((0, count))
         ranges.append(values)
-    relaxation.minimise_give()
+    relaxation.minimise_slack()
     order = sorted(range(count), key=lambda column: len(ranges[column]))
     points = np.empty((1, 0))
     for depth, column in enumerate(order, start=1):
@@ -47,18 +47,18 @@ def whole_points(model: Model, count: int, most: int) -> Floats | None:
 
 
 class _Relaxation:
-    """The model in fractions, with one more variable: how much every row gives."""
+    """The model in fractions, with one more variable: a slack that loosens every row."""
 
     def __init__(self, model: Model) -> None:
         elastic = Model(model.relaxed().variables)
-        self._give = elastic.add_variable(Variable(_ROOM, _ROOM))
+        self._slack = elastic.add_variable(Variable(_ROOM, _ROOM))
         for row in model.rows:
             size = max(map(abs, row.terms.values()), default=1.0)
             terms = {column: value / size for column, value in row.terms.items()}
             if math.isfinite(row.lower):
-                elastic.rows.append(Row({**terms, self._give: 1.0}, lower=row.lower / size))
+                elastic.rows.append(Row({**terms, self._slack: 1.0}, lower=row.lower / size))
             if math.isfinite(row.upper):
-                elastic.rows.append(Row({**terms, self._give: -1.0}, upper=row.upper / size))
+                elastic.rows.append(Row({**terms, self._slack: -1.0}, upper=row.upper / size))
         self._highs = highs.instance()
         self._highs.setOptionValue("presolve", "off")
         self._highs.passModel(highs.as_highs(elastic, {}))
@@ -70,20 +70,22 @@ class _Relaxation:
             self._highs.changeColCost(column, sign)
             self._highs.run()
             status = self._highs.getModelStatus()
+            if status == highspy.HighsModelStatus.kInfeasible:
+                return range(0)
             if status != _OPTIMAL:
-                return range(0) if status == highspy.HighsModelStatus.kInfeasible else None
+                return None
             ends.append(sign * self._highs.getObjectiveValue())
         self._highs.changeColCost(column, 0.0)
         least, greatest = ends
         return range(math.ceil(least - _ROOM), math.floor(greatest + _ROOM) + 1)
 
-    def minimise_give(self) -> None:
-        """From now on, let the rows give, and as little as they can."""
-        self._highs.changeColBounds(self._give, -1.0, math.inf)
-        self._highs.changeColCost(self._give, 1.0)
+    def minimise_slack(self) -> None:
+        """Free the slack, which was fixed, and make it the objective to minimise."""
+        self._highs.changeColBounds(self._slack, -1.0, math.inf)
+        self._highs.changeColCost(self._slack, 1.0)
 
-    def least_give(self, columns: list[int], points: Floats, chosen: int) -> Floats:
-        """Return a lower bound on how much the rows give at each point, exact at the chosen one."""
+    def least_slack(self, columns: list[int], points: Floats, chosen: int) -> Floats:
+        """Return a lower bound on the slack that each point needs, exact at the chosen one."""
         point = points[chosen]
         self._highs.changeColsBounds(len(columns), np.array(columns, np.int32), point, point)
         self._highs.run()
@@ -94,12 +96,12 @@ class _Relaxation:
 
 
 def _pruned(points: Floats, columns: list[int], relaxation: _Relaxation) -> Floats:
-    """Return the partial points without those that a few LPs show to lead nowhere."""
+    """Return the partial points, less those that a few LPs show cannot be completed."""
     distances = np.full(len(points), math.inf)  # to the nearest point that has been tried
     idle_tries = 0
     while len(points) > _FEW_POINTS and idle_tries < _MOST_IDLE_TRIES:
         chosen = int(np.argmax(distances))
-        kept = relaxation.least_give(columns, points, chosen) <= _ROOM
+        kept = relaxation.least_slack(columns, points, chosen) <= _ROOM
         is_idle = np.count_nonzero(kept) > 0.95 * len(points)
         idle_tries = idle_tries + 1 if is_idle else 0
         distances = np.minimum(distances, np.abs(points - points[chosen]).sum(axis=1))

@@ -39,7 +39,7 @@ class Master:
         self._first_levels = centre.first_levels()
 
     def enter(self, level: int) -> None:
-        """Take in the shared rows that first bear on this level. The rest would only slow it."""
+        """Add the shared rows that first bear on this level. Later ones would only slow it."""
         rows = np.flatnonzero(self._first_levels == level)
         self.lower[rows] = self.centre.goal_rows.lower[rows]
         self.upper[rows] = self.centre.goal_rows.upper[rows]
@@ -134,10 +134,13 @@ class Master:
         """
         measures = np.vstack([*offers, self.centre.measures.T, others])
         count = sum(map(len, offers))
-        model = Model([Variable(0, 1, True) if whole else Variable()] * count)
+        share = Variable(0, 1, whole=True) if whole else Variable()
+        model = Model([share] * count)
         model.variables += [Variable()] * (len(measures) - count)
-        for at in self.limited:
-            model.rows.append(Row(as_terms(measures[:, at]), self.lower[at], self.upper[at]))
+        for measure in self.limited:
+            model.rows.append(
+                Row(as_terms(measures[:, measure]), self.lower[measure], self.upper[measure])
+            )
         start = 0
         for of_block in offers:
             model.rows.append(Row(dict.fromkeys(range(start, start + len(of_block)), 1.0), 1, 1))

@@ -1,7 +1,8 @@
 """From a bound to an optimum: picking among the plans that are near the blocks' best.
 
-A solution exceeds the bound by at least the sum of what its plans exceed their blocks' least priced
-values by. So one that is within some room of the bound has only plans within that room.
+Call a plan's excess its priced value less the least priced value in its block. A solution is above
+the bound by at least the sum of its plans' excesses. So a solution within some room of the bound
+has no plan whose excess is more than that room.
 """
 
 import sys

@@ -71,8 +71,10 @@ def in_fractions(model: Model, costs: Floats) -> Answer:
             solution = solver.getSolution()
             values, duals = highs.floats(solution.col_value), highs.floats(solution.row_dual)
             return Answer(solver.getObjectiveValue(), values, duals)
-        if status in (_Status.kInfeasible, _Status.kUnbounded):
-            return Answer(math.inf if status == _Status.kInfeasible else -math.inf)
+        if status == _Status.kInfeasible:
+            return Answer(math.inf)
+        if status == _Status.kUnbounded:
+            return Answer(-math.inf)
     raise SolverFailure(f"HiGHS ended with {status}")
 
 

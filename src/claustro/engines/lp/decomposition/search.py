@@ -16,7 +16,7 @@ from claustro.engines.lp.decomposition.runs import LEAST_SECONDS, Pace
 from claustro.engines.lp.decomposition.state import PriceProof, SearchState
 from claustro.engines.lp.decomposition.structure import as_terms, split
 from claustro.engines.lp.levels import Outcome, minimise_in_order
-from claustro.engines.lp.model import Model, SolverFailure, Status, Terms
+from claustro.engines.lp.model import Coefficients, Model, SolverFailure, Status
 from claustro.engines.lp.solver import HIGHS, Solver
 
 _FEW_BLOCKS = 10  # a solver may well finish the full model of so many
@@ -24,15 +24,16 @@ _FEW_BLOCKS = 10  # a solver may well finish the full model of so many
 
 def minimise_by_blocks(
     model: Model,
-    objectives: Sequence[Terms],
+    objectives: Sequence[Coefficients],
     groups: Sequence[Sequence[int]],
     solver: Solver,
     on_level: Callable[[int], None] = lambda level: None,
 ) -> Outcome:
-    """Minimise each objective in turn, as `minimise_in_order` does. Raises SolverFailure.
+    """Minimise each objective in turn, holding the earlier ones at what they reached.
 
     Each group lists the whole variables of a block. Every other variable must be a deviation, in a
-    single row. No variable may be negative, nor any coefficient of an objective.
+    single row. No variable may be negative, nor any coefficient of an objective. `on_level` is told
+    the index of each objective as it starts. Raises SolverFailure.
     """
     structure = split(model, objectives, groups)
     state = SearchState(model, structure)
@@ -49,15 +50,19 @@ def minimise_by_blocks(
         state.hold(level, proof)
     assert state.best is not None
     solver.used.add(HIGHS)
-    gaps = [
-        0.0 if state.is_proven(level) else float(state.gap(level) * scale)
-        for level, scale in enumerate(structure.objective_scales)
-    ]
-    return Outcome(Status.TIME_LIMIT if any(gaps) else Status.OPTIMAL, state.best.values, gaps)
+    gaps = [0.0] * len(objectives)
+    for level, scale in enumerate(structure.objective_scales):
+        if not state.is_proven(level):
+            gaps[level] = float(state.gap(level) * scale)
+    status = Status.TIME_LIMIT if any(gaps) else Status.OPTIMAL
+    return Outcome(status, state.best.values, gaps)
 
 
 def _minimise(state: SearchState, level: int, solver: Solver) -> tuple[PriceProof | None, Status]:
-    """Try each means on a level briefly, and then with the time left, until one proves it."""
+    """Return a level's best prices, if any, and how the search for its optimum ended.
+
+    It tries the decomposition briefly, then the full model, and then both with the time left.
+    """
     pace = Pace(deadline=time.monotonic() + solver.seconds, is_quick=True)
     proof = _decompose(state, level, pace)
     if state.is_proven(level):
@@ -99,16 +104,14 @@ def _solve_as_one(
     if known and solver.seconds <= 0:
         return Status.TIME_LIMIT
     # CBC cannot start from a known solution.
-    solver = Solver(HIGHS if known else solver.preferred, max(solver.seconds, LEAST_SECONDS))
-    for block in state.blocks:
-        is_doubtful = not len(block.plans)
-        if is_doubtful and solver.solve(block.form.model, {}).status is Status.INFEASIBLE:
-            return Status.INFEASIBLE
+    preferred = HIGHS if known else solver.preferred
+    solver = Solver(preferred, max(solver.seconds, LEAST_SECONDS))
+    if _has_infeasible_block(state, solver):
+        return Status.INFEASIBLE
     objective = state.measures[state.aim(level)]
+    start = known.values if known else None
     try:
-        solution = solver.solve(
-            state.strengthened(level, proof), as_terms(objective), known.values if known else None
-        )
+        solution = solver.solve(state.strengthened(level, proof), as_terms(objective), start)
     except SolverFailure:
         if known is None:
             raise
@@ -119,6 +122,14 @@ def _solve_as_one(
     plans = [block.settled(solution.values[block.form.columns]) for block in state.blocks]
     if not state.consider(plans) and known is None:
         raise SolverFailure("the solution of the scaled model does not fit the model")
-    is_optimal = solution.status is Status.OPTIMAL
-    state.raise_bound(level, objective @ solution.values if is_optimal else solution.bound)
+    if solution.status is Status.OPTIMAL:
+        state.raise_bound(level, objective @ solution.values)
+    else:
+        state.raise_bound(level, solution.bound)
     return solution.status
+
+
+def _has_infeasible_block(state: SearchState, solver: Solver) -> bool:
+    """Return whether a block for which no plan has been found is proven to have none."""
+    doubtful = (block.form.model for block in state.blocks if not len(block.plans))
+    return any(solver.solve(model, {}).status is Status.INFEASIBLE for model in doubtful)

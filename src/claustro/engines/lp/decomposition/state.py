@@ -66,7 +66,9 @@ class SearchState:
 
     def is_contradicted(self) -> bool:
         """Return whether the best solution is below a bound, which only a solver's fault allows."""
-        return any(self.gap(at) < -1e-3 - 1e-9 * bound for at, bound in enumerate(self.bounds))
+        return any(
+            self.gap(level) < -1e-3 - 1e-9 * bound for level, bound in enumerate(self.bounds)
+        )
 
     def raise_bound(self, level: int, bound: float) -> None:
         self.bounds[level] = max(self.bounds[level], bound)
@@ -108,12 +110,12 @@ class SearchState:
         """Return the full model with each block's windows. Its first rows are the centre's."""
         master = self.master
         rows = [
-            Row(as_terms(self.measures[at]), master.lower[at], master.upper[at])
-            for at in master.limited
+            Row(as_terms(self.measures[measure]), master.lower[measure], master.upper[measure])
+            for measure in master.limited
         ]
         latest = self._windows(level, proof) if proof else []
-        for at, block in enumerate(self.blocks):
-            rows += block.rows_in_full_model(latest[at : at + 1])
+        for position, block in enumerate(self.blocks):
+            rows += block.rows_in_full_model(latest[position : position + 1])
         return Model(self._model.variables, rows)
 
     def _cap_blocks(self) -> None:

@@ -4,14 +4,14 @@ A plan of a block is known to the rest of the model by its *measures*: what it a
 row, and then to each objective.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from claustro.engines.lp.model import Floats, Model, Row, Terms
+from claustro.engines.lp.model import Coefficients, Floats, Model, Row
 
 _WIDEST_RANGE = 1e7  # of an objective's coefficients, once scaled
 
@@ -96,30 +96,20 @@ class Structure(NamedTuple):
     objective_scales: Floats
 
 
-def split(model: Model, objectives: Sequence[Terms], groups: Sequence[Sequence[int]]) -> Structure:
+def split(
+    model: Model, objectives: Sequence[Coefficients], groups: Sequence[Sequence[int]]
+) -> Structure:
     """Return the model as a block for each group of whole variables, and the rows that they share.
 
     Every other variable must be a deviation: not negative, and in a single row.
     """
     group_of = {column: number for number, group in enumerate(groups) for column in group}
-    own_rows: list[list[Row]] = [[] for _ in groups]
-    shared = []
-    for row in model.rows:
-        owners = {group_of[column] for column in row.terms if column in group_of}
-        if len(owners) == 1:
-            own_rows[owners.pop()].append(row)
-        else:
-            shared.append(row)
+    own_rows, shared = _own_and_shared(model.rows, group_of, len(groups))
 
     def deviations_in(rows: Sequence[Row]) -> list[int]:
         return [column for row in rows for column in row.terms if column not in group_of]
 
-    row_scales = np.array(
-        [
-            max((abs(value) for at, value in row.terms.items() if at in group_of), default=1.0)
-            for row in shared
-        ]
-    )
+    row_scales = np.array([_row_scale(row, group_of) for row in shared])
     objective_scales = np.array([_objective_scale(objective) for objective in objectives])
     measured = [*(row.terms for row in shared), *objectives]
     measures = dense(measured, range(len(model.variables)))
@@ -133,7 +123,7 @@ def split(model: Model, objectives: Sequence[Terms], groups: Sequence[Sequence[i
     return Structure(blocks, centre, objective_scales)
 
 
-def dense(lines: Sequence[Terms], columns: Sequence[int]) -> Floats:
+def dense(lines: Sequence[Coefficients], columns: Sequence[int]) -> Floats:
     """Return the matrix of these terms over these columns."""
     values = [[terms.get(column, 0.0) for column in columns] for terms in lines]
     return np.array(values, float).reshape(len(lines), len(columns))
@@ -142,7 +132,7 @@ def dense(lines: Sequence[Terms], columns: Sequence[int]) -> Floats:
 def as_terms(coefficients: Floats, columns: Sequence[int] | None = None) -> dict[int, float]:
     """Return the coefficients that are not zero, under these columns or else their positions."""
     keys = range(len(coefficients)) if columns is None else columns
-    return {at: value for at, value in zip(keys, coefficients.tolist(), strict=True) if value}
+    return {key: value for key, value in zip(keys, coefficients.tolist(), strict=True) if value}
 
 
 def _block(
@@ -153,7 +143,7 @@ def _block(
     measures: Floats,
 ) -> BlockModel:
     columns = [*wholes, *deviations]
-    position = {column: at for at, column in enumerate(columns)}
+    position = {column: own for own, column in enumerate(columns)}
     renumbered = [
         row._replace(terms={position[column]: value for column, value in row.terms.items()})
         for row in rows
@@ -168,7 +158,27 @@ def _block(
     )
 
 
-def _objective_scale(objective: Terms) -> float:
+def _own_and_shared(
+    rows: Sequence[Row], group_of: Mapping[int, int], group_count: int
+) -> tuple[list[list[Row]], list[Row]]:
+    """Return the rows that have whole variables of one group only, by group, and all the others."""
+    own: list[list[Row]] = [[] for _ in range(group_count)]
+    shared = []
+    for row in rows:
+        owners = {group_of[column] for column in row.terms if column in group_of}
+        if len(owners) == 1:
+            own[owners.pop()].append(row)
+        else:
+            shared.append(row)
+    return own, shared
+
+
+def _row_scale(row: Row, wholes: Container[int]) -> float:
+    """Return the size of the largest coefficient that a row has on a whole variable."""
+    return max((abs(value) for column, value in row.terms.items() if column in wholes), default=1.0)
+
+
+def _objective_scale(objective: Coefficients) -> float:
     """Return the unit in which an objective's smallest coefficient is 1, so that none is lost."""
     sizes = [abs(value) for value in objective.values() if value] or [1.0]
     return max(min(sizes), max(sizes) / _WIDEST_RANGE)

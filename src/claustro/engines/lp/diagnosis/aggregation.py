@@ -5,7 +5,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
 from claustro.engines.lp.diagnosis.elastic import phase_one
-from claustro.engines.lp.model import Model, SolverFailure, Terms, net
+from claustro.engines.lp.model import Bound, Coefficients, Model, Row, SolverFailure, net
 from claustro.engines.lp.programme import combined
 
 
@@ -14,7 +14,7 @@ class Aggregate:
     """Σ multiplier·row gives terms ≤ limit, yet the bounds keep terms ≥ least > limit."""
 
     multipliers: Mapping[Hashable, float]  # by label; below 0 where the row is a lower limit
-    terms: Terms
+    terms: Coefficients
     limit: float
     least: float
 
@@ -34,12 +34,16 @@ def aggregate(conflict: Model, seconds: float) -> Aggregate | None:
     unit = min(abs(price) for _, price in priced)
     weighted = [(row, -price / unit) for row, price in priced]
     terms = combined([(factor, row.terms) for row, factor in weighted])
-    limit = net([factor * (row.upper if factor > 0 else row.lower) for row, factor in weighted])
+    limit = net([_upper_limit(row, factor) for row, factor in weighted])
     least = math.fsum(
-        value * (conflict.variables[at].lower if value > 0 else conflict.variables[at].upper)
-        for at, value in terms.items()
+        value * conflict.limit(Bound(column, is_upper=value < 0)) for column, value in terms.items()
     )
     if not least > limit:
         return None
     multipliers = {row.label: factor for row, factor in weighted}
     return Aggregate(multipliers, terms, limit, least)
+
+
+def _upper_limit(row: Row, factor: float) -> float:
+    """Return the upper limit of the row times a factor. A negative one turns the row round."""
+    return factor * (row.upper if factor > 0 else row.lower)

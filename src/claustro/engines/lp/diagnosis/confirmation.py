@@ -75,11 +75,14 @@ def is_exact(limit: Limit, programme: Programme) -> bool:
 def _typed_versions(
     programme: Programme, changes: Sequence[LimitChange]
 ) -> Iterator[list[LimitChange]]:
+    """Yield the changes as a user could type them, each time with a wider margin."""
+
     def beyond(change: LimitChange, margin: float) -> LimitChange:
         limit, current, needed = change
         room = margin * max(abs(needed), abs(needed - current))
         target = significant(needed + math.copysign(room, needed - current))
-        context = Context(_DIGITS, ROUND_CEILING if needed > current else ROUND_FLOOR)
+        rounding = ROUND_CEILING if needed > current else ROUND_FLOOR
+        context = Context(_DIGITS, rounding)
         typed = float(context.plus(Decimal(repr(target)))) + 0.0
         if limit in programme.shares:
             typed = min(max(typed, 0.0), 100.0)
@@ -91,8 +94,8 @@ def _typed_versions(
         return beyond(change, margin)
 
     # Whole numbers would hardly meet an equality that has been rounded, and take long to try.
-    has_no_room = programme.model.has_integers
+    may_round_equalities = not programme.model.has_integers
     for margin in (0.0, *_MARGINS):
-        if not has_no_room:
+        if may_round_equalities:
             yield [beyond(change, margin) for change in changes]
         yield [in_full(change, margin) for change in changes]

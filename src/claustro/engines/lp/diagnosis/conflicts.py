@@ -90,11 +90,11 @@ def subsystem(model: Model, members: Collection[Hashable], with_bounds: bool = T
         return Model(model.variables, rows)
     variables = [
         Variable(
-            lower if (at, False) in chosen else -math.inf,
-            upper if (at, True) in chosen else math.inf,
-            whole,
+            lower=lower if Bound(column, is_upper=False) in chosen else -math.inf,
+            upper=upper if Bound(column, is_upper=True) in chosen else math.inf,
+            whole=whole,
         )
-        for at, (lower, upper, whole) in enumerate(model.variables)
+        for column, (lower, upper, whole) in enumerate(model.variables)
     ]
     return Model(variables, rows)
 
@@ -113,9 +113,10 @@ class _Search:
 
     def status(self, members: Sequence[Hashable], whole: bool) -> Status:
         """Return OPTIMAL if these members can hold together, and TIME_LIMIT if it is unknown."""
-        # Without its bounds, one search in whole numbers may never end. It gets only a part.
+        # Without its bounds, one search in whole numbers may never end. It gets a tenth.
         is_risky = whole and self.with_bounds and self.model.has_integers
-        allowed = min(self.deadline - time.monotonic(), self.seconds / (10 if is_risky else 1))
+        most = self.seconds / 10 if is_risky else self.seconds
+        allowed = min(self.deadline - time.monotonic(), most)
         if allowed <= 0:
             return Status.TIME_LIMIT
         part = subsystem(self.model, members, self.with_bounds)
@@ -128,9 +129,9 @@ class _Search:
 
     def suspects(self, members: Sequence[Hashable]) -> Iterator[list[Hashable]]:
         """Yield subsets of the members that should be infeasible, the smallest first."""
-        for at, variable in enumerate(self.model.variables):
+        for column, variable in enumerate(self.model.variables):
             if variable.lower > variable.upper:
-                yield [Bound(at, False), Bound(at, True)] if self.with_bounds else []
+                yield [Bound(column, False), Bound(column, True)] if self.with_bounds else []
         for noise in (1e-9, 0.0):
             try:
                 row_prices, bound_prices = phase_one(self.model, self.seconds, noise)
@@ -138,5 +139,7 @@ class _Search:
                 return
             rows = zip(self.model.rows, row_prices, strict=True)
             priced = {row.label for row, price in rows if price}
-            priced |= {Bound(at, price < 0) for at, price in enumerate(bound_prices) if price}
+            priced |= {
+                Bound(column, price < 0) for column, price in enumerate(bound_prices) if price
+            }
             yield [member for member in members if member in priced]

@@ -41,14 +41,14 @@ def with_slacks(
             elastic.rows[limit] = loosened(model.rows[limit], limit)
             continue
         # A bound cannot take a slack, so it is lifted and comes back as a row.
-        at = limit.variable
+        variable = limit.variable
         if limit.is_upper:
             lifted = math.inf
-            row = Row({at: 1.0}, upper=model.limit(limit))
+            row = Row({variable: 1.0}, upper=model.limit(limit))
         else:
             lifted = -math.inf
-            row = Row({at: 1.0}, lower=model.limit(limit))
-        elastic.variables[at] = with_bound(elastic.variables[at], limit, lifted)
+            row = Row({variable: 1.0}, lower=model.limit(limit))
+        elastic.variables[variable] = with_bound(elastic.variables[variable], limit, lifted)
         elastic.rows.append(loosened(row, limit))
     return elastic, slacks
 

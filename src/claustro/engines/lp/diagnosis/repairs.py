@@ -9,7 +9,16 @@ from claustro.engines.lp.checking.lattice import has_no_whole_point, with_roundi
 from claustro.engines.lp.diagnosis.confirmation import LimitChange, confirmed
 from claustro.engines.lp.diagnosis.elastic import with_slacks
 from claustro.engines.lp.levels import settled, solve_holding
-from claustro.engines.lp.model import Bound, Floats, Model, Row, Status, Terms, net_value, value_of
+from claustro.engines.lp.model import (
+    Bound,
+    Coefficients,
+    Floats,
+    Model,
+    Row,
+    Status,
+    net_value,
+    value_of,
+)
 from claustro.engines.lp.optimum import endless_direction, solution_of
 from claustro.engines.lp.programme import Limit, Programme
 from claustro.engines.lp.solver import HIGHS, Solver
@@ -36,7 +45,10 @@ def flexible_limits(programme: Programme) -> list[Limit]:
 
 
 def least_violation(model: Model, seconds: float) -> float:
-    """Return the least total by which rows and bounds must give, ignoring whole numbers."""
+    """Return the least total by which rows and bounds must be broken, ignoring whole numbers.
+
+    It is infinite if the time runs out. Raises SolverFailure.
+    """
     elastic, slacks = with_slacks(model.relaxed(), _limits(model))
     distance = dict.fromkeys(slacks, 1.0)
     values = Solver(HIGHS, seconds).solve(elastic, distance).values
@@ -93,21 +105,22 @@ class Repairer:
         return replace(repair, is_rounded=bool(rounded))
 
     def _stepped_over_shares(self, limits: Collection[Limit]) -> list[int]:
-        """Return the shares among these limits that must give for whole numbers to meet them.
+        """Return the shares among these limits that no whole numbers can meet exactly.
 
-        Ever more people come ever nearer to such a share, so none of its changes is the least.
+        More people come ever nearer to such a share, so it has no least change. It is rounded
+        instead.
         """
         programme = self._programme
-        shares = [at for at in programme.shares if at in limits]
+        shares = [row for row in programme.shares if row in limits]
         if not shares or not has_no_whole_point(programme.model):
             return []
-        for at in list(shares):
-            others = [other for other in shares if other != at]
+        for row in list(shares):
+            others = [other for other in shares if other != row]
             if not has_no_whole_point(programme.model.without(others)):
                 shares = others
         return shares
 
-    def _cheapest(self, elastic: Model, distance: Terms, values: Floats) -> Floats:
+    def _cheapest(self, elastic: Model, distance: Coefficients, values: Floats) -> Floats:
         """Return the solution with the best objective of those that need no more change."""
         costs = self._programme.costs
         reached = [(distance, value_of(distance, values))]
@@ -122,7 +135,7 @@ class Repairer:
         """Return the change that takes one side of a limit to the values, and their excess."""
         model = self._programme.model
         if isinstance(limit, Bound):
-            terms: Terms = {limit.variable: 1.0}
+            terms: Coefficients = {limit.variable: 1.0}
             current = model.limit(limit)
         else:
             terms = model.rows[limit].terms
@@ -155,7 +168,10 @@ class Repairer:
             raise TimeoutError
         attained = enough = share.percent_in(rest.values)
         # Every solution of the rest lies on one side of the share, or some would meet it.
-        side = Row({}, upper=0, label=row) if enough > share.percent else Row({}, 0, label=row)
+        if enough > share.percent:
+            side = Row({}, upper=0, label=row)
+        else:
+            side = Row({}, lower=0, label=row)
         one_sided = programme.with_rows({row: side})
         short = share.percent
         deadline = time.monotonic() + seconds
@@ -173,10 +189,10 @@ class Repairer:
 
 def _widened(programme: Programme, shares: Collection[int]) -> Programme:
     """Return the programme in which these shares may be missed by rounding."""
-    rows = {at: programme.model.rows[at] for at in shares}
+    rows = {index: programme.model.rows[index] for index in shares}
     return programme.with_rows(
         {
-            at: row._replace(lower=row.lower - _ROUNDING, upper=row.upper + _ROUNDING)
-            for at, row in rows.items()
+            index: row._replace(lower=row.lower - _ROUNDING, upper=row.upper + _ROUNDING)
+            for index, row in rows.items()
         }
     )

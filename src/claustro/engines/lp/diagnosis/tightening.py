@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from claustro.engines.lp.checking.proofs import TOLERANCE
-from claustro.engines.lp.model import Bound, Model, Row, SolverFailure, Status, net
+from claustro.engines.lp.model import Bound, Coefficients, Model, Row, SolverFailure, Status, net
 from claustro.engines.lp.optimum import optimise
 from claustro.engines.lp.programme import Programme
 from claustro.engines.lp.solver import HIGHS, Solver
@@ -66,40 +66,60 @@ def _crosses(one: BoundStep, other: BoundStep) -> bool:
 def _propagate(model: Model) -> tuple[list[BoundStep], list[BoundStep]]:
     """Return every bound derived, and the first two that cross."""
     known = {bound: BoundStep(bound, model.limit(bound)) for bound in model.finite_bounds()}
-    for bound, step in known.items():
-        if bound.opposite in known and _crosses(step, known[bound.opposite]):
-            return [], [step, known[bound.opposite]]
+    for step in known.values():
+        if opposite := _crossed(step, known):
+            return [], [step, opposite]
+
     derived: list[BoundStep] = []
     for _ in range(_MOST_ROUNDS):
         before = len(derived)
-        for step in [step for row in model.rows for step in _narrowed(row, known)]:
-            old = known.get(step.bound)
-            sign = 1 if step.bound.is_upper else -1
-            if old is None or sign * (old.value - step.value) > TOLERANCE * abs(old.value):
-                known[step.bound] = step
-                derived.append(step)
-                if (opposite := known.get(step.bound.opposite)) and _crosses(step, opposite):
-                    return derived, [opposite, step]
+        candidates = [step for row in model.rows for step in _narrowed(row, known)]
+        for step in candidates:
+            if not _is_tighter(step, known.get(step.bound)):
+                continue
+            known[step.bound] = step
+            derived.append(step)
+            if opposite := _crossed(step, known):
+                return derived, [opposite, step]
         if len(derived) == before:
             break
     return derived, []
 
 
+def _crossed(step: BoundStep, known: Mapping[Bound, BoundStep]) -> BoundStep | None:
+    """Return the known opposite bound of the step's variable, if the step crosses it."""
+    opposite = known.get(step.bound.opposite)
+    return opposite if opposite and _crosses(step, opposite) else None
+
+
+def _is_tighter(step: BoundStep, old: BoundStep | None) -> bool:
+    if old is None:
+        return True
+    sign = 1 if step.bound.is_upper else -1
+    return sign * (old.value - step.value) > TOLERANCE * abs(old.value)
+
+
 def _narrowed(row: Row, known: Mapping[Bound, BoundStep]) -> Iterator[BoundStep]:
-    """Yield the bounds that a row implies: a·x ≤ limit − the least that the other terms can be."""
+    """Yield the bounds that each finite side of a row implies."""
     for sign, limit in ((1, row.upper), (-1, -row.lower)):
-        if not math.isfinite(limit):
-            continue
-        terms = {at: sign * value for at, value in row.terms.items() if value}
-        floors = {at: known.get(Bound(at, value < 0)) for at, value in terms.items()}
-        unlimited = [at for at, floor in floors.items() if floor is None]
-        if len(unlimited) > 1:
-            continue
-        # A term without a floor leaves the others unlimited, so only it can be narrowed.
-        for at in unlimited or terms:
-            others = [floor for other, floor in floors.items() if other != at and floor]
-            room = net([limit, *(-terms[each.bound.variable] * each.value for each in others)])
-            yield BoundStep(Bound(at, terms[at] > 0), room / terms[at], [row], others)
+        if math.isfinite(limit):
+            terms = {column: sign * value for column, value in row.terms.items() if value}
+            yield from _narrowed_by_side(row, terms, limit, known)
+
+
+def _narrowed_by_side(
+    row: Row, terms: Coefficients, limit: float, known: Mapping[Bound, BoundStep]
+) -> Iterator[BoundStep]:
+    """Yield what Σ terms ≤ limit implies: a·x ≤ limit − the least that the other terms can be."""
+    floors = {column: known.get(Bound(column, value < 0)) for column, value in terms.items()}
+    unlimited = [column for column, floor in floors.items() if floor is None]
+    if len(unlimited) > 1:
+        return
+    # A term without a floor leaves the others unlimited, so only it can be narrowed.
+    for column in unlimited or terms:
+        others = [floor for other, floor in floors.items() if other != column and floor]
+        room = net([limit, *(-terms[each.bound.variable] * each.value for each in others)])
+        yield BoundStep(Bound(column, terms[column] > 0), room / terms[column], [row], others)
 
 
 def _implied(rest: Model, step: BoundStep, seconds: float) -> BoundStep | None:

@@ -37,9 +37,11 @@ class Sweep:
 def sweep(
     family: Family, steps: int, solver: Solver, on_grade: Callable[[float], None] = lambda _: None
 ) -> Sweep:
-    """Optimise at equally spaced grades from 0 to 1, and find where solutions begin and end.
+    """Optimise at `steps` + 1 grades from 0 to 1, and find where solutions begin and end.
 
-    Where no step is feasible, one more point is added if a stretch hides between two steps.
+    `family` gives the programme at a grade, and `on_grade` is told of each before it is solved.
+    Where no step is feasible, one more point is added if a feasible stretch lies between two steps.
+    Raises SolverFailure.
     """
 
     def point(grade: float) -> Point:
@@ -66,14 +68,14 @@ def sweep(
 
 def _edge(family: Family, inside: float, outside: float, seconds: float) -> float:
     """Return the last feasible grade on the way from `inside` to `outside`, by bisection."""
-    while (middle := round((inside + outside) / 2 * _TICKS) / _TICKS) not in (inside, outside):
+    while True:
+        middle = round((inside + outside) / 2 * _TICKS) / _TICKS
         if not min(inside, outside) < middle < max(inside, outside):
-            break
+            return inside
         if solution_of(family(middle).model, seconds) is None:
             outside = middle
         else:
             inside = middle
-    return inside
 
 
 def _nearest_to_feasible(family: Family, steps: int, seconds: float) -> float:

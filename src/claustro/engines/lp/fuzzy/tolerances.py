@@ -25,13 +25,13 @@ class Compromise(NamedTuple):
 
 
 def loosened(programme: Programme, satisfaction: float) -> Programme:
-    """Return Verdegay's crisp programme, in which each limit gives (1 − satisfaction)·tolerance."""
+    """Return Verdegay's crisp programme: each limit is moved by (1 − satisfaction)·tolerance."""
     rows = {}
-    for at, tolerance in programme.tolerances.items():
-        row = programme.model.rows[at]
+    for index, tolerance in programme.tolerances.items():
+        row = programme.model.rows[index]
         room = (1 - satisfaction) * tolerance
-        upper = row.upper if at in programme.firm_ceilings else row.upper + room
-        rows[at] = row._replace(lower=row.lower - room, upper=upper)
+        upper = row.upper if index in programme.firm_ceilings else row.upper + room
+        rows[index] = row._replace(lower=row.lower - room, upper=upper)
     return programme.with_rows(rows)
 
 

@@ -43,6 +43,8 @@ def grade_of_largest_sum(values: Iterable[Fuzzy]) -> float:
     linear = sum(end - start for start, end, is_exponential in ranges if not is_exponential)
     curved = sum(end - start for start, end, is_exponential in ranges if is_exponential)
     grades = [0.0, 1.0]
-    if linear and 0 < (turn := -curved / (2 * linear) - 1 / _STRETCH) < 1:
-        grades.append(turn)
+    if linear:
+        turning_point = -curved / (2 * linear) - 1 / _STRETCH
+        if 0 < turning_point < 1:
+            grades.append(turning_point)
     return max(grades, key=lambda grade: sum(value.at(grade) for value in given))

@@ -11,12 +11,20 @@ import subprocess
 import numpy as np
 import pulp
 
-from claustro.engines.lp.model import Floats, Model, Row, Solution, SolverFailure, Status, Terms
+from claustro.engines.lp.model import (
+    Coefficients,
+    Floats,
+    Model,
+    Row,
+    Solution,
+    SolverFailure,
+    Status,
+)
 from claustro.scratch import scratch_folder
 
 PROGRAM: str = pulp.PULP_CBC_CMD.pulp_cbc_path
-# Its proofs can take far longer than HiGHS's, which follows it anyway. Nodes, not
-# seconds, so that a rerun gives the same plan.
+# CBC can take far longer than HiGHS to prove an optimum, and HiGHS runs after it anyway. So CBC is
+# stopped early, after a number of nodes and not of seconds, so that a rerun gives the same plan.
 _MOST_NODES = 300
 _GRACE = 10  # seconds past the limit before it is killed
 # Not CREATE_NO_WINDOW: its hidden console outlives CBC for a moment, and holds the folder.
@@ -30,7 +38,7 @@ _STATUSES = {
 }
 
 
-def solve(model: Model, objective: Terms, seconds: float) -> Solution:
+def solve(model: Model, objective: Coefficients, seconds: float) -> Solution:
     """Minimise with CBC, and return its answer unchecked. Raises SolverFailure."""
     try:
         with scratch_folder() as folder:
@@ -49,7 +57,7 @@ def solve(model: Model, objective: Terms, seconds: float) -> Solution:
             if status in (Status.INFEASIBLE, Status.UNBOUNDED):
                 return Solution(status)
             values, duals = _saved((folder / "values.bin").read_bytes(), len(model.variables))
-            owners = [at for at, row in enumerate(model.rows) for _ in _sides(row)]
+            owners = [index for index, row in enumerate(model.rows) for _ in _sides(row)]
             prices = np.bincount(np.array(owners, int), duals, len(model.rows)).astype(float)
     except subprocess.TimeoutExpired:
         return Solution(Status.TIME_LIMIT)
@@ -76,7 +84,7 @@ def _command(model: Model, seconds: float) -> list[str]:
     return [*command, "-saveSolution", "values.bin", "-solution", "status.txt"]
 
 
-def _as_pulp(model: Model, objective: Terms) -> pulp.LpProblem:
+def _as_pulp(model: Model, objective: Coefficients) -> pulp.LpProblem:
     def finite(bound: float) -> float | None:
         return bound if math.isfinite(bound) else None
 
@@ -84,19 +92,20 @@ def _as_pulp(model: Model, objective: Terms) -> pulp.LpProblem:
     # PuLP writes the columns sorted by name, and only those that it meets in an expression.
     columns = [
         problem.add_variable(
-            f"x{at:07}",
+            f"x{position:07}",
             finite(lower),
             finite(upper),
             pulp.LpInteger if whole else pulp.LpContinuous,
         )
-        for at, (lower, upper, whole) in enumerate(model.variables)
+        for position, (lower, upper, whole) in enumerate(model.variables)
     ]
-    costs = ((column, objective.get(at, 0.0)) for at, column in enumerate(columns))
+    costs = ((column, objective.get(position, 0.0)) for position, column in enumerate(columns))
     problem.setObjective(pulp.LpAffineExpression(costs))
-    for at, row in enumerate(model.rows):
+    for index, row in enumerate(model.rows):
+        pairs = [(columns[column], value) for column, value in row.terms.items()]
         for sense, limit in _sides(row).items():
-            terms = pulp.LpAffineExpression((columns[c], v) for c, v in row.terms.items())
-            problem.addConstraint(pulp.LpConstraint(terms, sense, f"r{at}_{sense + 1}", limit))
+            terms = pulp.LpAffineExpression(pairs)
+            problem.addConstraint(pulp.LpConstraint(terms, sense, f"r{index}_{sense + 1}", limit))
     return problem
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import highspy
 import numpy as np
 
-from claustro.engines.lp.model import Floats, Model, Solution, SolverFailure, Status, Terms
+from claustro.engines.lp.model import Coefficients, Floats, Model, Solution, SolverFailure, Status
 
 _STRICT_TOLERANCE = 1e-10
 _Status = highspy.HighsModelStatus
@@ -18,7 +18,7 @@ _STATUSES = {
 }
 
 
-def as_highs(model: Model, objective: Terms) -> highspy.HighsLp:
+def as_highs(model: Model, objective: Coefficients) -> highspy.HighsLp:
     """Return the model, to be minimised, in HiGHS's own form."""
     lower, upper, whole = model.bounds()
     matrix = model.matrix()
@@ -54,7 +54,7 @@ def floats(values: Sequence[float]) -> Floats:
 
 
 def _run(
-    model: Model, objective: Terms, seconds: float, start: Floats | None, strict: bool
+    model: Model, objective: Coefficients, seconds: float, start: Floats | None, strict: bool
 ) -> highspy.Highs:
     highs = instance()
     highs.setOptionValue("time_limit", float(seconds))
@@ -80,7 +80,7 @@ def _run(
 
 
 def basic_optima(
-    model: Model, objective: Terms, seconds: float, start: Floats | None = None
+    model: Model, objective: Coefficients, seconds: float, start: Floats | None = None
 ) -> Iterator[highspy.Highs]:
     """Yield the solver itself at an optimal vertex, to be asked for dual prices and ranges.
 
@@ -93,16 +93,20 @@ def basic_optima(
 
 
 def basic_optimum(
-    model: Model, objective: Terms, seconds: float, start: Floats | None = None
+    model: Model, objective: Coefficients, seconds: float, start: Floats | None = None
 ) -> highspy.Highs:
-    """Return the first of `basic_optima`. Raises SolverFailure."""
+    """Return the solver at an optimal vertex, to be asked for prices. Raises SolverFailure."""
     for highs in basic_optima(model, objective, seconds, start):
         return highs
     raise SolverFailure("HiGHS found no optimal vertex")
 
 
 def solve(
-    model: Model, objective: Terms, seconds: float, start: Floats | None, strict: bool = False
+    model: Model,
+    objective: Coefficients,
+    seconds: float,
+    start: Floats | None,
+    strict: bool = False,
 ) -> Solution:
     """Minimise with HiGHS, and return its answer unchecked. Raises SolverFailure.
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from claustro.engines.lp.model import Floats, Model, Row, Solution, Terms, Variable
+from claustro.engines.lp.model import Coefficients, Floats, Model, Row, Solution, Variable
 
 Indices = NDArray[np.intp]
 
@@ -35,20 +35,22 @@ class Scaling:
         columns = self.columns.tolist()
         rescaled = set(np.flatnonzero(self.columns != 1).tolist())
         variables = list(model.variables)
-        for at in rescaled:
-            lower, upper, whole = variables[at]
-            variables[at] = Variable(lower / columns[at], upper / columns[at], whole)
+        for column in rescaled:
+            lower, upper, whole = variables[column]
+            variables[column] = Variable(lower / columns[column], upper / columns[column], whole)
         rows = list(model.rows)
         for index, (row, unit) in enumerate(zip(model.rows, self.rows.tolist(), strict=True)):
             if unit != 1 or not rescaled.isdisjoint(row.terms):
-                terms = {at: value * columns[at] / unit for at, value in row.terms.items()}
+                terms = {
+                    column: value * columns[column] / unit for column, value in row.terms.items()
+                }
                 rows[index] = Row(terms, row.lower / unit, row.upper / unit, row.label)
         return Model(variables, rows)
 
-    def objective(self, objective: Terms) -> Terms:
+    def objective(self, objective: Coefficients) -> Coefficients:
         """Return the objective in these units."""
         units = (self.columns / self.cost).tolist()
-        return {at: value * units[at] for at, value in objective.items()}
+        return {column: value * units[column] for column, value in objective.items()}
 
     def restored(self, solution: Solution) -> Solution:
         """Return in the author's units a solution that was found in these."""
@@ -66,7 +68,9 @@ class Scaling:
         return replace(self, rows=self.rows / factor, columns=columns, cost=cost)
 
 
-def balanced(model: Model, objective: Terms, keep_ordinary: bool = True, depth: int = 3) -> Scaling:
+def balanced(
+    model: Model, objective: Coefficients, keep_ordinary: bool = True, depth: int = 3
+) -> Scaling:
     """Return the units that bring a model's numbers nearest to 1.
 
     With `keep_ordinary`, those of the author's units that are near enough stay as they are. To
@@ -77,10 +81,10 @@ def balanced(model: Model, objective: Terms, keep_ordinary: bool = True, depth: 
     costs[list(objective)] = list(objective.values())
     columns = np.round(_column_exponents(entries, costs, depth))
     if keep_ordinary:
-        is_ordinary = _is_within(columns, _ORDINARY_COLUMNS).all()
-        columns = (
-            np.zeros_like(columns) if is_ordinary else _eased(columns, (0, _ORDINARY_COLUMNS[1]))
-        )
+        if _is_within(columns, _ORDINARY_COLUMNS).all():
+            columns = np.zeros_like(columns)
+        else:
+            columns = _eased(columns, (0, _ORDINARY_COLUMNS[1]))
     costed = np.flatnonzero(costs)
     worth = _sizes(costs[costed]) + columns[costed]
     cost = _centred(*_extremes(np.zeros_like(costed), worth, 1))

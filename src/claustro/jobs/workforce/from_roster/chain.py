@@ -15,7 +15,7 @@ Matrix = NDArray[np.float64]
 
 _MOST_ROUNDS = 5000
 _SETTLED = 1e-9
-_NOBODY = 0.05  # people: a move that the fit expects of fewer is what is left of its start
+_NOBODY = 0.05  # people: a move expected of fewer is only a remnant of the fit's first guess
 
 
 @dataclass(frozen=True)

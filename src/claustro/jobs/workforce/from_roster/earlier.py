@@ -146,9 +146,9 @@ def _each_once(people: Sequence[Person]) -> tuple[list[Person], list[Problem]]:
     if first_of:
         message = "La cédula está repetida, con la misma categoría: se cuenta una sola vez."
         remedy = "Si son dos personas, corrija la cédula."
-        again = [people[at] for at in first_of]
+        again = [people[position] for position in first_of]
         warnings.append(summed_up(again, lambda each: each.location(IDENTITY), message, remedy))
-    return [person for at, person in enumerate(people) if at not in first_of], warnings
+    return [person for position, person in enumerate(people) if position not in first_of], warnings
 
 
 def _disagreement(again: Person, first: Person) -> Iterator[Problem]:

@@ -34,10 +34,11 @@ def estimate(fates: Fates, categories: Sequence[str], months: int) -> dict[str, 
     """
     former = sorted({person.rank for person in fates} - set(categories))
     states: list[str | None] = [*categories, *former, None]
-    place = {state: at for at, state in enumerate(states)}
+    place = {state: position for position, state in enumerate(states)}
     counts = np.zeros((len(states), len(states)))
     for then, now in fates.items():
-        counts[place[then.rank], place[now.rank if now and now.is_serving else None]] += 1
+        target = now.rank if now and now.is_serving else None
+        counts[place[then.rank], place[target]] += 1
     fitted = yearly_rates(counts, months)
 
     def rate(source: str, target: str | None) -> Rate:
@@ -61,15 +62,18 @@ def fuzzy_ranges(rates: Sequence[Rate]) -> list[tuple[float, float]]:
     They cannot all be high at once, or more people would come out than went in. So staying runs
     up through its interval, while every move runs down through its own.
     """
-    starts = _at_most_everyone(
-        rates, [each.low if each.is_staying else each.high for each in rates]
-    )
-    ends = _at_most_everyone(rates, [each.high if each.is_staying else each.low for each in rates])
+    fewest_stay = [each.low if each.is_staying else each.high for each in rates]
+    most_stay = [each.high if each.is_staying else each.low for each in rates]
+    starts = _at_most_everyone(rates, fewest_stay)
+    ends = _at_most_everyone(rates, most_stay)
     return list(zip(starts, ends, strict=True))
 
 
 def _at_most_everyone(rates: Sequence[Rate], values: Sequence[float]) -> list[float]:
-    """Draw the values that are above their estimates back, all alike, until they add up to 1."""
+    """Return the values, lowered if need be so that they add up to no more than 1.
+
+    Those above their rate's estimate are lowered, each in proportion to how far above it is.
+    """
     rises = [max(0.0, value - rate.yearly) for rate, value in zip(rates, values, strict=True)]
     excess = fsum(values) - 1
     if excess <= 0 or not any(rises):

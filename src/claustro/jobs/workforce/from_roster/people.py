@@ -53,6 +53,7 @@ class Person:
 
 
 def people_of(table: Table, label: str = "") -> list[Person]:
+    """Return a person for each row of a roster. `label` is what messages call the roster."""
     return [
         Person(
             identity=_identity(table[IDENTITY][record]),
@@ -74,6 +75,7 @@ def labelled(label: str, file: str) -> str:
 
 
 def with_label(problem: Problem, label: str) -> Problem:
+    """Return the problem with the roster's label before the name of its file."""
     return replace(problem, file=labelled(label, problem.file))
 
 
