@@ -8,8 +8,8 @@ from claustro.engines.lp.diagnosis.confirmation import is_exact
 from claustro.engines.lp.diagnosis.tightening import BoundStep
 from claustro.engines.lp.model import Bound, Row
 from claustro.engines.lp.programme import Limit, Programme
+from claustro.lp_reports.analysis import Diagnosis
 from claustro.lp_reports.conflict_table import ConflictLayout, ConflictMember
-from claustro.lp_reports.diagnosis import Diagnosis
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST, EXACTLY, SOLUTION
 from claustro.lp_reports.subject import Subject, expression, mention
 from claustro.reports.result_table import FIT, ResultColumn, ResultTable

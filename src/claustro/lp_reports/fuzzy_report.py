@@ -11,9 +11,8 @@ from claustro.engines.lp.model import Floats
 from claustro.engines.lp.optimum import Optimum
 from claustro.engines.lp.programme import Programme
 from claustro.lp_reports.analysis import Study, Tolerances
-from claustro.lp_reports.columns import figures
 from claustro.lp_reports.solving import STATES
-from claustro.lp_reports.subject import shown_value
+from claustro.lp_reports.subject import figures, shown_value
 from claustro.reports.result_table import FIT, Chart, ResultColumn, ResultTable, distinct_columns
 from claustro.tables.number_text import exact_figure, figure, significant
 from claustro.tables.text import listed

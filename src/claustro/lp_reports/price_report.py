@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from claustro.engines.lp.programme import Programme
 from claustro.engines.lp.sensitivity import CostRange, RowPrice, Sensitivity
-from claustro.lp_reports.columns import figures
+from claustro.lp_reports.subject import figures
 from claustro.reports.result_table import ResultColumn, ResultTable
 
 SHADOW_PRICES = "Precios sombra"

@@ -7,10 +7,9 @@ from claustro.engines.lp.diagnosis.confirmation import LimitChange, is_exact
 from claustro.engines.lp.diagnosis.repairs import Repair
 from claustro.engines.lp.model import Bound
 from claustro.engines.lp.programme import Limit, Programme
-from claustro.lp_reports.columns import all_decimals, figures
+from claustro.lp_reports.analysis import Attempt, Diagnosis
 from claustro.lp_reports.conflict_report import kind_of, name_of
-from claustro.lp_reports.diagnosis import Attempt, Diagnosis
-from claustro.lp_reports.subject import Subject, merit, shown_value
+from claustro.lp_reports.subject import Subject, all_decimals, figures, merit, shown_value
 from claustro.reports.result_table import ResultColumn, ResultTable
 from claustro.tables.number_text import figure, figure_beyond, figure_to_type
 

@@ -12,9 +12,8 @@ from claustro.engines.lp.model import Floats, Status
 from claustro.engines.lp.optimum import Optimum, last_step
 from claustro.engines.lp.programme import Programme
 from claustro.lp_reports import conflict_report, fuzzy_report, price_report, repair_report, sheets
-from claustro.lp_reports.analysis import Recommendation, Study
+from claustro.lp_reports.analysis import Diagnosis, Recommendation, Study
 from claustro.lp_reports.conflict_table import CONFLICT
-from claustro.lp_reports.diagnosis import Diagnosis
 from claustro.lp_reports.solving import EVEN_SIZES, SOLUTION, SOLVER, STATES
 from claustro.lp_reports.subject import shown_value
 from claustro.reports.report import Report

@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 
-from claustro.engines.lp.decomposition import block, combining, picking, search
+from claustro.engines.lp.decomposition import block, picking, search
 from claustro.engines.lp.decomposition.listing import whole_points
 from claustro.engines.lp.model import Model, Row, Variable
 from tests.jobs.goal_plan.generated import varied_university
@@ -100,7 +100,7 @@ def test_it_agrees_with_a_single_programme_in_a_second_formulation(seed):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", [7, 8, 9, 10, 11, 14, 15])
-@pytest.mark.parametrize("crowded", [None, (block, "_MOST_POINTS"), (combining, "_MOST_SUMS")])
+@pytest.mark.parametrize("crowded", [None, (block, "_MOST_POINTS"), (picking, "_MOST_SUMS")])
 def test_it_agrees_also_where_plans_or_picks_are_too_many_to_list(monkeypatch, seed, crowded):
     if crowded:
         monkeypatch.setattr(*crowded, 0)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from claustro.engines.lp.model import Status, denoised
-from claustro.jobs.goal_plan.diagnosis import least_spending
+from claustro.jobs.goal_plan.no_plan import least_spending
 from claustro.jobs.goal_plan.planner import Planner
 from claustro.jobs.goal_plan.scoring import achievements, deviations, up_to_the_cent
 from claustro.jobs.goal_plan.university import Fund, University, spending

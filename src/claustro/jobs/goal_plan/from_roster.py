@@ -22,8 +22,13 @@ from claustro.faculty.records.sheets import (
     WEIGHTING,
 )
 from claustro.jobs.goal_plan import sheets
-from claustro.jobs.goal_plan.derived_demand import DerivedDemand, derived_demand
-from claustro.jobs.goal_plan.derived_notes import INTRODUCTION, STEPS, derivations
+from claustro.jobs.goal_plan.derived import (
+    INTRODUCTION,
+    STEPS,
+    DerivedDemand,
+    derivations,
+    derived_demand,
+)
 from claustro.jobs.goal_plan.template import cautions, template
 from claustro.jobs.task import Started
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST

@@ -8,16 +8,14 @@ from claustro.engines.lp.builder import Expression
 from claustro.engines.lp.model import SolverFailure, Status, denoised
 from claustro.engines.lp.solver import HIGHS, Solver
 from claustro.faculty.records.equivalences import EQUIVALENCES
-from claustro.jobs.goal_plan import no_plan_report, report, shares_report, sheets, summary
+from claustro.jobs.goal_plan import no_plan, report, shares, sheets, summary
 from claustro.jobs.goal_plan.adjusting import adjust, keeping_intervals
 from claustro.jobs.goal_plan.curve import CURVE, budget_curve
-from claustro.jobs.goal_plan.diagnosis import budget_options, department_conflicts, shared_conflict
-from claustro.jobs.goal_plan.export import last_level
 from claustro.jobs.goal_plan.plan_doubts import dilution_doubts, overstaffing_doubts
 from claustro.jobs.goal_plan.planner import Planner, PlanResult
+from claustro.jobs.goal_plan.programme import last_level
 from claustro.jobs.goal_plan.reading import read_university
 from claustro.jobs.goal_plan.scoring import Achievement, achievements, deviations
-from claustro.jobs.goal_plan.shares import shares
 from claustro.jobs.goal_plan.template import TITLE, template
 from claustro.jobs.goal_plan.university import Plan, University, spending
 from claustro.jobs.task import Checked, Job
@@ -42,11 +40,11 @@ RESULT_NAMES = (
     report.CAPACITY,
     report.LEVELS,
     report.COSTS,
-    shares_report.SHARES,
+    shares.SHARES,
     report.ADJUSTMENTS,
     CURVE,
     CONFLICT,
-    no_plan_report.LEAST_BUDGET,
+    no_plan.LEAST_BUDGET,
     WARNINGS,
 )
 
@@ -107,7 +105,8 @@ def plan_with_status(
     def export(suffix: str) -> str:
         from claustro.engines.lp.interchange import as_text
 
-        return as_text(last_level(university, result), suffix)
+        found_plan = result.plan if result.found else None
+        return as_text(last_level(university, found_plan), suffix)
 
     whole_report = Report(
         title=TITLE,
@@ -178,13 +177,13 @@ class _PlanRun:
         options = []
         if result.status is Status.TIME_LIMIT:
             tables = []
-        elif conflicts := department_conflicts(university, self.planner):
-            tables = [no_plan_report.department_report(conflicts, university, self.constants)]
-        elif shared := shared_conflict(university, self.planner):
-            tables = [no_plan_report.shared_report(shared, university)]
+        elif conflicts := no_plan.department_conflicts(university, self.planner):
+            tables = [no_plan.department_report(conflicts, university, self.constants)]
+        elif shared := no_plan.shared_conflict(university, self.planner):
+            tables = [no_plan.shared_report(shared, university)]
         else:
-            options = budget_options(university, self.planner)
-            tables = no_plan_report.budget_report(options, university)
+            options = no_plan.budget_options(university, self.planner)
+            tables = no_plan.budget_report(options, university)
 
         reason = tables[0].lead if tables else sheets.PLAN.none_in_time
         facts = [Fact("Costo total", None), Fact("Motivo", reason)]
@@ -240,8 +239,8 @@ class _PlanRun:
             met = achievements(university, plan)
         seconds = self.planner.solver.seconds
         planner = self._aside("el reparto", min(seconds, max(2.0, seconds / 30)))
-        found = shares(university, plan, met, planner)
-        return shares_report.shares_table(university, found)
+        found = shares.fund_shares(university, plan, met, planner)
+        return shares.shares_table(university, found)
 
     def _warn_if_absurd(self, plan: Plan, unadjusted: Plan | None) -> None:
         planner = self._aside("la revisión del plan", self.planner.solver.seconds)

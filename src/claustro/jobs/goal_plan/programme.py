@@ -1,4 +1,4 @@
-"""Equations 5 to 24 of the thesis as a linear model, for some of the departments."""
+"""Equations 5 to 24 of the thesis as a linear model, for some of the departments or for all."""
 
 import math
 from collections import defaultdict
@@ -7,7 +7,10 @@ from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from claustro.engines.lp.builder import Expression, ModelBuilder, VariableFamily, total
+from claustro.engines.lp.levels import held_limit
 from claustro.engines.lp.model import Floats
+from claustro.engines.lp.programme import Programme
+from claustro.jobs.goal_plan.scoring import achievements, deviations
 from claustro.jobs.goal_plan.university import (
     ACTIVITIES,
     EVERYWHERE,
@@ -20,6 +23,7 @@ from claustro.jobs.goal_plan.university import (
     PlannedDepartment,
     Profile,
     University,
+    value_of_aim,
 )
 
 Penalties: TypeAlias = Mapping[Goal, Penalty]  # those that differ from the goal's own
@@ -248,3 +252,28 @@ def _cheapest_of_each_kind(
         )
         cheapest.setdefault((profile.loads, profile.fund, roles), index)
     return frozenset(cheapest.values())
+
+
+def last_level(university: University, plan: Plan | None) -> Programme:
+    """Return the goal programme as one model that another solver can take.
+
+    It minimises the cost. If there is a plan, no level may be worse than in it.
+    """
+    goals = GoalProgramme(
+        university, university.departments, university.funds, shared_goals=university.shared_goals
+    )
+    *levels, cost = goals.objectives()
+    if plan is not None:
+        reached = _reached(university, plan)
+        for level, (name, value) in zip(levels, reached.items(), strict=True):
+            goals.builder.require(level <= held_limit(value, university.whole), name)
+    return goals.builder.programme(cost)
+
+
+def _reached(university: University, plan: Plan) -> dict[str, float]:
+    """Return the plan's value of each objective before cost, under the name of its row."""
+    levels = deviations(university, plan, achievements(university, plan))
+    if not university.by_weights:
+        return {f"Prioridad {level}": value for level, value in levels.items()}
+    (aim,) = university.aims
+    return {"Suma ponderada": value_of_aim(aim, levels)}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from claustro.jobs.linear_model.goals import Attainment
-from claustro.lp_reports.columns import figures
+from claustro.lp_reports.subject import figures
 from claustro.reports.result_table import ResultColumn, ResultTable
 from claustro.tables.schema.kinds import NO, YES
 from claustro.tables.text import listed

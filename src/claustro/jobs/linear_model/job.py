@@ -16,9 +16,9 @@ from claustro.jobs.linear_model.template import TITLE, template
 from claustro.jobs.task import Checked, Job
 from claustro.lp_reports import report as shared
 from claustro.lp_reports.analysis import Recommendation, study
-from claustro.lp_reports.columns import figures
 from claustro.lp_reports.sheets import check_constants
 from claustro.lp_reports.solving import MODEL_SUFFIXES
+from claustro.lp_reports.subject import figures
 from claustro.reports.report import Report
 from claustro.reports.result_table import ResultColumn, ResultTable
 from claustro.reports.shared_tables import SUMMARY, alerts_of

@@ -8,23 +8,20 @@ from claustro.engines.lp.model import denoised
 from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.jobs.task import Checked, Job
 from claustro.jobs.workforce import (
-    conditions,
-    flows,
-    idle_input,
     objective,
     report,
     restrictions,
-    roster,
     sheets,
+    staff,
     yearly_report,
 )
+from claustro.jobs.workforce.conditions import Horizon, read_needs, read_quotas, spans
 from claustro.jobs.workforce.organisation import Organisation
 from claustro.jobs.workforce.overstaffing import Overstaffing
-from claustro.jobs.workforce.plausibility import Plausibility
+from claustro.jobs.workforce.plausibility import Plausibility, idle_input
 from claustro.jobs.workforce.programme import DISMISSALS
 from claustro.jobs.workforce.template import TITLE, WILLIAMS, template
 from claustro.jobs.workforce.wording import Workforce
-from claustro.jobs.workforce.years import Horizon, spans
 from claustro.lp_reports import report as shared
 from claustro.lp_reports.analysis import Recommendation, study
 from claustro.lp_reports.sheets import SECONDS, check_constants
@@ -136,17 +133,17 @@ def read(sources: Sequence[Source], overrides: Mapping[str, Cell]) -> WorkforceI
     quotas = book.optional(sheets.QUOTAS)
     others = book.optional(sheets.RESTRICTIONS)
     fuzzy_matrix = constants[sheets.FUZZY_MATRIX]
-    cohorts = roster.read_cohorts(people, problems) if people else []
-    transitions = flows.read_transitions(moves, book, fuzzy_matrix) if moves else []
-    training = flows.read_courses(courses, book) if courses else []
+    cohorts = staff.read_cohorts(people, problems) if people else []
+    transitions = staff.read_transitions(moves, book, fuzzy_matrix) if moves else []
+    training = staff.read_courses(courses, book) if courses else []
     horizon = Horizon(needs, book)
     organisation = Organisation(
         years=horizon.years,
         cohorts=cohorts,
         transitions=transitions,
         courses=training,
-        needs=conditions.read_needs(needs, book, cohorts) if needs else [],
-        quotas=conditions.read_quotas(quotas, book, horizon) if quotas else [],
+        needs=read_needs(needs, book, cohorts) if needs else [],
+        quotas=read_quotas(quotas, book, horizon) if quotas else [],
         restrictions=restrictions.read_restrictions(others, book, horizon) if others else [],
         whole=constants[sheets.WHOLE] == YES,
         fewest_dismissals=objective.puts_dismissals_first(constants, people, problems),
@@ -154,10 +151,10 @@ def read(sources: Sequence[Source], overrides: Mapping[str, Cell]) -> WorkforceI
     check_constants(constants, organisation.is_fuzzy, organisation.has_tolerances, problems)
     problems.stop_on_errors()
     assert people is not None and moves is not None
-    flows.check_who_stays(moves, organisation.cohorts, organisation.transitions, problems)
+    staff.check_who_stays(moves, organisation.cohorts, organisation.transitions, problems)
     problems.stop_on_errors()
     workforce = Workforce(organisation)
-    problems.warnings += idle_input.warnings(workforce, people)
+    problems.warnings += idle_input(workforce, people)
     tables = [each for each in (people, moves, courses, needs, quotas, others) if each is not None]
     return WorkforceInput(workforce, constants, [constants.table(), *tables], problems)
 

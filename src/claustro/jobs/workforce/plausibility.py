@@ -1,17 +1,31 @@
-"""Warnings about a plan that meets every equation, but that nobody could or would carry out."""
+"""Warnings about what breaks no rule, but is likely a slip.
+
+They cover data that cannot do what they were written for, and a plan that meets every equation but
+that nobody could or would carry out.
+"""
 
 from collections.abc import Iterator, Mapping
 from itertools import combinations
 
 from claustro.engines.lp.model import Floats
-from claustro.jobs.workforce.organisation import Cohort, Training, in_year
+from claustro.jobs.workforce import sheets
+from claustro.jobs.workforce.organisation import Cohort, Count, Organisation, Training, in_year
 from claustro.jobs.workforce.period import Period
-from claustro.jobs.workforce.sheets import DISMISSED, TRAINED
+from claustro.jobs.workforce.programme import WorkforceModel
+from claustro.jobs.workforce.sheets import DISMISSED, EXCESS_COST, HALF_TIME_COST, TRAINED
 from claustro.jobs.workforce.wording import dated, people
 from claustro.tables.number_text import figure
 from claustro.tables.problems import Doubt, Problem
+from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
 from claustro.tables.text import listed
+
+_ENABLING_COSTS = {
+    sheets.DISMISSED: sheets.DISMISSAL_COST,
+    sheets.EXCESS: EXCESS_COST,
+    sheets.HALF_TIME: HALF_TIME_COST,
+}
 
 _SOMEBODY = 0.5  # people: less is only the fraction that expected values leave
 _NOBODY = 1e-6  # people: less is a solver's rounding
@@ -19,6 +33,52 @@ _FEW_STAY = 1 / 3  # of those hired
 _LEAST_LOST = 3  # people
 _SUDDEN_GROWTH = 5  # times today's staff
 _LEAST_STAFF = 5  # people, below which any growth is many times over
+
+
+def idle_input(model: WorkforceModel, personnel: Table) -> Iterator[Problem]:
+    """Yield a warning for each restriction or cost that is valid, but cannot have its effect.
+
+    `personnel` is the sheet Personal.
+    """
+    for restriction in model.organisation.restrictions:
+        empty = (each for each in restriction.counts if model.period(each.year).counts_nobody(each))
+        if count := next(empty, None):
+            reason, remedy = _why_nobody(count)
+            message = say("Una parte de «{}» cuenta siempre 0: {}.", restriction.name, reason)
+            yield restriction.origin.problem(message, remedy)
+    yield from _surplus_costs(model.organisation, personnel)
+
+
+def _why_nobody(count: Count) -> tuple[str, str]:
+    """Return why a term has no variable, and what to do about it."""
+    cost = _ENABLING_COSTS.get(count.concept)
+    if cost is None:
+        reason = "no hay tal curso, o no se contrata en ese grupo"
+        return reason, "Compruebe su Categoría y su Concepto."
+    remedy = f"Escriba el {cost.name} en Personal, aunque sea 0."
+    if count.concept == sheets.DISMISSED:
+        return f"hace falta un {cost.name}", remedy
+    return f"hacen falta un {cost.name} y una fila en Necesidades", remedy
+
+
+def _surplus_costs(organisation: Organisation, personnel: Table) -> Iterator[Problem]:
+    names = NameIndex.of(personnel, sheets.CATEGORY)
+    for category, records in zip(names.spellings, names.positions.values(), strict=True):
+        excess = [record for record in records if personnel[EXCESS_COST][record] is not None]
+        half_time = [record for record in records if personnel[HALF_TIME_COST][record] is not None]
+        if not (excess or half_time):
+            continue
+        if organisation.need_of(category, organisation.years[0]) is None:
+            message = say("No tiene efecto, porque {} no figura en Necesidades.", category)
+            remedy = "Añada allí su necesidad, con 0 si no hace falta nadie."
+            cost = EXCESS_COST if excess else HALF_TIME_COST
+            yield personnel.at((excess or half_time)[0], cost, message, remedy)
+        elif not excess:
+            message = f"Con media jornada y sin {EXCESS_COST.name}, "
+            message += say("{} debe cubrir su necesidad exactamente: ", category)
+            message += "no puede sobrar ni una fracción de persona."
+            remedy = f"Si puede sobrar alguien, escriba su {EXCESS_COST.name}, aunque sea 0."
+            yield personnel.at(half_time[0], HALF_TIME_COST, message, remedy)
 
 
 class Plausibility:

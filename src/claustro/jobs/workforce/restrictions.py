@@ -5,10 +5,9 @@ from dataclasses import replace
 
 from claustro.engines.lp.fuzzy.values import Fuzzy
 from claustro.jobs.workforce import sheets
-from claustro.jobs.workforce.conditions import read_limit
+from claustro.jobs.workforce.conditions import Horizon, read_limit, spans, years_in
 from claustro.jobs.workforce.organisation import Count, PlanYear, Restriction
 from claustro.jobs.workforce.sheets import FIRST_SENSE, TRAINED_FROM, VALUE, YEAR
-from claustro.jobs.workforce.years import Horizon, spans, years_in
 from claustro.lp_reports.sheets import TOLERANCE
 from claustro.tables.book import Book
 from claustro.tables.problems import Problems

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from claustro.engines.lp.decomposition.block import Block
-from claustro.engines.lp.decomposition.dominance import undominated
 from claustro.engines.lp.decomposition.runs import Effort, in_fractions, in_whole_numbers
 from claustro.engines.lp.decomposition.structure import Centre, as_terms
 from claustro.engines.lp.model import Floats, Model, Row, Variable
+
+DECIMALS = 8  # beyond these, two measures differ only by rounding
 
 
 class Mix(NamedTuple):
@@ -118,7 +119,7 @@ class Master:
         return np.hstack([measures[:, capped], -measures[:, floored]])
 
     def _worth_offering(self, measures: Floats, aim: int) -> NDArray[np.intp]:
-        return undominated(np.column_stack([measures[:, aim], self.uses(measures, self.limited)]))
+        return _undominated(np.column_stack([measures[:, aim], self.uses(measures, self.limited)]))
 
     def _price_range(self) -> tuple[Floats, Floats]:
         least = np.where(np.isfinite(self.lower), -math.inf, 0.0)
@@ -146,3 +147,14 @@ class Master:
             model.rows.append(Row(dict.fromkeys(range(start, start + len(of_block)), 1.0), 1, 1))
             start += len(of_block)
         return model, measures[:, aim]
+
+
+def _undominated(table: Floats) -> NDArray[np.intp]:
+    """Return the positions of the lines that no other beats. Less is better in each column."""
+    rounded = table.round(DECIMALS)
+    left = np.lexsort(rounded.T[::-1])
+    kept = []
+    while len(left):
+        kept.append(left[0])
+        left = left[(rounded[left] < rounded[left[0]]).any(axis=1)]
+    return np.array(kept, np.intp)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from claustro.engines.lp.decomposition.block import Block, Window, tolerance
-from claustro.engines.lp.decomposition.combining import Allowance
 from claustro.engines.lp.decomposition.master import Master
 from claustro.engines.lp.decomposition.structure import Structure, as_terms
 from claustro.engines.lp.levels import held_limit
@@ -23,6 +22,14 @@ class PriceProof(NamedTuple):
     weights: Floats
     least_values: Floats
     bound: float
+
+
+class Allowance(NamedTuple):
+    """How far above their least priced values the blocks may be, all together."""
+
+    weights: Floats
+    least_values: Floats  # per block
+    room: float
 
 
 class KnownSolution(NamedTuple):
