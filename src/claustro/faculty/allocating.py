@@ -1,18 +1,24 @@
 """From a workbook's sheets to its allocation."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from claustro.faculty import parameters, plausibility
 from claustro.faculty.allocation import Allocation
 from claustro.faculty.criteria.criterion import PAPER_PARAMETERS
 from claustro.faculty.equations import share_out
 from claustro.faculty.indicators.department import Faculty, given_indicators
+from claustro.faculty.indicators.granted import net_of_granted
 from claustro.faculty.indicators.records import computed_indicators
 from claustro.faculty.policy.policy import Policy
 from claustro.faculty.policy.priority import priorities
 from claustro.faculty.policy.reading import read_policy
+from claustro.faculty.posts.agreements import unmet_minimums
+from claustro.faculty.posts.decision import Decision
+from claustro.faculty.posts.terms import read_terms
 from claustro.faculty.records import sheets as university
 from claustro.faculty.records.sheets import TEACHER
+from claustro.faculty.sheets.decision import GRANTED
 from claustro.faculty.sheets.scenarios import SCENARIOS
 from claustro.faculty.workbook import FacultyBook
 from claustro.tables.book import Book
@@ -38,15 +44,39 @@ def allocate_book(
     constants = read_constants(parameters.CONSTANTS, book, overrides)
     faculty = read_faculty(book, constants)
     progress("calculando las prioridades")
-    allocation = allocation_of(faculty, book, constants)
+    allocation = with_posts(faculty, book, constants)
     plausibility.check(allocation, book.problems)
     return allocation
+
+
+def with_posts(
+    faculty: Faculty | None, book: FacultyBook, constants: Constants, base: Faculty | None = None
+) -> Allocation:
+    """Return Tabla 4 and the whole posts, under the book's policy, agreements and budget.
+
+    Where `faculty` is a variation of `base`, any sets that Claustro proposes are those of `base`.
+    Raises InputError with every problem that the book has collected, or for a minimum not met.
+    """
+    terms = read_terms(book, constants, faculty)
+    allocation = allocation_of(faculty, book, constants, base)
+    decision = Decision(
+        terms=terms,
+        priorities=allocation.priorities,
+        deficits=[department.deficit for department in allocation.faculty.departments],
+        available=allocation.shares.available,
+        guarantee=allocation.shares.guarantee,
+        tie_decimals=allocation.tie_decimals,
+    )
+    if terms.agreements and decision.turn_list:
+        book.problems.errors += unmet_minimums(terms.agreements, decision.rules, decision.turn_list)
+        book.problems.stop_on_errors()
+    return replace(allocation, whole_posts=decision)
 
 
 def allocation_of(
     faculty: Faculty | None, book: FacultyBook, constants: Constants, base: Faculty | None = None
 ) -> Allocation:
-    """Return the allocation under the book's policy and constants.
+    """Return Tabla 4 under the book's policy and constants, without the whole posts.
 
     Where `faculty` is a variation of `base`, any sets that Claustro proposes are those of `base`.
     Raises InputError with every problem that the book has collected, also where `faculty` is None.
@@ -106,7 +136,16 @@ def read_faculty(book: FacultyBook, constants: Constants) -> Faculty | None:
     """Return the departments with their figures, or None after an error.
 
     They come from the sheets of records if all have data, or else from Indicadores if it has.
+    Each R is less the posts that Otorgados has in contest.
     """
+    faculty = _before_granted(book, constants)
+    granted = book.optional(GRANTED)
+    if faculty is None or not granted:
+        return faculty
+    return net_of_granted(faculty, granted, constants, book.problems)
+
+
+def _before_granted(book: FacultyBook, constants: Constants) -> Faculty | None:
     needed, indicators = _record_sheets(book), book.declared.indicators
     names = listed([sheet.name for sheet in needed])
     filled = [sheet for sheet in needed if book.has_records(sheet)]
@@ -140,6 +179,8 @@ def inputs_as_used(allocation: Allocation, book: Book, with_scenarios: bool = Fa
     tables = [allocation.constants.table(), *allocation.faculty.tables]
     if with_scenarios and (scenarios := book.peek(SCENARIOS)):
         tables.append(scenarios)
+    if allocation.whole_posts:
+        tables += allocation.whole_posts.terms.tables
     tables += allocation.policy.tables
     if own_dedications := book.equivalences.own_options_table():
         tables.append(own_dedications)

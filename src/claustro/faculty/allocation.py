@@ -1,11 +1,10 @@
 """The result of an allocation, typed: what the report, the Dictamen and other jobs take."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
-from math import fsum
 from typing import NamedTuple
 
 from claustro.faculty import parameters
@@ -13,7 +12,8 @@ from claustro.faculty.equations import ShareOut, places, share_out
 from claustro.faculty.indicators.department import DepartmentFigures, Faculty
 from claustro.faculty.policy.policy import Policy
 from claustro.faculty.posts.areas import neediest_areas
-from claustro.faculty.posts.nearest import Counts, real_posts
+from claustro.faculty.posts.decision import Decision
+from claustro.faculty.posts.turns import Turn
 from claustro.tables.constants import Constants
 from claustro.tables.number_text import rounded
 
@@ -47,6 +47,8 @@ class Offer(NamedTuple):
     standing: Standing
     posts: Sequence[Post]  # the largest first
     equivalent: float  # what they add up to, in full positions
+    proposed: float  # the same, had there been no agreement
+    cost: float | None  # a year; None where no costs are given
 
     @property
     def counts(self) -> Counter[str]:
@@ -63,6 +65,16 @@ class Offer(NamedTuple):
         return areas
 
 
+class Queued(NamedTuple):
+    """A turn at its place in the list."""
+
+    position: int  # from 1
+    standing: Standing
+    turn: Turn
+    area: str | None
+    is_given: bool
+
+
 @dataclass(frozen=True)
 class Allocation:
     """The priorities and the positions, each in the order of the faculty's departments."""
@@ -72,6 +84,7 @@ class Allocation:
     shares: ShareOut
     policy: Policy
     constants: Constants
+    whole_posts: Decision | None = None  # None in a job that needs only Tabla 4
 
     @property
     def infers(self) -> bool:
@@ -117,27 +130,63 @@ class Allocation:
             for at in self.order
         ]
 
-    @cached_property
-    def post_kinds(self) -> dict[str, float]:
+    @property
+    def decision(self) -> Decision:
+        """The whole posts. Only an allocation that was made with their terms has them."""
+        assert self.whole_posts is not None, "make it with `allocating.with_posts`"
+        return self.whole_posts
+
+    @property
+    def post_kinds(self) -> Mapping[str, float]:
         """The dedications that posts can be offered with, each with its factor."""
-        return parameters.post_kinds(self.constants)
+        return self.decision.terms.factors
 
     @cached_property
     def offers(self) -> list[Offer]:
-        """Every department's whole posts, by falling priority."""
-        ranks = [float(rank) for rank in self.ranks]
-        counts = real_posts(self.shares.assigned, ranks, self.shares.available, self.post_kinds)
-        return [self._offer(standing, counts[standing.at]) for standing in self.standings]
+        """Every department's approved posts, by falling priority."""
+        return list(map(self._offer, self.standings))
 
-    def _offer(self, standing: Standing, counts: Counts) -> Offer:
-        factors = self.post_kinds
+    @cached_property
+    def queue(self) -> list[Queued]:
+        """The whole list of turns, past the cut too. Empty under the rounding to the nearest."""
+        found = self.decision.turn_list
+        if found is None:
+            return []
+        offers = {offer.standing.at: offer for offer in self.offers}
+        counts = Counter(turn.department for turn in found.turns)
+        areas = {each: self._areas_of_turns(offers[each], count) for each, count in counts.items()}
+        return [
+            Queued(
+                position=position,
+                standing=offers[turn.department].standing,
+                turn=turn,
+                area=areas[turn.department][turn.number - 1],
+                is_given=position <= found.cut,
+            )
+            for position, turn in enumerate(found.turns, start=1)
+        ]
+
+    def _offer(self, standing: Standing) -> Offer:
+        decision, factors = self.decision, self.post_kinds
+        counts = decision.approved[standing.at]
         largest_first = sorted(counts, key=lambda kind: -factors[kind])
         dedications = [kind for kind in largest_first for _ in range(counts[kind])]
-        areas: Iterable[str | None] = [None] * len(dedications)
-        if workings := standing.department.workings:
-            areas = neediest_areas(workings.deficit.areas, [factors[kind] for kind in dedications])
-        equivalent = round(fsum(factors[kind] * count for kind, count in counts.items()), 12)
-        return Offer(standing, list(map(Post, dedications, areas)), equivalent)
+        areas = _areas(standing.department, [factors[kind] for kind in dedications])
+        return Offer(
+            standing=standing,
+            posts=list(map(Post, dedications, areas)),
+            equivalent=decision.equivalents[standing.at],
+            proposed=decision.equivalent_of(decision.proposed[standing.at]),
+            cost=decision.cost_of(counts),
+        )
+
+    def _areas_of_turns(self, offer: Offer, count: int) -> list[str | None]:
+        """Return the area of each of a department's turns. One that is given has its post's."""
+        size = self.decision.rules.size
+        merged = [size.turns_in(post.dedication) for post in offer.posts]
+        lengths = merged + [1] * (count - sum(merged))
+        areas = _areas(offer.standing.department, [length * size.unit for length in lengths])
+        return [area for area, length in zip(areas, lengths, strict=True) for _ in range(length)]
 
     def shares_with(self, priorities: Sequence[float], deficits: Sequence[float]) -> ShareOut:
         """Return the share-out, made in the same way, of other priorities and deficits."""
@@ -145,3 +194,13 @@ class Allocation:
         return share_out(
             priorities, deficits, shares.available, self.tie_decimals, shares.guarantee
         )
+
+    def decision_with(self, priorities: Sequence[float], deficits: Sequence[float]) -> Decision:
+        """Return the whole posts, on the same terms, of other priorities and deficits."""
+        return replace(self.decision, priorities=priorities, deficits=deficits)
+
+
+def _areas(department: DepartmentFigures, sizes: Sequence[float]) -> Sequence[str | None]:
+    if department.workings is None or not sizes:
+        return [None] * len(sizes)
+    return list(neediest_areas(department.workings.deficit.areas, sizes))

@@ -112,6 +112,23 @@ def deficit(required: float, improving: float, administrative: float, spare: flo
     return _positive_part(fsum([required, improving, administrative]) - spare)
 
 
+def counted_sections(sections: int, students: int, least_students: float) -> float:
+    """Return the sections that a course counts in R: a fraction of one, if it has few students.
+
+    This is not in the paper, which `least_students` = 0 gives.
+    """
+    if sections and students < least_students:
+        return students / least_students
+    return sections
+
+
+def net_deficit(deficit: float, in_contest: float) -> float:
+    """Return R less the posts already granted and still in contest. This is not in the paper."""
+    if not in_contest:
+        return deficit
+    return _positive_part(deficit - in_contest)
+
+
 def _positive_part(amount: float) -> float:
     return amount if amount > _BINARY_NOISE else 0.0
 

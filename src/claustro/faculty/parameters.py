@@ -4,8 +4,7 @@ import math
 from itertools import combinations
 
 from claustro.faculty.records import parameters as university
-from claustro.faculty.records import sheets
-from claustro.faculty.sheets import methods
+from claustro.faculty.sheets import decision, methods
 from claustro.faculty.sheets import projection as projection_sheets
 from claustro.faculty.sheets import teaching as teaching_sheets
 from claustro.tables.constants import Constants, constants_sheet, parameter
@@ -74,14 +73,13 @@ RESEARCH_TARGET = _requirement("ReqI", "investigación", 10)
 OUTREACH_TARGET = _requirement("ReqEx", "extensión", 5)
 OTHER_TEACHING_TARGET = _requirement("ReqOA", "otras actividades de docencia", 20)
 
-_POST_DEDICATIONS = ("DE", "TC", "MT", "TCV")
 POST_KINDS = parameter(
     "Tipos de cargo",
     "Dedicaciones con que se pueden convocar los cargos.",
-    Choices({kind: sheets.DEDICATIONS[kind] for kind in _POST_DEDICATIONS}),
+    Choices(decision.POST_DEDICATIONS),
     "DE, MT, TCV",
 )
-POST_FACTORS = [university.DEDICATION_FACTORS[kind] for kind in _POST_DEDICATIONS]
+POST_FACTORS = [university.DEDICATION_FACTORS[kind] for kind in decision.POST_DEDICATIONS]
 _SMALLEST_POST = 0.05
 YEARS_AHEAD = parameter(
     "Años futuros",
@@ -127,6 +125,8 @@ RECORD_PARAMETERS: tuple[AnyColumn, ...] = (
     SECTIONS_EACH,
     SERVICE_YEARS,
     ADMIN_THRESHOLD,
+    university.LEAVE,
+    university.LEAST_STUDENTS,
     *university.DEDICATION_FACTORS.values(),
     THEORY_FACTOR,
     *OTHER_HOUR_FACTORS.values(),
@@ -141,13 +141,19 @@ CONSTANTS = constants_sheet(
     HOURS_PER_POSITION,
     TIE_DECIMALS,
     POST_KINDS,
+    decision.ROUNDING,
+    decision.BUDGET,
     WITH_NAMES,
+    decision.ROUND,
+    decision.INSTITUTION,
+    decision.SIGNATORIES,
     YEARS_AHEAD,
     NOISE,
     RUNS,
     SEED,
     SURFACE,
     *methods.PARAMETERS,
+    methods.LEAST_PRIORITY,
     *teaching_sheets.PARAMETERS,
     *projection_sheets.PARAMETERS,
     usual=[LOAD, POST_KINDS],
@@ -155,6 +161,7 @@ CONSTANTS = constants_sheet(
         "profesores": [SECTIONS_EACH],
         "peso de las horas": [ELECTIVE_HOURS, THEORY_FACTOR],
         "reparto e informe": [CAP, WITH_NAMES],
+        "ronda y dictamen": [decision.ROUND],
         "análisis": [YEARS_AHEAD],
         "reglas e inferencia": [methods.INFERENCE],
         "Repartir docencia": teaching_sheets.PARAMETERS,

@@ -47,8 +47,11 @@ def results_table(allocation: Allocation) -> ResultTable:
         "Cargos disponibles": shares.available,
         "Sugeridos": fsum(shares.suggested),
         "Asignados": fsum(shares.assigned),
-        "Sobrantes": shares.left_over,
     }
+    if allocation.whole_posts and allocation.whole_posts.terms.are_by_turns:
+        totals["Aprobados por turnos (hoja Cargos)"] = allocation.whole_posts.total
+    else:
+        totals["Sobrantes"] = shares.left_over
     return ResultTable.of(
         RESULTS,
         TITLE,

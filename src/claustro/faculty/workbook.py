@@ -9,6 +9,7 @@ from claustro.faculty.criteria.criterion import Criteria, paper_criteria
 from claustro.faculty.criteria.reading import read_criteria
 from claustro.faculty.records import sheets as university
 from claustro.faculty.records.sheets import DEPARTMENT, SCHOOL, WEIGHTING
+from claustro.faculty.sheets import decision
 from claustro.faculty.sheets import projection as projection_sheets
 from claustro.faculty.sheets import teaching as teaching_sheets
 from claustro.faculty.sheets.criteria import CRITERIA
@@ -40,6 +41,7 @@ class Declarations(NamedTuple):
             self.activities,
             WEIGHTING,
             self.indicators,
+            *decision.SHEETS,
             SCENARIOS,
             CRITERIA,
             *self.policy,

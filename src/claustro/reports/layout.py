@@ -42,6 +42,7 @@ _A4_PRINTABLE = (523, 734)  # points, inside the margins
 _A4_PRINTABLE_LANDSCAPE = (770, 487)
 _MOST_BAR_GROUPS = 40
 _HEADING_FILL = "#C5D6EE"
+_LAST_FIGURE_COLUMN = 6  # a figure further right would be off the first screen
 _LEAD_ROW = HEADER_ROW - 1
 _LONGEST_ALERT = 320  # characters; the heading is frozen, and must leave the window room to scroll
 
@@ -113,7 +114,9 @@ def _add_heading(page: Page, table: ResultTable) -> None:
     if table.setting:
         _add_figure(page, table.setting, column=0, fill=EDITABLE)
     if table.outcome:
-        _add_figure(page, table.outcome, column=len(page.widths) - 2, fill=None)
+        _add_figure(
+            page, table.outcome, column=min(len(page.widths) - 2, _LAST_FIGURE_COLUMN), fill=None
+        )
 
 
 def _add_alerts(page: Page, row: int, alerts: Sequence[str], usual_text: str) -> None:

@@ -13,7 +13,7 @@ from datetime import datetime
 from claustro.tables.book import Book
 from claustro.tables.constants import NAME, VALUE, ConstantsSheet
 from claustro.tables.grid import STAMP_ROW, Cell, Source, address, is_blank, seal_in, shown
-from claustro.tables.schema.sheet import Sheet, Value
+from claustro.tables.schema.sheet import AnyColumn, Sheet, Value
 from claustro.tables.schema.table import Table
 from claustro.tables.text import label_key
 
@@ -92,13 +92,20 @@ def _deciding_columns(table: Table) -> dict[str, Sequence[Value]]:
     sheet = table.sheet
     if isinstance(sheet, ConstantsSheet):
         values = dict(zip(table[NAME], table[VALUE], strict=True))
-        return {each.name: [values.get(each.name)] for each in sheet.parameters if each.decides}
-    columns = [column for column in sheet.columns if column.decides]
+        given = {each: [values.get(each.name)] for each in sheet.parameters}
+        return {each.name: value for each, value in given.items() if _counts(each, value)}
+    columns = [column for column in sheet.columns if _counts(column, table[column])]
     if sheet.has_symbols:  # the headers are a model's variables, whose spelling and order count
         return {column.name: table[column] for column in columns}
     # Other sheets name a column by its key, wherever it stands.
     by_key = {label_key(column.name): table[column] for column in columns}
     return {key: by_key[key] for key in sorted(by_key)}
+
+
+def _counts(column: AnyColumn, values: Sequence[Value]) -> bool:
+    if column.is_addition and all(value == column.default for value in values):
+        return False  # so that the results stamped by an earlier release are still up to date
+    return column.decides
 
 
 def _canonical(values: Sequence[Value]) -> list[str]:

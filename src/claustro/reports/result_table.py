@@ -10,6 +10,7 @@ Item = TypeVar("Item")
 
 FIT = -1  # as a field's decimals: as many as its values call for
 CHANGED = "#FCE4B8"  # the fill of a cell that differs from the base
+GAIN, LOSS = "#D5EBD3", "#FBDDC3"  # not red, which is for a result that may be wrong
 SHADES = ("#FFFFFF", "#E8EEF7", "#CFDDF0", "#B3C9E8", "#95B4DF", "#749DD4")  # from low to high
 
 

@@ -16,7 +16,7 @@ from claustro.tables.text import did_you_mean, fold, label_key, quoted
 
 T = TypeVar("T")
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 OVERRIDE_FLAG = "--fijar"
 HEADING_HELP = "Cambie las de este grupo solo si lo necesita."
 _HEADING_START = "Avanzado:"  # no constant's name starts so, whatever the release
@@ -27,6 +27,11 @@ def parameter(
 ) -> Column[T]:
     """Declare a row of Constantes. It may always be left out, and then has its default."""
     return Column(name, help, aliases, kind=kind, need=Need.NOTHING, default=default)
+
+
+def addition(declared: Column[T]) -> Column[T]:
+    """Mark a constant or a column that a released format lacked."""
+    return replace(declared, is_addition=True)
 
 
 VERSION = replace(

@@ -17,6 +17,7 @@ class ProblemKind(Enum):
     GENERAL = auto()
     MISMATCH = auto()  # between two sheets, which a fault within one of them often explains
     TOTAL_ROW = auto()  # a row was left out as a total
+    NEEDS_TURNS = auto()  # the constants do not let posts go by turns, as something asks
     STARTING_POINT = auto()  # the policy is still the one that Claustro proposed
 
 

@@ -39,7 +39,7 @@ _CONSTANTS = """Cargos disponibles, Horas disponibles, Reparto, Mínimo garantiz
     | Datos personales, Años futuros, Variación, Simulaciones, Semilla, Superficie,
     Orden de la docencia, Máximo de materias, Solver, Límite de tiempo,
     Reposición, Acumular cargos, Años de espera, Cargos enteros, Año meta, Retiros desde"""
-_FORMATS = (1, 2)
+_FORMATS = (1, 2, 3)
 _DOUBT = "y podría influir en el resultado."
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from claustro.faculty import parameters
 from claustro.faculty.criteria.criterion import Criteria
@@ -9,11 +10,13 @@ from claustro.faculty.indicators.activity import warn_if_fractions
 from claustro.faculty.records.deficit import Deficit
 from claustro.faculty.records.departments import Membership, check_one_row_each, namesakes
 from claustro.faculty.records.records import Records
+from claustro.faculty.records.sheets import SCHOOL
 from claustro.faculty.sheets.criteria import ELIGIBLE, UP_TO_REQUIRED
 from claustro.faculty.sheets.indicators import DEFICIT, GIVEN_PRIORITY
 from claustro.tables.constants import Constants
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problems
+from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.sheet import Sheet
 from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
@@ -37,10 +40,12 @@ class DepartmentFigures:
 
     name: str
     indicators: Sequence[float | None]  # None only beside a given priority
-    deficit: float  # R
+    deficit: float  # R, less the posts in contest
     records: Mapping[Sheet, Sequence[int]]  # its rows in each sheet
     given_priority: float | None = None
     workings: Workings | None = None
+    in_contest: float = 0.0  # posts granted in earlier rounds, and not yet filled
+    gross_deficit: float | None = None  # R before them, where there are any
 
     @property
     def point(self) -> list[float]:
@@ -62,6 +67,22 @@ class Faculty:
     def points(self) -> list[list[float]]:
         """The indicators of the departments that have them all."""
         return [each.point for each in self.departments if None not in each.indicators]
+
+    @cached_property
+    def schools(self) -> list[str | None]:
+        """Each department's school, or None where the sheets give none or several."""
+        tables = {table.sheet: table for table in self.tables}
+        return [_school_of(department, tables) for department in self.departments]
+
+
+def _school_of(department: DepartmentFigures, tables: Mapping[Sheet, Table]) -> str | None:
+    """Ask first the sheet with a row per department, which `records` lists last."""
+    for sheet, records in reversed(list(department.records.items())):
+        column = tables[sheet][SCHOOL]
+        schools = NameIndex(sorted({column[record] or "" for record in records})).spellings
+        if schools:
+            return schools[0] if len(schools) == 1 else None
+    return None
 
 
 def given_indicators(

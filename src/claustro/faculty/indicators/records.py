@@ -156,7 +156,7 @@ def _department(
             assert reports is not None
             figures.append(reports.table.valid(criterion.activity)[reports.records[key][0]])
         elif deficit.staff.equivalent:
-            figures.append(_computed_figure(criterion, deficit))
+            figures.append(computed_figure(criterion, deficit))
         else:
             figures.append(0.0)
             template = "Todos sus profesores tienen factor 0, así que no se puede calcular {}."
@@ -174,7 +174,7 @@ def _department(
     )
 
 
-def _computed_figure(criterion: Criterion, deficit: Deficit) -> float:
+def computed_figure(criterion: Criterion, deficit: Deficit) -> float:
     """Return the eligible or R as a percentage of the staff, or else its students per professor."""
     staff_size = deficit.staff.equivalent
     if criterion.computed == ELIGIBLE:

@@ -30,12 +30,17 @@ class CourseLoad(NamedTuple):
     students: int
     limit: int
     sections: int
+    counted_sections: float  # in R, where a course with few students may count a fraction
     hours_each: float  # weighted, per section
     theory_by_size: float = 0  # its weekly hours of theory, if their factor follows Ponderación
 
     @property
     def hours(self) -> float:
         return self.sections * self.hours_each
+
+    @property
+    def counted_hours(self) -> float:
+        return self.counted_sections * self.hours_each
 
 
 def check_weighting(weighting: Table, problems: Problems) -> None:
@@ -61,6 +66,7 @@ def course_loads(
     elective_hours = constants[parameters.ELECTIVE_HOURS]
     other_factors = [constants[each] for each in parameters.OTHER_HOUR_FACTORS.values()]
     other_hours = list(zip(*map(courses.valid, parameters.OTHER_HOUR_FACTORS), strict=True))
+    least_students = constants[parameters.LEAST_STUDENTS]
     weeks = constants.get(WEEKS) or 1
     uses_opened = as_opened or constants[SECTIONS] == OPENED
     codes = courses.valid(CODE)
@@ -86,8 +92,11 @@ def course_loads(
         else:
             others = zip(other_factors, other_hours[record], strict=True)
             hours = equations.weighted_hours((factor, theory[record]), others) / weeks
+        counted = equations.counted_sections(sections, enrolled, least_students)
         loads.append(
-            CourseLoad(codes[record], names[record], enrolled, limit, sections, hours, by_size)
+            CourseLoad(
+                codes[record], names[record], enrolled, limit, sections, counted, hours, by_size
+            )
         )
     message = "La materia tiene inscritos pero no horas, así que no suma carga."
     for record in sorted(records.courses.all_records):

@@ -27,9 +27,11 @@ class AreaBalance:
     name: str
     courses: Sequence[CourseLoad]
     staff: Staff
-    sections: int
+    sections: float
     hours: float
     need: float
+    on_leave: float  # Pmej, or 0 where substitutes cover those on leave
+    in_contest: float = 0.0  # posts granted to this area, and not yet filled
 
     @property
     def shortfall(self) -> float:
@@ -42,17 +44,20 @@ class AreaBalance:
     @property
     def gap(self) -> float:
         """The area's part of R, which may be negative."""
-        return self.shortfall + self.staff.improving + self.staff.administrative - self.surplus
+        lacking = self.shortfall + self.on_leave + self.staff.administrative - self.surplus
+        return lacking - self.in_contest
 
 
 def area_balance(
-    name: str, courses: Sequence[CourseLoad], staff: Staff, load: float, sections_each: float | None
+    name: str, courses: Sequence[CourseLoad], staff: Staff, constants: Constants
 ) -> AreaBalance:
-    """Return an area's balance. `load` is the constant HC, and `sections_each` is Ssp."""
-    sections = sum(course.sections for course in courses)
-    hours = fsum(course.hours for course in courses)
+    """Return the balance of an area with these courses and this staff."""
+    sections = sum(course.counted_sections for course in courses)
+    hours = fsum(course.counted_hours for course in courses)
+    load, sections_each = constants[parameters.LOAD], constants.get(parameters.SECTIONS_EACH)
     need = equations.professors_needed(hours, sections, load, sections_each)
-    return AreaBalance(name, courses, staff, sections, hours, need)
+    on_leave = staff.improving if constants[parameters.LEAVE] == parameters.COUNTS else 0.0
+    return AreaBalance(name, courses, staff, sections, hours, need, on_leave)
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,7 @@ class Deficit:
     """A department's R, with the areas that it adds up."""
 
     areas: Sequence[AreaBalance]
+    in_contest: float = 0.0  # posts granted and not yet filled, whether or not their area is known
 
     @cached_property
     def staff(self) -> Staff:
@@ -91,12 +97,20 @@ class Deficit:
         return fsum(area.surplus for area in self.areas)
 
     @cached_property
+    def on_leave(self) -> float:
+        """Pmej as R counts it: 0 where substitutes cover those on leave."""
+        return fsum(area.on_leave for area in self.areas)
+
+    @cached_property
+    def gross(self) -> float:
+        """R by equation 6, before the posts in contest."""
+        administrative = self.staff.administrative
+        return equations.deficit(self.shortfall, self.on_leave, administrative, self.surplus)
+
+    @cached_property
     def total(self) -> float:
-        """R, by equation 6."""
-        staff = self.staff
-        return equations.deficit(
-            self.shortfall, staff.improving, staff.administrative, self.surplus
-        )
+        """R, as Resultados has it."""
+        return equations.net_deficit(self.gross, self.in_contest)
 
 
 def department_deficit(
@@ -116,8 +130,7 @@ def department_deficit(
             name=name,
             courses=sorted((loads[record] for record in courses[area]), key=lambda load: load.code),
             staff=count_staff(records, people[area], constants),
-            load=constants[parameters.LOAD],
-            sections_each=constants.get(parameters.SECTIONS_EACH),
+            constants=constants,
         )
         if balance.need and not people[area]:
             message = say("Ningún profesor de {} es de esta área.", offered.names[key])

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from claustro.faculty.records import sheets
-from claustro.tables.constants import parameter
+from claustro.tables.constants import addition, parameter
 from claustro.tables.schema.kinds import NO, YES, Choice, Date, Hours, Number, Text, YesNo
 from claustro.tables.schema.sheet import AnyColumn, Column
 
@@ -85,6 +85,24 @@ ADMIN_THRESHOLD = parameter(
     "La carga administrativa de un profesor cuenta si pasa de estas horas.",
     Number(maximum=168),
     10,
+)
+COUNTS, COVERED = "cuenta", "suplencias"
+LEAVE = addition(
+    parameter(
+        "Mejoramiento",
+        f"Con «{COUNTS}», los profesores en mejoramiento suman al déficit, como en el artículo. "
+        f"Con «{COVERED}» se listan aparte, porque no piden un cargo permanente.",
+        Choice({COUNTS: ("cuentan",), COVERED: ("suplencia", "suplentes")}),
+        COUNTS,
+    )
+)
+LEAST_STUDENTS = addition(
+    parameter(
+        "Mínimo de alumnos",
+        "En el déficit, una materia con menos inscritos cuenta solo esa fracción de una sección.",
+        Number(whole=True, maximum=1000),
+        0,
+    )
 )
 THEORY_FACTOR = _hour_factor("FPHCT", "clase teórica", 3)
 OTHER_HOUR_FACTORS = {

@@ -77,10 +77,17 @@ ACTIONABLE = Column(
     kind=YesNo(),
     need=Need.NOTHING,
 )
+WEIGHT = Column(
+    "Peso",
+    "Solo con Inferencia «Baremo»: cuánto cuenta este indicador frente a los demás.",
+    kind=Figure(),
+    need=Need.NOTHING,
+    is_addition=True,
+)
 CRITERIA = Sheet(
     "Criterios",
     f"Opcional: de 1 a {MOST_CRITERIA} indicadores propios de la facultad. Si tiene filas, "
     "sustituyen a I1, I2, I3 e I4.",
     is_policy=True,
-    columns=(NAME, SOURCE, REQUIRED, CAP, SENSE, ACTIONABLE),
+    columns=(NAME, SOURCE, REQUIRED, CAP, SENSE, ACTIONABLE, WEIGHT),
 )

@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 
 from claustro.engines.fuzzy.rules import Methods
-from claustro.tables.constants import Constants, parameter
-from claustro.tables.schema.kinds import Choice
+from claustro.tables.constants import Constants, addition, parameter
+from claustro.tables.schema.kinds import Choice, Number
 from claustro.tables.schema.sheet import Column
 
 MAMDANI = "Mamdani"
 SUGENO = "Sugeno"
 POINT_SUM = "Suma de puntos"
+BAREMO = "Baremo"
 FROM_RULES = "Reglas"
 FROM_SCORES = "Puntuación"
 
@@ -39,9 +40,18 @@ INFERENCE = parameter(
     "Inferencia",
     "Mamdani es el método del artículo. Con Sugeno y las reglas predeterminadas, acercarse a lo "
     "requerido nunca baja la prioridad. Con «Suma de puntos» no hay reglas: se suman los de "
-    "Puntuación.",
-    Choice({MAMDANI: (), SUGENO: ("Takagi-Sugeno",), POINT_SUM: ("suma", "puntos")}),
+    "Puntuación. Con «Baremo», cada indicador tiene un peso, y mejorar nunca baja la prioridad.",
+    Choice({MAMDANI: (), SUGENO: ("Takagi-Sugeno",), POINT_SUM: ("suma", "puntos"), BAREMO: ()}),
     MAMDANI,
+)
+LEAST_PRIORITY = addition(
+    parameter(
+        "Prioridad mínima",
+        "Con Baremo, la prioridad de quien no tiene mérito alguno. Cuanto mayor, más cuenta el "
+        "déficit frente al mérito: con 100, solo cuenta el déficit.",
+        Number(maximum=100, percent=True),
+        50,
+    )
 )
 RULE_ORIGIN = parameter(
     "Origen de las reglas",

@@ -13,11 +13,15 @@ from claustro.faculty.equations import share_out
 from claustro.faculty.indicators.records import computed_deficits, computed_indicators
 from claustro.faculty.policy.priority import gap
 from claustro.faculty.policy.reasons import priorities_in_words
+from claustro.faculty.posts.sizes import TurnSize
+from claustro.faculty.posts.terms import MOST_TURNS, undivided_dedications
+from claustro.faculty.posts.turns import TurnRules
 from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.faculty.records.sheets import COURSES, DEPARTMENT, ENROLMENT, PROFESSORS, WEIGHTING
 from claustro.faculty.results import results_table
 from claustro.faculty.sheets import indicators as sheets
 from claustro.faculty.sheets.criteria import CRITERIA
+from claustro.faculty.sheets.decision import BUDGET
 from claustro.faculty.sheets.policy import RULES, SETS, TERM, VARIABLE
 from claustro.faculty.workbook import FacultyBook, open_book
 from claustro.jobs.allocation.policy_ranges import (
@@ -272,6 +276,19 @@ def INDICADORES(
     return [header, *([each.name, *each.indicators, each.deficit] for each in faculty.departments)]
 
 
+def _claims(priorities: Argument, deficits: Argument) -> Points:
+    """Return each row's priority and deficit. Raises InputError if any row has a fault."""
+    if _shape(priorities) != _shape(deficits):
+        raise refusal("deficits", "Debe tener tantas filas como «prioridades».")
+    pairs = points_of(
+        prioridades=(sheets.GIVEN_PRIORITY, priorities), deficits=(sheets.DEFICIT, deficits)
+    )
+    faults = [p for point in pairs.points if isinstance(point, InputError) for p in point.problems]
+    if faults:
+        raise InputError(faults)
+    return pairs
+
+
 def _shape(argument: Argument) -> tuple[int, int]:
     rows = area_of(argument).rows
     return len(rows), len(rows[0])
@@ -290,15 +307,7 @@ def REPARTIR_CARGOS(
     book, constants = _book({parameters.CONSTANTS: constantes})
     book.problems.stop_on_errors()
     available = single("disponibles", parameters.POSITIONS, disponibles)
-    if _shape(prioridades) != _shape(deficits):
-        raise refusal("deficits", "Debe tener tantas filas como «prioridades».")
-    pairs = points_of(
-        prioridades=(sheets.GIVEN_PRIORITY, prioridades), deficits=(sheets.DEFICIT, deficits)
-    )
-    # One faulty row would change what the others get.
-    faults = [p for point in pairs.points if isinstance(point, InputError) for p in point.problems]
-    if faults:
-        raise InputError(faults)
+    pairs = _claims(prioridades, deficits)
     shares = share_out(
         priorities=[priority for priority, _ in pairs.valid],
         deficits=[deficit for _, deficit in pairs.valid],
@@ -312,6 +321,41 @@ def REPARTIR_CARGOS(
     if len(suggested) > 1:
         raise refusal("prioridades", "Debe ser una sola columna o una sola fila.")
     return [*suggested, *assigned]
+
+
+@formula(
+    "Cargos enteros por turnos, sin acuerdos ni presupuesto, en el orden de las filas dadas.",
+    prioridades="Columna con la prioridad de cada departamento, sin encabezado.",
+    deficits="Columna con su déficit (R), sin encabezado.",
+    disponibles=_AVAILABLE,
+    constantes=range_help(parameters.CONSTANTS, "se dan cargos DE, por prioridad y sin mínimo"),
+)
+def CARGOS_POR_TURNOS(
+    prioridades: Argument, deficits: Argument, disponibles: Argument, constantes: Argument = None
+) -> Spill:
+    book, constants = _book({parameters.CONSTANTS: constantes})
+    book.problems.stop_on_errors()
+    if not constants.location(parameters.POST_KINDS).value:
+        constants.set(parameters.POST_KINDS, "DE")
+    size = TurnSize(parameters.post_kinds(constants))
+    if size.undivided:
+        raise InputError([undivided_dedications(size, constants)])
+    if constants.get(BUDGET) is not None:
+        remedy = "Omita las constantes, o use Asignar cargos."
+        raise refusal("constantes", "Esta fórmula no aplica el Presupuesto.", remedy)
+    rules = TurnRules(
+        size=size,
+        available=single("disponibles", parameters.POSITIONS, disponibles),
+        guarantee=parameters.guarantee(constants),
+        tie_decimals=int(constants[parameters.TIE_DECIMALS]),
+    )
+    pairs = _claims(prioridades, deficits)
+    priorities = [priority for priority, _ in pairs.valid]
+    lacking = [deficit for _, deficit in pairs.valid]
+    if sum(map(size.turns_for, lacking)) > MOST_TURNS:
+        raise refusal("deficits", "Salen demasiados turnos.", "Revise los déficits mayores.")
+    given = rules.share(priorities, lacking).given
+    return pairs.spill([size.positions(given[row]) for row in range(len(lacking))])
 
 
 @formula(

@@ -18,11 +18,15 @@ from claustro.faculty.records.setting_aside import LIST_NAME as SET_ASIDE
 from claustro.faculty.sheets.scenarios import SCENARIOS
 from claustro.faculty.workbook import SHEETS, FacultyBook, open_book
 from claustro.jobs.allocation import analyses
+from claustro.jobs.allocation.post_warnings import post_warnings
 from claustro.jobs.allocation.report import workings
 from claustro.jobs.allocation.report.explanation import EXPLANATION, explanation_table
 from claustro.jobs.allocation.report.posts import POSTS, posts_table
 from claustro.jobs.allocation.report.simulator import SIMULATOR, simulator_table
+from claustro.jobs.allocation.report.substitutes import SUBSTITUTES, substitutes_tables
 from claustro.jobs.allocation.report.summary import summary
+from claustro.jobs.allocation.report.turn_simulator import turn_simulator_table
+from claustro.jobs.allocation.report.turns import TURNS, turns_tables
 from claustro.jobs.allocation.template import own_template, template
 from claustro.jobs.task import Checked, Job
 from claustro.reports.document import Document
@@ -39,7 +43,9 @@ RESULT_NAMES = (
     SUMMARY,
     POSTS,
     EXPLANATION,
+    TURNS,
     SIMULATOR,
+    SUBSTITUTES,
     STARTING_POINT,
     *workings.NAMES,
     SET_ASIDE,
@@ -69,6 +75,8 @@ def _report(
     wanted: Collection[str],
 ) -> Report:
     constants = allocation.constants
+    simulator = turn_simulator_table if allocation.decision.terms.are_by_turns else simulator_table
+    book.problems.warnings += post_warnings(allocation)
     added = analyses.run(wanted, analyses.Base(allocation, book, overrides, progress))
     inputs = inputs_as_used(allocation, book, with_scenarios=analyses.SCENARIOS in wanted)
     warnings = in_sheet_order(book.problems.warnings)
@@ -82,7 +90,9 @@ def _report(
             summary(allocation, len(warnings)),
             posts_table(allocation),
             explanation_table(allocation),
-            simulator_table(allocation),
+            *turns_tables(allocation),
+            simulator(allocation),
+            *substitutes_tables(allocation),
             *(table for analysis in added for table in analysis.tables),
             *starting_point_tables(allocation.policy),
             *workings.workings_tables(allocation.ranked, allocation.faculty.criteria, constants),

@@ -122,5 +122,6 @@ MANIFEST = Manifest(
         "INDICADORES",
         "REPARTIR_CARGOS",
         "ASIGNAR_CARGOS",
+        "CARGOS_POR_TURNOS",
     ],
 )

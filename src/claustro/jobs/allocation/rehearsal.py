@@ -14,6 +14,9 @@ def formula_cases(example: Example) -> dict[str, FormulaCase]:
     workload = [example.range_of(name) for name in ("Profesores", "Materias", "Inscritos")]
     available = str(round(sum(row[8] for row in rows)))
     first, by_name = rows[0], sorted(rows, key=lambda row: fold(row[0]))
+    claims = [f"Resultados!G{top}:G{bottom}", f"Resultados!F{top}:F{bottom}", available]
+    posts_header, *posts = example.tables["Cargos"]
+    equivalent = posts_header.index("Equivalente")
     return {
         "INDICADOR": FormulaCase(["6.14", "10"], [[61.4]]),
         "PERTENENCIA": FormulaCase(["20", '"I1"', '"Bajo"'], [[0.5]]),
@@ -30,9 +33,7 @@ def formula_cases(example: Example) -> dict[str, FormulaCase]:
             [*workload, example.range_of("Actividades")],
             [row[:6] for row in [header, *by_name]],
         ),
-        "REPARTIR_CARGOS": FormulaCase(
-            [f"Resultados!G{top}:G{bottom}", f"Resultados!F{top}:F{bottom}", available],
-            [row[7:] for row in rows],
-        ),
+        "REPARTIR_CARGOS": FormulaCase(claims, [row[7:] for row in rows]),
         "ASIGNAR_CARGOS": FormulaCase([f"Resultados!A{top - 1}:F{bottom}", available], table),
+        "CARGOS_POR_TURNOS": FormulaCase(claims, [[row[equivalent]] for row in posts]),
     }

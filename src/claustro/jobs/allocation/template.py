@@ -6,6 +6,7 @@ from dataclasses import replace
 from claustro.faculty import parameters, results
 from claustro.faculty.policy.reading import default_policy
 from claustro.faculty.records.sheets import WEIGHTING
+from claustro.faculty.sheets import decision
 from claustro.faculty.sheets import projection as projection_sheets
 from claustro.faculty.sheets.criteria import CRITERIA
 from claustro.faculty.sheets.examples import EXAMPLES
@@ -37,6 +38,8 @@ _STEPS = (
     "los señala todos, con su celda y su remedio.",
     "Para responder al consejo, lea Explicación y pulse Escenarios, Años futuros, "
     "Firmeza o Mejoras.",
+    "Cargos dice cuáles se convocan, y Turnos es la lista de espera. Si el consejo fija, garantiza "
+    "o limita los de alguien, escríbalo en Acuerdos y vuelva a pulsar Asignar cargos.",
     "Para saber quién dicta qué, y qué secciones quedan sin profesor, pulse Repartir docencia. "
     "Preferencias y Proyectos son opcionales, y solo las lee ese botón.",
     "Para ver los retiros y los cargos de los próximos años, llene Proyección, revise Retiro y "
@@ -47,7 +50,7 @@ _STEPS = (
 def template(with_example: bool) -> Template:
     """Return a new workbook: blank, or with a fictional faculty and the paper's scenarios."""
     introduction = _INTRODUCTION
-    constants = Constants(parameters.CONSTANTS)
+    constants = _new_constants()
     records = [Table.of(sheet, []) for sheet in RECORD_SHEETS]
     scenarios = Table.of(SCENARIOS, [])
     judged = Table.of(EXAMPLES, [])
@@ -85,6 +88,7 @@ def template(with_example: bool) -> Template:
             *records,
             Table.of(WEIGHTING, []),
             Table.of(INDICATORS, []),
+            *(Table.of(sheet, []) for sheet in decision.SHEETS),
             scenarios,
             Table.of(CRITERIA, []),
             *default_policy().tables,
@@ -99,6 +103,14 @@ def template(with_example: bool) -> Template:
     )
 
 
+def _new_constants() -> Constants:
+    """Return a new workbook's constants. A stored one that lacks these keeps the old rounding."""
+    constants = Constants(parameters.CONSTANTS)
+    constants.set(decision.ROUNDING, decision.BY_TURNS)
+    constants.set(parameters.POST_KINDS, "DE")
+    return constants
+
+
 def _assumed_rates() -> Table:
     return Table.of(projection_sheets.RETIREMENT, projection_sheets.ASSUMED_RATES)
 
@@ -110,7 +122,7 @@ def own_template(book: FacultyBook) -> Template:
     assert constants is parameters.CONSTANTS
     others.remove(CURRENT)  # Conservar docencia writes it
     blank = template(with_example=False)
-    tables = [Constants(parameters.CONSTANTS).table()]
+    tables = [_new_constants().table()]
     for sheet in others:
         is_retirement = sheet is projection_sheets.RETIREMENT
         tables.append(_assumed_rates() if is_retirement else Table.of(sheet, []))

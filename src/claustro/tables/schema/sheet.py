@@ -105,6 +105,8 @@ class Column(Named, Generic[T_co]):
     is_code: bool = False  # text that a spreadsheet would take for a number or a date
     is_personal: bool = False  # it tells who someone is, and no result depends on it
     is_informative: bool = False  # it is kept in the record, and no result depends on it
+    # A release lacked it, so it is in the fingerprint only once it differs from its default.
+    is_addition: bool = False
     own_options: OwnOptions | None = None
     fallbacks: Sequence[str] = ()  # headers taken, in this order, where no other spelling is there
     clues: Clues = field(default_factory=Clues)

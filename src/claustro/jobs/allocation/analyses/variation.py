@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from claustro.faculty import parameters
-from claustro.faculty.allocating import allocation_of, read_faculty
+from claustro.faculty.allocating import read_faculty, with_posts
 from claustro.faculty.allocation import Allocation
 from claustro.faculty.indicators.department import Faculty
 from claustro.faculty.workbook import FacultyBook
@@ -57,7 +57,7 @@ class Variation:
                 mixed = list(faculty.departments)
                 mixed[chosen] = apart.departments[chosen]
                 faculty = replace(faculty, departments=mixed)
-        return allocation_of(faculty, book, constants, self.base.allocation.faculty)
+        return with_posts(faculty, book, constants, self.base.allocation.faculty)
 
     def _read(self, own: Mapping[str, Cell]) -> tuple[Faculty | None, FacultyBook, Constants]:
         """Read the changed data, with one department's `own` constants over all the others."""

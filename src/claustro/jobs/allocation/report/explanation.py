@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
-from claustro.faculty.allocation import Allocation, Standing
+from claustro.faculty.allocation import Allocation, Offer, Standing
 from claustro.faculty.indicators.department import DepartmentFigures
 from claustro.faculty.policy.reasons import Reasons, reasons
-from claustro.reports.result_table import ResultColumn, ResultTable
+from claustro.jobs.allocation.report.decision_wording import positions_in_words
+from claustro.jobs.allocation.report.turns import cut_in_words
+from claustro.jobs.allocation.report.waiting import Waiting
+from claustro.reports.result_table import FIT, ResultColumn, ResultTable
 from claustro.tables.number_text import percentage, two_decimals
 from claustro.tables.text import counted, listed, quoted
 
@@ -30,13 +33,18 @@ def explanations(allocation: Allocation) -> dict[int, list[Line]]:
     The first line is the outcome, and each later one gives a single reason.
     """
     ranked = allocation.standings
-    ran_out = _where_they_ran_out(allocation)
     inferred = [each for each in ranked if each.department.given_priority is None]
     found = reasons([each.department.point for each in inferred], allocation.policy)
     by_department = {each.at: own for each, own in zip(inferred, found, strict=True)}
+    if allocation.decision.terms.are_by_turns:
+        waiting = Waiting(allocation)
+        outcomes = {offer.standing.at: waiting.explained(offer) for offer in allocation.offers}
+    else:
+        ran_out = _where_they_ran_out(allocation)
+        outcomes = {each.at: _share(allocation, each, ran_out) for each in ranked}
     return {
         standing.at: [
-            Line(_share(allocation, standing, ran_out)),
+            Line(outcomes[standing.at]),
             Line(_deficit(standing.department)),
             *_priority(standing, by_department.get(standing.at)),
         ]
@@ -55,23 +63,34 @@ def explanation_table(allocation: Allocation) -> ResultTable:
     """Return the sheet Explicación."""
     lines = explanations(allocation)
     ran_out = _where_they_ran_out(allocation)
+    lead = f"{ran_out[0].upper()}{ran_out[1:]}."
 
-    def explained(standing: Standing) -> str:
-        return "\n".join(map(_in_a_cell, lines[standing.at]))
+    def explained(offer: Offer) -> str:
+        return "\n".join(map(_in_a_cell, lines[offer.standing.at]))
 
-    columns: list[ResultColumn[Standing]] = [
-        ResultColumn("Departamento", lambda each: each.name, width=16, strong=True),
-        ResultColumn("Asignados", lambda each: each.assigned, decimals=2, strong=True),
-        ResultColumn("Resultado", _outcome, width=11, strong=True),
-        ResultColumn("Puesto", lambda each: each.place, decimals=0),
+    outcome: list[ResultColumn[Offer]] = [
+        ResultColumn("Asignados", lambda offer: offer.standing.assigned, decimals=2, strong=True),
+        ResultColumn("Resultado", lambda offer: _outcome(offer.standing), width=11, strong=True),
+    ]
+    if allocation.decision.terms.are_by_turns:
+        lead = cut_in_words(allocation)
+        outcome = [
+            ResultColumn("Cargos", lambda offer: offer.equivalent, decimals=FIT, strong=True),
+            ResultColumn("Resultado", Waiting(allocation).outcome, width=11, strong=True),
+            ResultColumn("Asignados", lambda offer: offer.standing.assigned, decimals=2),
+        ]
+    columns: list[ResultColumn[Offer]] = [
+        ResultColumn("Departamento", lambda offer: offer.standing.name, width=16, strong=True),
+        *outcome,
+        ResultColumn("Puesto", lambda offer: offer.standing.place, decimals=0),
         ResultColumn("Explicación", explained, width=68),
     ]
     return ResultTable.of(
         EXPLANATION,
         "Por qué recibe eso cada departamento",
         columns,
-        allocation.standings,
-        lead=f"{ran_out[0].upper()}{ran_out[1:]}.",
+        allocation.offers,
+        lead=lead,
         notes=explanation_notes(allocation),
     )
 
@@ -105,24 +124,34 @@ def _priority(standing: Standing, found: Reasons | None) -> list[Line]:
 
 def _deficit(department: DepartmentFigures) -> str:
     """Return a sentence on how many professors a department lacks, and why."""
-    total = f"Le faltan {two_decimals(department.deficit)} profesores"
+    if department.gross_deficit is None:
+        return _gross_deficit(department, department.deficit)
+    text = _gross_deficit(department, department.gross_deficit)
+    text += f" Ya tiene {positions_in_words(department.in_contest)} en concurso"
+    if not department.gross_deficit:
+        return f"{text}."
+    return f"{text}, así que su déficit queda en {two_decimals(department.deficit)}."
+
+
+def _gross_deficit(department: DepartmentFigures, lacking: float) -> str:
+    total = f"Le faltan {two_decimals(lacking)} profesores"
     if not department.workings:
-        return f"{total}." if department.deficit else "No le faltan profesores."
+        return f"{total}." if lacking else "No le faltan profesores."
     deficit = department.workings.deficit
     short = sorted((area for area in deficit.areas if area.shortfall), key=lambda a: -a.shortfall)
     parts = [f"{two_decimals(area.shortfall)} en {area.name}" for area in short[:_MOST_AREAS]]
     if rest := short[_MOST_AREAS:]:
         others = counted(len(rest), "área más", "áreas más")
         parts.append(f"{two_decimals(sum(area.shortfall for area in rest))} en {others}")
-    if deficit.staff.improving:
-        parts.append(f"{two_decimals(deficit.staff.improving)} por mejoramiento")
+    if deficit.on_leave:
+        parts.append(f"{two_decimals(deficit.on_leave)} por mejoramiento")
     if deficit.staff.administrative:
         parts.append(f"{two_decimals(deficit.staff.administrative)} por carga administrativa")
     spare = [area.name for area in deficit.areas if area.surplus]
     surplus = f"{two_decimals(deficit.surplus)} que sobran en {quoted(spare, most=_MOST_AREAS)}"
-    if department.deficit and spare:
+    if lacking and spare:
         return f"{total}: {listed(parts)}, menos {surplus}."
-    if department.deficit:
+    if lacking:
         return f"{total}: {listed(parts)}."
     if parts:
         return f"No le faltan profesores: necesita {listed(parts)}, pero lo cubren los {surplus}."

@@ -2,54 +2,118 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from math import fsum
+from functools import partial
 
 from claustro.faculty.allocation import Allocation, Offer
-from claustro.reports.result_table import ResultColumn, ResultTable
-from claustro.tables.number_text import spanish_number
+from claustro.jobs.allocation.report.decision_wording import (
+    agreement_in_words,
+    change_by_agreements,
+    cost_in_words,
+    tie_at_cut,
+    who_gave_way,
+    why_some_are_left,
+)
+from claustro.reports.result_table import GAIN, LOSS, ResultColumn, ResultTable
+from claustro.tables.number_text import spanish_number, two_decimals
 from claustro.tables.text import counted, listed, quoted
 
 POSTS = "Cargos"
+_EQUIVALENT = "Equivalente"
 _KINDS_ALWAYS_SHOWN = ("DE", "MT", "TCV")
 
 
 def posts_table(allocation: Allocation) -> ResultTable:
-    """Return the sheet Cargos, which turns each department's share into whole posts."""
-    factors = allocation.post_kinds
-    offers = allocation.offers
+    """Return the sheet Cargos: each department's approved posts, beside its share."""
+    decision, offers = allocation.decision, allocation.offers
+    columns = _columns(allocation)
+    worth = [
+        f"{kind} = {spanish_number(factor, 2)}" for kind, factor in allocation.post_kinds.items()
+    ]
+    notes = [f"Cada cargo equivale a: {listed(worth)}. {_method(allocation)}"]
+    if decision.terms.are_by_turns:
+        notes += tie_at_cut(allocation)
+    else:
+        notes += _unbroken_ties(offers)
+    if allocation.faculty.from_records:
+        notes.append(
+            "Cada cargo se sugiere para el área a la que más profesores le siguen faltando."
+        )
+    equivalent = [column.name for column in columns].index(_EQUIVALENT)
+    return ResultTable.of(
+        POSTS,
+        "Cargos que se pueden convocar",
+        columns,
+        offers,
+        lead=_lead(allocation),
+        notes=notes,
+        fills={
+            (row, equivalent): GAIN if offer.equivalent > offer.proposed else LOSS
+            for row, offer in enumerate(offers)
+            if offer.equivalent != offer.proposed
+        },
+    )
+
+
+def _columns(allocation: Allocation) -> list[ResultColumn[Offer]]:
+    terms = allocation.decision.terms
 
     def count_column(kind: str) -> ResultColumn[Offer]:
         return ResultColumn(kind, lambda offer: offer.counts[kind], decimals=0, strong=True)
 
     columns: list[ResultColumn[Offer]] = [
         ResultColumn("Departamento", lambda offer: offer.standing.name),
-        *map(count_column, dict.fromkeys([*_KINDS_ALWAYS_SHOWN, *factors])),
-        ResultColumn("Equivalente", lambda offer: offer.equivalent, decimals=2),
+        *map(count_column, dict.fromkeys([*_KINDS_ALWAYS_SHOWN, *terms.factors])),
+        ResultColumn(_EQUIVALENT, lambda offer: offer.equivalent, decimals=2),
         ResultColumn("Asignados", lambda offer: offer.standing.assigned, decimals=2),
         ResultColumn("Diferencia", _difference, decimals=2),
     ]
-    worth = listed([f"{kind} = {spanish_number(factor, 2)}" for kind, factor in factors.items()])
-    notes = [
-        f"Cada cargo equivale a: {worth}. Se elige lo más cercano a Asignados sin pasar de lo "
-        "disponible; a igual cercanía, menos cargos; y después, la mayor prioridad.",
-        *_unbroken_ties(offers),
-    ]
     if allocation.faculty.from_records:
         columns.append(ResultColumn("Áreas", areas_in_words, width=44))
-        notes.append(
-            "Cada cargo se sugiere para el área a la que más profesores le siguen faltando."
+    if terms.are_by_turns:
+        columns.append(ResultColumn("Propuestos", lambda offer: offer.proposed, decimals=2))
+    if terms.costs:
+        columns.append(ResultColumn("Costo", lambda offer: offer.cost, decimals=2, is_money=True))
+    if terms.agreements:
+        columns.append(ResultColumn("Acuerdo", partial(_agreement, allocation), width=44))
+    return columns
+
+
+def _lead(allocation: Allocation) -> str:
+    decision = allocation.decision
+    total = counted(sum(len(offer.posts) for offer in allocation.offers), "cargo", "cargos")
+    used, available = two_decimals(decision.total), two_decimals(decision.available)
+    sentences = [
+        f"En total, {total}: {used} de los {available} disponibles a dedicación exclusiva."
+    ]
+    if decision.cost is not None:
+        sentences.append(cost_in_words(decision))
+    if decision.terms.are_by_turns:
+        sentences += [why_some_are_left(decision), who_gave_way(allocation)]
+    return " ".join(filter(None, sentences))
+
+
+def _method(allocation: Allocation) -> str:
+    terms = allocation.decision.terms
+    if not terms.are_by_turns:
+        return (
+            "Se elige lo más cercano a Asignados sin pasar de lo disponible; a igual cercanía, "
+            "menos cargos; y después, la mayor prioridad."
         )
-    total = counted(sum(len(offer.posts) for offer in offers), "cargo", "cargos")
-    used = spanish_number(fsum(offer.equivalent for offer in offers), 2)
-    available = spanish_number(allocation.shares.available, 2)
-    return ResultTable.of(
-        POSTS,
-        "Cargos que se pueden convocar",
-        columns,
-        offers,
-        lead=f"En total, {total}: {used} de los {available} disponibles a dedicación exclusiva.",
-        notes=notes,
+    return (
+        "Se dan de uno en uno, en el orden de la hoja Turnos. Equivalente es lo que se aprueba; "
+        "Propuestos, lo que saldría sin Acuerdos; y Diferencia, Equivalente menos Asignados."
     )
+
+
+def _agreement(allocation: Allocation, offer: Offer) -> str | None:
+    """Return what the agreements did to a department, and those that bind it."""
+    sentences = [change_by_agreements(offer)]
+    sentences += [
+        agreement_in_words(each)
+        for each in allocation.decision.terms.agreements
+        if offer.standing.at in each.departments
+    ]
+    return " ".join(filter(None, sentences)) or None
 
 
 def _difference(offer: Offer) -> float:

@@ -13,8 +13,8 @@ from claustro.reports.result_table import CellFormula, ResultColumn, ResultTable
 SIMULATOR = "Simulador"
 
 # Formulas count rows from 1, and HEADER_ROW counts from 0.
-_FIRST_ROW = HEADER_ROW + 2
-_AVAILABLE = f"$B${HEADER_ROW}"  # the table's setting, just above its header
+FIRST_ROW = HEADER_ROW + 2
+AVAILABLE = f"$B${HEADER_ROW}"  # the table's setting, just above its header
 
 
 class _SimulatorRow(NamedTuple):
@@ -31,9 +31,9 @@ def simulator_table(allocation: Allocation) -> ResultTable:
     """
     rows = _rows(allocation)
     decimals = allocation.tie_decimals
-    last_row = _FIRST_ROW + len(rows) - 1
-    all_ranks = f"$D${_FIRST_ROW}:$D${last_row}"
-    all_suggested = f"$E${_FIRST_ROW}:$E${last_row}"
+    last_row = FIRST_ROW + len(rows) - 1
+    all_ranks = f"$D${FIRST_ROW}:$D${last_row}"
+    all_suggested = f"$E${FIRST_ROW}:$E${last_row}"
 
     def rank(row: _SimulatorRow) -> CellFormula:
         return CellFormula(f"=ROUND(B{row.number},{decimals})", float(row.standing.rank))
@@ -43,14 +43,16 @@ def simulator_table(allocation: Allocation) -> ResultTable:
 
     # SUMIF would turn the priority into text, whose decimal mark depends on the language.
     def ahead(row: _SimulatorRow) -> CellFormula:
-        return _rounded(f"SUMPRODUCT(({all_ranks}>D{row.number})*{all_suggested})", row.ahead)
+        return rounded_formula(
+            f"SUMPRODUCT(({all_ranks}>D{row.number})*{all_suggested})", row.ahead
+        )
 
     def tied(row: _SimulatorRow) -> CellFormula:
         return CellFormula(f"=SUMPRODUCT(({all_ranks}=D{row.number})*{all_suggested})", row.tied)
 
     def assigned(row: _SimulatorRow) -> CellFormula:
         part = _part_served(row.number, allocation.shares.guarantee, f"SUM({all_suggested})")
-        return _rounded(f"IF(G{row.number}>0,E{row.number}*{part},0)", row.standing.assigned)
+        return rounded_formula(f"IF(G{row.number}>0,E{row.number}*{part},0)", row.standing.assigned)
 
     columns: list[ResultColumn[_SimulatorRow]] = [
         ResultColumn("Departamento", lambda row: row.standing.name),
@@ -62,7 +64,9 @@ def simulator_table(allocation: Allocation) -> ResultTable:
         ResultColumn("Sugeridos en su puesto", tied, decimals=2),
         ResultColumn("Asignados", assigned, decimals=2, strong=True),
     ]
-    left_over = _rounded(f"MAX(0,{_AVAILABLE}-SUM({all_suggested}))", allocation.shares.left_over)
+    left_over = rounded_formula(
+        f"MAX(0,{AVAILABLE}-SUM({all_suggested}))", allocation.shares.left_over
+    )
     return ResultTable.of(
         SIMULATOR,
         "Simulador del reparto",
@@ -82,12 +86,12 @@ def simulator_table(allocation: Allocation) -> ResultTable:
 def _part_served(row: int, guarantee: float, total: str) -> str:
     """Return the expression for the part of its Sugeridos that a row gets."""
     if not guarantee:
-        return f"MAX(0,MIN(1,({_AVAILABLE}-F{row})/G{row}))"
+        return f"MAX(0,MIN(1,({AVAILABLE}-F{row})/G{row}))"
     if guarantee == 1:
-        return f"MIN(1,{_AVAILABLE}/{total})"
+        return f"MIN(1,{AVAILABLE}/{total})"
     first = f"{100 * guarantee:.12f}".rstrip("0").rstrip(".") + "%"
-    left = f"{_AVAILABLE}-{first}*{total}-(1-{first})*F{row}"
-    return f"(MIN({first},{_AVAILABLE}/{total})+MAX(0,MIN(1-{first},({left})/G{row})))"
+    left = f"{AVAILABLE}-{first}*{total}-(1-{first})*F{row}"
+    return f"(MIN({first},{AVAILABLE}/{total})+MAX(0,MIN(1-{first},({left})/G{row})))"
 
 
 def _rows(allocation: Allocation) -> list[_SimulatorRow]:
@@ -99,10 +103,10 @@ def _rows(allocation: Allocation) -> list[_SimulatorRow]:
     ahead = dict(zip(tied, accumulate(tied.values(), initial=0.0), strict=False))
     return [
         _SimulatorRow(number, standing, ahead[standing.rank], tied[standing.rank])
-        for number, standing in enumerate(ranked, start=_FIRST_ROW)
+        for number, standing in enumerate(ranked, start=FIRST_ROW)
     ]
 
 
-def _rounded(expression: str, value: float) -> CellFormula:
+def rounded_formula(expression: str, value: float) -> CellFormula:
     """Return a formula that rounds its value, so that recalculating does not look like an edit."""
     return CellFormula(f"=ROUND({expression},9)", round(value, 9))

@@ -14,7 +14,8 @@ from claustro.faculty.results import (
     sharing_in_words,
 )
 from claustro.faculty.sheets.methods import MAMDANI
-from claustro.reports.result_table import ResultTable
+from claustro.jobs.allocation.report.turns import order_in_words
+from claustro.reports.result_table import Money, ResultTable
 from claustro.reports.shared_tables import summary_table
 from claustro.tables.schema.sheet import Value
 from claustro.tables.text import counted, listed, quoted
@@ -37,7 +38,8 @@ def summary(allocation: Allocation, warnings: int) -> ResultTable:
         ("Cargos sugeridos sin cubrir", shares.unmet),
         ("Déficit total (R)", fsum(department.deficit for department in faculty.departments)),
         ("Departamentos", len(faculty.departments)),
-        ("Departamentos que reciben cargos", sum(share > 0 for share in shares.assigned)),
+        ("Departamentos que reciben cargos", _receiving(allocation)),
+        *_decision_facts(allocation),
     ]
     if shares.rationed:
         names = "; ".join(faculty.departments[at].name for at in shares.rationed)
@@ -62,6 +64,27 @@ def summary(allocation: Allocation, warnings: int) -> ResultTable:
     if allocation.infers and policy.method == MAMDANI:
         rows.append(("Límite del método", _NOT_MONOTONE_IN_GENERAL if are_own else NOT_MONOTONE))
     return summary_table("Resumen de la asignación", rows)
+
+
+def _receiving(allocation: Allocation) -> int:
+    decision = allocation.decision
+    amounts = decision.equivalents if decision.terms.are_by_turns else allocation.shares.assigned
+    return sum(amount > 0 for amount in amounts)
+
+
+def _decision_facts(allocation: Allocation) -> list[tuple[str, Value]]:
+    decision = allocation.decision
+    rows: list[tuple[str, Value]] = []
+    if decision.terms.are_by_turns:
+        rows.append(("Cargos aprobados", decision.total))
+        rows.append(("Redondeo", f"Por turnos. {order_in_words(allocation)}"))
+    if decision.terms.agreements:
+        rows.append(("Acuerdos", len(decision.terms.agreements)))
+    if decision.cost is not None:
+        rows.append(("Costo anual", Money(decision.cost)))
+    if decision.terms.budget is not None:
+        rows.append(("Presupuesto", Money(decision.terms.budget)))
+    return rows
 
 
 def _indicator_facts(allocation: Allocation) -> list[tuple[str, Value]]:
