@@ -10,7 +10,7 @@ import highspy
 
 from benchmarks.spread import ratios, with_spread
 from claustro import jobs
-from claustro.engines.lp.model import Floats, Model, Solution, Terms
+from claustro.engines.lp.model import Coefficients, Floats, Model, Solution
 from claustro.engines.lp.solver import Solver
 from claustro.engines.lp.solvers import highs
 from claustro.jobs.teaching.job import assign_teaching
@@ -79,7 +79,7 @@ def models_of(sources: Sequence[Source]) -> list[tuple[highspy.HighsLp, Floats |
     solve = Solver.solve
 
     def noted(
-        self: Solver, model: Model, objective: Terms, start: Floats | None = None
+        self: Solver, model: Model, objective: Coefficients, start: Floats | None = None
     ) -> Solution:
         models.append((highs.as_highs(model, objective), start))
         return solve(self, model, objective, start)

@@ -15,7 +15,6 @@ from claustro.tables.number_text import significant
 
 Floats: TypeAlias = NDArray[np.float64]
 Coefficients: TypeAlias = Mapping[int, float]  # by the variable's column
-Terms: TypeAlias = Coefficients  # only for benchmarks/teaching.py, which imports this name
 
 _TRACE = 1e-12  # of a sum's largest part. CBC is given its numbers with 13 digits.
 _LAST_BITS = 2e-15  # the same, for a sum of the author's own numbers
