@@ -50,9 +50,12 @@ installer-trial: .venv/installed-dev
 installer-pins: .venv/installed-dev
 	$(BIN)/python -m scripts.installer.pins
 
+# radon's rank D starts at complexity 21. It lists such functions, but never fails by itself.
 lint: .venv/installed-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	found=$$($(BIN)/radon cc --min D --show-complexity --show-closures src scripts benchmarks) \
+		&& test -z "$$found" || { echo "Above complexity 20:"; echo "$$found"; exit 1; }
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
