@@ -9,7 +9,7 @@ from claustro.faculty.criteria.criterion import Criteria, paper_criteria
 from claustro.faculty.criteria.reading import read_criteria
 from claustro.faculty.records import sheets as university
 from claustro.faculty.records.sheets import DEPARTMENT, SCHOOL, WEIGHTING
-from claustro.faculty.sheets import decision
+from claustro.faculty.sheets import decision, previous_round
 from claustro.faculty.sheets import projection as projection_sheets
 from claustro.faculty.sheets import teaching as teaching_sheets
 from claustro.faculty.sheets.criteria import CRITERIA
@@ -42,6 +42,7 @@ class Declarations(NamedTuple):
             WEIGHTING,
             self.indicators,
             *decision.SHEETS,
+            *previous_round.SHEETS,
             SCENARIOS,
             CRITERIA,
             *self.policy,

@@ -6,7 +6,7 @@ from dataclasses import replace
 from claustro.faculty import parameters, results
 from claustro.faculty.policy.reading import default_policy
 from claustro.faculty.records.sheets import WEIGHTING
-from claustro.faculty.sheets import decision
+from claustro.faculty.sheets import decision, previous_round
 from claustro.faculty.sheets import projection as projection_sheets
 from claustro.faculty.sheets.criteria import CRITERIA
 from claustro.faculty.sheets.examples import EXAMPLES
@@ -120,7 +120,8 @@ def own_template(book: FacultyBook) -> Template:
     assert book.own_criteria is not None
     constants, *others = book.declared.all_sheets
     assert constants is parameters.CONSTANTS
-    others.remove(CURRENT)  # Conservar docencia writes it
+    for written_by_a_button in (CURRENT, *previous_round.SHEETS):
+        others.remove(written_by_a_button)
     blank = template(with_example=False)
     tables = [_new_constants().table()]
     for sheet in others:
