@@ -32,6 +32,7 @@ class Criterion:
     computed: str | None = None  # or else the figure that Claustro computes for it
     required: float | None = None
     cap: float | None = None
+    weight: float | None = None  # Peso, where Criterios gives one
     is_actionable: bool = True  # a department can change it by its own effort
     meaning: str = ""  # where the name alone says nothing, as I1 does
 

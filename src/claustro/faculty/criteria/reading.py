@@ -17,6 +17,7 @@ from claustro.faculty.sheets.criteria import (
     SENSE,
     SOURCE,
     UP_TO_REQUIRED,
+    WEIGHT,
 )
 from claustro.tables.problems import Problems
 from claustro.tables.schema.kinds import YES
@@ -126,6 +127,7 @@ def _criterion(table: Table, record: int, activities: dict[str, Column[float]]) 
         computed=computed,
         required=required,
         cap=table[CAP][record],
+        weight=table[WEIGHT][record],
         is_actionable=_is_actionable(table[ACTIONABLE][record], computed),
     )
 

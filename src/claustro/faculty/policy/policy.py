@@ -9,12 +9,13 @@ from claustro.engines.fuzzy.engine import Engine
 from claustro.engines.fuzzy.rules import Rule, System
 from claustro.engines.fuzzy.sets import LinguisticVariable
 from claustro.faculty.criteria.criterion import Criteria, Criterion
+from claustro.faculty.policy.baremo import Baremo
 from claustro.faculty.policy.ladder import Ladder, LadderEngine
 from claustro.faculty.policy.points import PointSum
-from claustro.faculty.sheets.methods import POINT_SUM, name_of
+from claustro.faculty.sheets.methods import BAREMO, POINT_SUM, name_of
 from claustro.tables.schema.table import Table
 
-Evaluator = Engine | LadderEngine | PointSum
+Evaluator = Engine | LadderEngine | PointSum | Baremo
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +23,8 @@ class Policy:
     """A fuzzy system, with the sheets that it was read from.
 
     Its rules are written out in `system`, unless it has a `ladder` or `points` in their place.
+    A `baremo` is also given as the sum of points that it equals, with two sets for each indicator,
+    which come from no sheet.
     """
 
     criteria: Criteria
@@ -31,17 +34,22 @@ class Policy:
     scores: Table | None = None  # only where it is in force
     ladder: Ladder | None = None  # where it stands for too many rules to write out
     points: Sequence[Sequence[float]] | None = None  # where the priority is their sum
+    baremo: Baremo | None = None  # where Inferencia is Baremo
     is_default: bool = False  # it means what the default sets and rules do
     proposed: Sequence[Table] = ()  # those of its sheets that are still Claustro's starting point
 
     @property
     def tables(self) -> list[Table]:
+        if self.baremo:
+            return self.criteria.tables
         own = [table for table in (self.sets, self.scores, self.rules) if table]
         return [*self.criteria.tables, *own]
 
     @property
     def method(self) -> str:
         """The value of the constant Inferencia that stands for this policy."""
+        if self.baremo:
+            return BAREMO
         return POINT_SUM if self.points else name_of(self.system.methods)
 
     @property
@@ -58,7 +66,9 @@ class Policy:
         return self.engine_for(self.system)
 
     def engine_for(self, system: System) -> Evaluator:
-        """Return the evaluator of this policy with other sets or methods."""
+        """Return the evaluator of this policy with other sets or methods. A baremo has neither."""
+        if self.baremo:
+            return self.baremo
         if self.points:
             return PointSum(system.inputs, self.points)
         return LadderEngine(system, self.ladder) if self.ladder else Engine(system)

@@ -9,6 +9,7 @@ from claustro.engines.fuzzy.sets import LinguisticVariable
 from claustro.faculty import parameters
 from claustro.faculty.criteria.criterion import Criteria, paper_criteria
 from claustro.faculty.policy import set_reading
+from claustro.faculty.policy.baremo_reading import baremo_policy, warn_of_unused_baremo
 from claustro.faculty.policy.building import rule_policy, sum_policy
 from claustro.faculty.policy.default_tables import (
     default_rules,
@@ -20,6 +21,7 @@ from claustro.faculty.policy.default_tables import (
 from claustro.faculty.policy.policy import Policy
 from claustro.faculty.policy.terms import read_terms, term_records
 from claustro.faculty.sheets.methods import (
+    BAREMO,
     FROM_SCORES,
     INFERENCE,
     POINT_SUM,
@@ -54,6 +56,30 @@ def read_policy(
     For I1 to I4, the default sheet stands in for one that is absent. For other indicators Claustro
     proposes one, and may need the departments' values, `observed`, which are None after an error.
     """
+    if constants[INFERENCE] == BAREMO:
+        _warn_of_edits_under_baremo(book)
+        return baremo_policy(book, constants, observed or ())
+    policy = _fuzzy_policy(book, constants, observed)
+    if policy:
+        warn_of_unused_baremo(book, constants)
+    return policy
+
+
+def _warn_of_edits_under_baremo(book: FacultyBook) -> None:
+    """Warn of each of Conjuntos, Puntuación and Reglas that is not as a new workbook has it."""
+    as_paper = book.as_paper or book
+    for sheet, paper_sheet in zip(book.declared.policy, PAPER_POLICY, strict=True):
+        if not book.has_records(sheet):
+            continue
+        table = as_paper.peek(paper_sheet)
+        if table is None or (len(table) and not same_records(table, default_table(sheet.name))):
+            reason = f"tiene cambios, pero la constante «{INFERENCE.name}» es «{BAREMO}»"
+            book.warn_unused(sheet, reason, "Para usarla, cambie esa constante.")
+
+
+def _fuzzy_policy(
+    book: FacultyBook, constants: Constants, observed: Sequence[Sequence[float]] | None
+) -> Policy | None:
     if book.own_criteria is None or _restates_the_paper(book.own_criteria):
         return _paper_policy(book, constants)
     from claustro.faculty.policy.own_reading import own_policy

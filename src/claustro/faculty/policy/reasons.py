@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from claustro.engines.fuzzy.rules import Rule, System
 from claustro.engines.fuzzy.sets import ActiveTerm
+from claustro.faculty.criteria.criterion import Criterion
+from claustro.faculty.policy.baremo import Baremo
 from claustro.faculty.policy.points import PointSum
 from claustro.faculty.policy.policy import Policy
 from claustro.faculty.policy.rule_reading import conclusion_in_words, premise_in_words
@@ -48,6 +50,9 @@ def priorities_in_words(
 
 def reasons(points: Sequence[Sequence[float]], policy: Policy) -> Iterator[Reasons]:
     """Yield the reasons of each case."""
+    if policy.baremo:
+        yield from _baremo_reasons(points, policy.baremo)
+        return
     system = policy.system
     by_indicator = [_indicator_in_words(policy, axis, points) for axis in range(len(system.inputs))]
 
@@ -58,6 +63,26 @@ def reasons(points: Sequence[Sequence[float]], policy: Policy) -> Iterator[Reaso
     for fired, *indicators in zip(policy.fired(points), *by_indicator, strict=True):
         rules = [_FiredRule(round(strength, 12), *words(rule)) for rule, strength in fired]
         yield Reasons(indicators, _rules_in_words(_deciding(rules, system)))
+
+
+def _baremo_reasons(points: Sequence[Sequence[float]], baremo: Baremo) -> Iterator[Reasons]:
+    """Yield the terms of each case's sum: the least priority, and each indicator's points."""
+    least = f"Todos parten de {spanish_number(baremo.least_priority, 2)} puntos."
+    possible = [spanish_number(points, 2) for points in baremo.possible_points]
+    for point, parts in zip(points, baremo.parts(points).tolist(), strict=True):
+        sentences = [least]
+        for axis, indicator in enumerate(baremo.indicators):
+            label = _label(indicator.criterion, point[axis])
+            earned = spanish_number(parts[axis], 2)
+            sentences.append(f"{label}: suma {earned} puntos, de {possible[axis]} posibles.")
+        yield Reasons(sentences, rules=())
+
+
+def _label(criterion: Criterion, value: float) -> str:
+    label = f"{criterion.name} = {spanish_number(value, 2)}"
+    if criterion.meaning:
+        return f"{criterion.meaning.capitalize()} ({label})"
+    return label
 
 
 def terms_in_words(terms: Sequence[ActiveTerm]) -> str:
@@ -82,10 +107,7 @@ def _indicator_in_words(policy: Policy, axis: int, points: Sequence[Sequence[flo
     sentences = []
     active = policy.system.inputs[axis].active_terms(values)
     for value, terms, earning in zip(values, active, earnings, strict=True):
-        label = f"{criterion.name} = {spanish_number(value, 2)}"
-        if criterion.meaning:
-            label = f"{criterion.meaning.capitalize()} ({label})"
-        sentences.append(f"{label}: {terms_in_words(terms)}{earning}.")
+        sentences.append(f"{_label(criterion, value)}: {terms_in_words(terms)}{earning}.")
     return sentences
 
 
