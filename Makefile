@@ -85,6 +85,7 @@ benchmark: .venv/installed-dev .venv/peer/installed
 	$(BIN)/python -m benchmarks.inference .venv/peer/bin/python
 	$(BIN)/python -m benchmarks.whole_command
 	$(BIN)/python -m benchmarks.university_size
+	$(BIN)/python -m benchmarks.turns
 	$(BIN)/python -m benchmarks.priority_formula
 	$(BIN)/python -m benchmarks.verification
 	$(BIN)/python -m benchmarks.goal_programme

@@ -16,6 +16,9 @@ from claustro.tables.grid import Source, position
 ROOT = Path(__file__).parent.parent
 CASES = Path(__file__).parent / "cases"
 
+# Under the default rounding, the hourly posts of cases/escuela are rightly warned of.
+BY_TURNS = {"Redondeo": "por turnos", "Tipos de cargo": "DE"}
+
 
 def public(folder, pattern):
     """Return a case for each of other people's files, or a skipped one where there are none."""

@@ -55,6 +55,8 @@ def lay_out(table: ResultTable, provenance: str) -> Page:
         [_printable(row[column]) for row in table.rows] for column in range(len(table.fields))
     ]
     page = Page(table.name, _widths(table.fields, columns), len(table.rows))
+    if table.setting:  # its label stands in the first column
+        page.widths[0] = max(page.widths[0], len(table.setting[0]) + 4)
     page.role = Role.WORKINGS if table.is_workings else Role.RESULTS
     _add_heading(page, table)
     _add_columns(page, table, columns)

@@ -7,6 +7,7 @@ import pytest
 from claustro.jobs.allocation.job import allocate
 from tests.end_to_end.exports.forms import EQUIVALENCE_HEADER, HOURS
 from tests.support import (
+    BY_TURNS,
     assert_is_the_school,
     by_department,
     case,
@@ -189,7 +190,7 @@ def test_an_absent_column_of_hours_is_zeros_but_a_misspelt_one_is_an_error():
 
 def test_only_some_departments_with_their_sections():
     sheets = with_rules(case("escuela"), ["incluir", "Computación", "", "Departamento"])
-    result = run(sheets)
+    result = run(sheets, BY_TURNS)
     assert column(result, "R") == pytest.approx([12.1])
     assert len(result["Avisos"]) == 4  # one for each sheet
 
@@ -206,7 +207,7 @@ def test_what_matches_nothing_is_set_aside_on_request():
     )
     sheets["Actividades"].append(["Museo", "2013", *["5"] * 6])
     assert len(problems(sheets)) == 5
-    result = run(sheets, {"Apartar lo que no coincide": "sí"})
+    result = run(sheets, {"Apartar lo que no coincide": "sí"} | BY_TURNS)
     assert_is_the_school(result)
     (summary,) = column(result, "Aviso", "Avisos")
     assert "3 filas de Inscritos con 14 inscritos" in summary and "con 1 profesor" in summary

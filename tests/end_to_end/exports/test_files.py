@@ -9,6 +9,7 @@ from claustro import InputError, allocate
 from claustro.files.readers.csv_quotes import parse
 from tests.end_to_end.exports.forms import HOURS
 from tests.support import (
+    BY_TURNS,
     assert_is_the_school,
     case,
     convert,
@@ -111,6 +112,6 @@ def test_workbooks_in_a_folder_are_read_if_mapped_and_named_if_not(tmp_path):
 
     save_csv({"Equivalencias": [*rules, ["hoja", "altas.xlsx", "Profesores"]]}, tmp_path)
     for _ in range(2):  # the second time, its own report lies in the folder too
-        result = allocate(tmp_path, output=tmp_path / "informe.xlsx")
+        result = allocate(tmp_path, overrides=BY_TURNS, output=tmp_path / "informe.xlsx")
         assert_is_the_school(result)
         assert result["Avisos"] == []

@@ -112,7 +112,7 @@ def test_a_department_without_the_evaluated_year_does_not_borrow_another():
         ([], "Falta decir cuántos cargos"),
         ([["Cargos disponibles", 8], ["Horas disponibles", 80]], "Equivale a 2 cargos"),  # 80 / 40
         ([["Cargos disponibles", 8], ["cargos disponibles", 9]], "ya está en A2"),
-        ([["Versión del formato", 3], ["Algo nuevo", 1]], "versión más reciente"),
+        ([["Versión del formato", 99], ["Algo nuevo", 1]], "versión más reciente"),
     ],
 )
 def test_constants_that_do_not_add_up(rows, words):

@@ -6,17 +6,23 @@ The figures of cases/ronda come from a separate formulation of the rules in docs
 import random
 import re
 
+import openpyxl
 import pytest
 
+import claustro
 from claustro.jobs.allocation.job import allocate
 from claustro.tables.problems import ProblemKind
 from tests.support import (
+    BY_TURNS,
     by_department,
     case,
     column,
+    convert,
+    needs_office,
     problems,
     put,
     run,
+    save_csv,
     sources,
     summary,
     table,
@@ -24,7 +30,6 @@ from tests.support import (
 )
 
 DEPARTMENTS = ["Computación", "Control", "Estructuras", "Vías", "Física", "Cálculo"]
-BY_TURNS = {"Redondeo": "por turnos", "Tipos de cargo": "DE"}
 HALVES = {"Tipos de cargo": "DE, MT"}
 
 
@@ -240,3 +245,50 @@ def test_what_a_waiting_department_is_told_would_bring_it_in():
 def test_a_workbook_that_uses_none_of_it_has_no_list_of_turns():
     result = run(case("escuela"))
     assert "Turnos" not in result and "Propuestos" not in result["Cargos"][0]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        ["valor", "de baja", "jubilado", "Estado"],
+        ["valor", "J", "jubact", "Dedicación"],
+        ["incluir", "activo", "", "Estado"],
+        ["excluir", "MT", "", "Dedicación"],
+        ["rellenar", "", "", "Departamento"],
+        ["fijo", "", "Minas", "Escuela"],
+        ["encabezado", "Estado", "ignorar", ""],
+    ],
+)
+def test_what_equivalencias_says_of_the_exports_leaves_the_decision_alone(row):
+    """Otorgados and the costs share the headers Estado and Dedicación with Profesores."""
+    sheets = case("ronda", "ronda-acuerdos")
+    expected = run(sheets)["Cargos"]
+    sheets["Equivalencias"] = [["Tipo", "Su nombre", "Equivale a", "Columna"], row]
+    assert run(sheets)["Cargos"] == expected
+
+
+@pytest.mark.slow
+@needs_office
+def test_the_simulator_moves_the_cut_in_libreoffice(tmp_path):
+    """Each report is made for other positions than those that are then typed in it."""
+    trials = [
+        ("", {}, 20, [6, 2, 3, 0, 3, 6]),
+        ("", {}, 30, [6, 2, 3, 0, 5, 9]),
+        ("", {"Reparto": "proporcional"}, 2.9, [1, 0, 0, 0, 0, 1]),
+        ("", HALVES, 10, [5.5, 1, 2.5, 0.5, 0.5, 0]),
+        ("", HALVES | {"Presupuesto": 12}, 10, [5.5, 0, 1, 0.5, 0, 0]),
+        ("Acuerdos", {}, 10, [3, 1, 3, 0, 0, 3]),
+    ]
+    paths = [tmp_path / f"{number}.xlsx" for number in range(len(trials))]
+    for path, (sheet, overrides, typed, _) in zip(paths, trials, strict=True):
+        folder = save_csv(with_sheet(sheet) if sheet else case("ronda"), path.with_suffix(""))
+        claustro.allocate(folder, overrides=overrides | {"Cargos disponibles": 6}, output=path)
+        workbook = openpyxl.load_workbook(path)
+        workbook["Simulador"]["B3"] = typed
+        workbook.save(path)
+    convert(paths, "xlsx", tmp_path / "out")
+    for path, (_, _, typed, expected) in zip(paths, trials, strict=True):
+        sheet = openpyxl.load_workbook(tmp_path / "out" / path.name, data_only=True)["Simulador"]
+        found = {name.value: given.value for name, given in sheet["A5:B10"]}
+        assert [found[name] for name in DEPARTMENTS] == expected
+        assert sheet["H3"].value == pytest.approx(typed - sum(expected))

@@ -14,6 +14,7 @@ from claustro.tables.reading.sheet_reader import read_table
 from claustro.tables.schema.kinds import Number
 from claustro.tables.schema.sheet import Column, Sheet
 from tests.support import (
+    BY_TURNS,
     assert_is_the_school,
     case,
     column,
@@ -92,7 +93,7 @@ def test_a_department_called_total_quality():
     sheets = case("escuela")
     for rows in sheets.values():
         rows[:] = [[cell.replace("Control", "Total Quality") for cell in row] for row in rows]
-    result = run(sheets)
+    result = run(sheets, BY_TURNS)
     assert_is_the_school(result)
     assert result["Avisos"] == []
 

@@ -7,6 +7,7 @@ from claustro.tables.schema.kinds import Choice
 from claustro.tables.schema.sheet import Column, OwnOptions, Sheet
 from tests.jobs.workforce import helpers as workforce
 from tests.support import (
+    BY_TURNS,
     assert_is_the_school,
     case,
     column,
@@ -49,7 +50,7 @@ def own_school():
 
 def test_own_sheets_headers_and_values_and_no_second_translation(tmp_path):
     folder = save_csv(own_school(), tmp_path / "datos")
-    result = allocate(folder, output=tmp_path / "r.xlsx")
+    result = allocate(folder, overrides=BY_TURNS, output=tmp_path / "r.xlsx")
     assert_is_the_school(result)
     assert not result["Avisos"]
     assert_is_the_school(allocate(tmp_path / "r.xlsx"))
@@ -153,7 +154,7 @@ def test_a_dash_for_zero_and_a_total_without_its_label():
     sheets["Inscritos"].append(
         ["", "", sum(int(row[2]) for row in sheets["Inscritos"][1:]), "", ""]
     )
-    result = run(sheets)
+    result = run(sheets, BY_TURNS)
     assert_is_the_school(result)
     assert warned(result, "fila de totales") and len(column(result, "Hoja", "Avisos")) == 1
     sheets["Inscritos"][-1][2] -= 1

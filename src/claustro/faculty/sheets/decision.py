@@ -53,6 +53,7 @@ AGREEMENTS = Sheet(
     "Los demás cargos se reparten de nuevo.",
     columns=(AGREED_DEPARTMENT, AGREED_SCHOOL, LEAST, MOST, REASON),
     row_order_matters=False,
+    is_in_our_words=True,
     is_policy=True,
 )
 
@@ -69,6 +70,7 @@ COSTS = Sheet(
     ("Costos de los cargos", "Coste de los cargos"),
     columns=(DEDICATION, COST),
     row_order_matters=False,
+    is_in_our_words=True,
 )
 
 IN_CONTEST, FILLED, VOID, CANCELLED = "en concurso", "ocupado", "desierto", "anulado"
@@ -100,6 +102,7 @@ GRANTED = Sheet(
     ("Cargos otorgados",),
     columns=(GRANTED_ROUND, GRANTED_DEPARTMENT, GRANTED_AREA, DEDICATION, QUANTITY, STATE),
     row_order_matters=False,
+    is_in_our_words=True,
 )
 SHEETS = (AGREEMENTS, COSTS, GRANTED)
 

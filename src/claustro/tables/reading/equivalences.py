@@ -318,7 +318,9 @@ class _Reader:
         """Return where a row applies: everywhere, in one declared sheet, or in one source."""
         name = self.table[column][record]
         if name is None:
-            return [(sheet, "") for sheet in self.sheets]
+            meaning = self.table[MEANING][record] or ""
+            renames = self.table[KIND][record] == HEADER and fold(meaning) != IGNORE
+            return [(sheet, "") for sheet in self.sheets if renames or not sheet.is_in_our_words]
         if sheet := by_key(self.sheets).get(label_key(name)):
             return [(sheet, "")]
         if name_key(name) not in self.found.sheets:
