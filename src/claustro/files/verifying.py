@@ -85,6 +85,9 @@ def scope(findings: Findings) -> Iterator[str]:
         yield f"Lo que da la hoja Indicadores ({given}) se coteja con ella, pero no se recalcula."
     if findings.other_results:
         yield f"No se revisan: {quoted(findings.other_results, most=40)}."
+    if findings.unread:
+        parts = [f"{quoted(each)}, en {sheet}" for sheet, each in findings.unread.items()]
+        yield f"De las hojas comparadas no se revisan las frases ni: {'; '.join(parts)}."
     yield "Se comprueban los cálculos, no que los datos de partida sean ciertos."
 
 

@@ -11,31 +11,40 @@ from claustro.verification.book import (
     Column,
     NotRecomputed,
     Rows,
+    Sheet,
     address,
     is_result,
     result_sheet,
 )
-from claustro.verification.cells import is_number, text
+from claustro.verification.cells import is_number, number, text
+from claustro.verification.decision import Decision, costs_of, is_by_turns, with_costs
 from claustro.verification.deficit import AREA, DEDICATIONS
-from claustro.verification.findings import TOLERANCE, Findings
+from claustro.verification.findings import TOLERANCE, Difference, Findings
 from claustro.verification.indicators import (
     OUTCOME,
+    are_given,
     computed_indicators,
     criteria_of,
     given_indicators,
+    schools_of,
 )
 from claustro.verification.known import unknown_parts
 from claustro.verification.posts import whole_posts
-from claustro.verification.priority import EXACT, Policy
+from claustro.verification.priority import EXACT, policy_of
 from claustro.verification.sharing import (
     assigned_positions,
     available_positions,
     rounded_priorities,
 )
+from claustro.verification.turns import Precision
 
-_RECORDS = ["Profesores", "Materias", "Inscritos"]
 _TOTAL = re.compile(r"(disponibles|Sugeridos|Asignados|Sobrantes) ?: ?(\S+)")
 _AMOUNT = re.compile(r"\d+([,.]\d\d?)?")
+_NEAR_TIE = Precision(1e-8)
+_IN_DOUBT = (
+    "Los turnos dependen de dos cifras casi iguales, que este cálculo no distingue con seguridad. "
+    "Los cargos no se comprobaron."
+)
 
 
 class NotAReport(Exception):
@@ -56,6 +65,8 @@ class _Audit:
         self.book = Book(sheets)
         self.findings = Findings(self.book.spelt)
         self.table = pd.DataFrame()  # Resultados, as far as it has been recomputed
+        self.totals: dict[str, float] = {}  # the same, of Resumen
+        self.disputed: dict[object, float] = {}  # our priorities, where the report's barely pass
 
     def run(self) -> Findings:
         findings = self.findings
@@ -68,6 +79,8 @@ class _Audit:
             findings.omissions.append(NotRecomputed("No se recalculó.", self.results.title))
         else:
             findings.compare_table(self.results, self.table)
+        if self.totals and (summary := result_sheet(self.sheets, "Resumen")):
+            self._compare_summary(summary)
         findings.differences.sort(key=lambda each: each.sheet != self.results.title)
         seen = [*findings.compared_sheets, self.results.title, "Índice", "Avisos"]
         findings.other_results = [
@@ -88,19 +101,71 @@ class _Audit:
         table["Asignados"] = assigned_positions(self.book, table["Sugeridos"], rounded)
         self.findings.compare_order(self.results, dict(rounded))
         self._compare_totals()
+        self.progress("recalculando los cargos enteros")
+        if is_by_turns(self.book):
+            self._compare_turns()
+        else:
+            self._compare_nearest(rounded)
+
+    def _compare_nearest(self, rounded: Column) -> None:
+        self.totals["Departamentos que reciben cargos"] = (self.table["Asignados"] > 1e-9).sum()
+        self.totals |= dict.fromkeys(["Cargos aprobados", "Acuerdos", "Presupuesto"], nan)
+        if sheet := result_sheet(self.sheets, "Turnos"):
+            self.findings.differs(sheet, "", "Redondeo", "por turnos", "al más cercano")
         if sheet := result_sheet(self.sheets, "Cargos"):
-            self.progress("recalculando los cargos enteros")
             reported = {
                 department: tuple(sheet.cell(row, kind) or 0 for kind in DEDICATIONS)
                 for department, row in sheet.rows_by("Departamento").items()
             }
-            posts = whole_posts(self.book, table.assign(Prioridad=rounded), reported)
+            posts = whole_posts(self.book, self.table.assign(Prioridad=rounded), reported)
+            posts = with_costs(posts, costs_of(self.book))
+            self.totals["Costo anual"] = posts["Costo"].sum(skipna=False)
             self.findings.compare_table(sheet, posts, words=["Áreas"])
+
+    def _compare_turns(self) -> None:
+        """Compare Cargos and Turnos. Raises NotRecomputed where a near tie leaves them in doubt."""
+        book, table, findings = self.book, self.table, self.findings
+        schools = schools_of(book, table.index) if book.has("Acuerdos") else {}
+        decision = Decision(book, table, schools)
+        posts = decision.posts()
+        expected = {"Cargos": posts, "Turnos": decision.turns()}
+        sheets = {title: found for title in expected if (found := result_sheet(self.sheets, title))}
+
+        trial = Findings()
+        for title, sheet in sheets.items():
+            trial.compare_table(sheet, expected[title])
+        if trial.differences or decision.unmet():
+            coarse = Decision(book, table, schools, _NEAR_TIE)
+            if (coarse.approved[:2], coarse.proposed[:2]) != (
+                decision.approved[:2],
+                decision.proposed[:2],
+            ):
+                raise NotRecomputed(_IN_DOUBT, "Turnos")
+        elif self.disputed:
+            ours = table.assign(Prioridad=table["Prioridad"].to_dict() | self.disputed)
+            if Decision(book, ours, schools).approved.given != decision.approved.given:
+                raise NotRecomputed(_IN_DOUBT, "Turnos")
+
+        for title, sheet in sheets.items():
+            findings.compare_table(sheet, expected[title], words=["Área", "Áreas", "Acuerdo"])
+        for agreement, reached in decision.unmet():
+            cell = book.sheet("Acuerdos").address(agreement.row, "Mínimo")
+            subject = f"Cargos de {agreement.subject}, que no llegan a su mínimo"
+            findings.differences.append(
+                Difference("Acuerdos", cell, subject, agreement.least, reached)
+            )
+        self.totals |= {
+            "Departamentos que reciben cargos": len(decision.approved.given),
+            "Cargos aprobados": posts["Equivalente"].sum(),
+            "Acuerdos": len(decision.agreements),
+            "Costo anual": posts["Costo"].sum(skipna=False),
+            "Presupuesto": book.constant("Presupuesto", number, nan),
+        }
 
     def _indicators(self) -> tuple[pd.DataFrame, Column]:
         """Return the indicators with R, and the priorities that are given. Compare R's workings."""
         criteria = criteria_of(self.book)
-        if self.book.has("Indicadores") and not all(map(self.book.has, _RECORDS)):
+        if are_given(self.book):
             table = given_indicators(self.book, criteria)
             self.findings.given = list(table.dropna(axis="columns", how="all").columns)
             return table.drop(columns="Prioridad"), table["Prioridad"]
@@ -109,6 +174,7 @@ class _Audit:
             "Déficit por departamento": faculty.departments,
             "Déficit por área": faculty.areas,
             "Carga por materia": faculty.courses.set_index([*AREA, "Código"]),
+            "Suplencias": faculty.areas.loc[faculty.areas["Suplencias"] > 0, ["Suplencias"]],
         }
         for title, expected in workings.items():
             if sheet := result_sheet(self.sheets, title):
@@ -124,7 +190,7 @@ class _Audit:
         undecided, priorities = indicators[given.isna()], given.to_dict()
         if undecided.empty:
             return given
-        policy = Policy(self.book, list(indicators.columns))
+        policy = policy_of(self.book, list(indicators.columns))
         rows = self.results.rows_by("Departamento")
         accepted: dict[object, float] = {}
         for count, (department, values) in enumerate(undecided.iterrows(), start=1):
@@ -134,16 +200,18 @@ class _Audit:
             ours = policy.priority(dict(values.round(10)))  # 100.00000000000001 is in no set
             row = rows.get(str(department))
             theirs = self.results.cell(row, "Prioridad") if row else None
-            tie = round(ours, 9) if policy.tolerance == EXACT else tuple(values.round(10))
+            tie = round(ours, 9) if policy.tolerance <= EXACT else tuple(values.round(10))
             priorities[department] = ours
             if is_number(theirs) and abs(theirs - ours) <= policy.tolerance:
                 priorities[department] = accepted.setdefault(tie, theirs)
+                if abs(theirs - ours) > policy.tolerance / 10:
+                    self.disputed[department] = ours
         return pd.Series(priorities, dtype=float)
 
     def _compare_totals(self) -> None:
-        """Compare the line above the table, as in «Sugeridos: 4,45», and the sheet Resumen."""
+        """Compare the line above the table, as in «Sugeridos: 4,45»."""
         available, sums = available_positions(self.book), self.table.sum()
-        totals = {
+        self.totals = totals = {
             "Cargos disponibles": available,
             "Cargos sugeridos": sums["Sugeridos"],
             "Cargos asignados": sums["Asignados"],
@@ -151,7 +219,6 @@ class _Audit:
             "Cargos sugeridos sin cubrir": sums["Sugeridos"] - sums["Asignados"],
             "Déficit total (R)": sums["R"],
             "Departamentos": len(self.table),
-            "Departamentos que reciben cargos": (self.table["Asignados"] > 1e-9).sum(),
         }
         heading = self.sheets[self.results.title][: self.results.header_row - 1]
         for row, cells in enumerate(heading, start=1):
@@ -161,9 +228,13 @@ class _Audit:
                     shown = float(said.replace(",", ".")) if _AMOUNT.fullmatch(said) else said
                     place = self.results.title, address(row, column), concept
                     self.findings.compare(place, shown, totals[concept], 0.005 + TOLERANCE)
-        if sheet := result_sheet(self.sheets, "Resumen"):
-            for row in sheet.rows:
-                concept = text(sheet.cell(row, "Concepto"))
-                if concept in totals:
-                    place = sheet.title, sheet.address(row, "Valor"), concept
-                    self.findings.compare(place, sheet.cell(row, "Valor"), totals[concept])
+
+    def _compare_summary(self, sheet: Sheet) -> None:
+        """Compare the figures of Resumen that were recomputed, and name the others."""
+        for row in sheet.rows:
+            concept, value = text(sheet.cell(row, "Concepto")), sheet.cell(row, "Valor")
+            if concept in self.totals:
+                place = sheet.title, sheet.address(row, "Valor"), concept
+                self.findings.compare(place, value, self.totals[concept])
+            elif is_number(value):
+                self.findings.pass_over(sheet, concept)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from typing import IO, Any, TypeAlias
 
 import openpyxl
@@ -114,8 +115,12 @@ class Book:
 
     def spelt(self, key: str) -> str:
         """Return a name as the data first write it."""
-        rows = (cells for sheet in self.sheets.values() for cells in sheet.rows.values())
-        return next((text(cell) for cells in rows for cell in cells if name(cell) == key), key)
+        return self._spellings.get(key, key)
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        rows = [cells for sheet in self.sheets.values() for cells in sheet.rows.values()]
+        return {name(cell): text(cell) for cells in rows[::-1] for cell in cells[::-1]}
 
     def constant(self, parameter: str, kind: Kind, blank: object = None) -> Any:
         sheet = self.sheet("Constantes")

@@ -1,5 +1,6 @@
 """R, the professors that each department lacks, from Profesores, Materias and Inscritos."""
 
+from collections.abc import Collection
 from math import nan
 from typing import NamedTuple
 
@@ -37,7 +38,9 @@ def faculty_of(book: Book, listed: set[str]) -> Faculty:
     professors = professors[professors["Departamento"].isin(everywhere)]
     courses = courses[courses["Departamento"].isin(everywhere)]
 
-    teaching = courses.groupby(AREA)[["Inscritos", "Secciones", "Horas ponderadas"]].sum()
+    counted = courses.assign(Secciones=_counted_sections(book, courses))
+    counted["Horas ponderadas"] = counted["Secciones"] * counted["Horas por sección"]
+    teaching = counted.groupby(AREA)[["Inscritos", "Secciones", "Horas ponderadas"]].sum()
     staff = professors.groupby(AREA)[["Planta", "Pmej", "Padm"]].sum()
     areas = teaching.join(staff, how="outer").fillna(0)
     by_hours = areas["Horas ponderadas"] / book.constant("HC", positive)
@@ -46,12 +49,43 @@ def faculty_of(book: Book, listed: set[str]) -> Faculty:
     areas["Preq"] = (areas["Necesidad"] - areas["Planta"]).clip(lower=0)
     areas["Psob"] = (areas["Planta"] - areas["Necesidad"]).clip(lower=0)
 
+    has_cover = book.constant("Mejoramiento", one_of("cuenta", "suplencias"), "") == "suplencias"
+    areas["Suplencias"] = areas["Pmej"] * has_cover
+
     totals = areas.groupby("Departamento").sum()
-    totals["R"] = (totals["Preq"] + totals["Pmej"] + totals["Padm"] - totals["Psob"]).clip(lower=0)
+    lacking = totals["Preq"] + totals["Pmej"] + totals["Padm"] - totals["Psob"]
+    totals["R"] = net_deficit(book, (lacking - totals["Suplencias"]).clip(lower=0))
     return Faculty(professors, courses, areas, totals)
 
 
-def _departments(sheet: Sheet, listed: set[str]) -> Column:
+def net_deficit(book: Book, gross: Column) -> Column:
+    """Return each department's deficit less its posts of Otorgados that are still in contest."""
+    return (gross - posts_in_contest(book, gross.index)).clip(lower=0)
+
+
+def posts_in_contest(book: Book, departments: Collection[str]) -> Column:
+    """Return the positions that each of these departments has in contest."""
+    pending = dict.fromkeys(departments, 0.0)
+    if book.has("Otorgados"):
+        sheet = book.sheet("Otorgados")
+        states = sheet.column("Estado", one_of("en concurso", "ocupado", "desierto", "anulado"))
+        for row in states.index[states == "en concurso"]:
+            department = sheet.value(row, "Departamento", name)
+            if department not in pending:
+                raise sheet.fault(row, "Departamento", "El departamento no figura en los datos.")
+            kind = sheet.value(row, "Dedicación", one_of(*DEDICATIONS))
+            factor = book.constant(f"Factor {kind}", number)
+            pending[department] += factor * sheet.value(row, "Cantidad", number)
+    return pd.Series(pending, dtype=float)
+
+
+def _counted_sections(book: Book, courses: pd.DataFrame) -> Column:
+    """Return the sections that R counts: a fraction of one, in a course with too few students."""
+    least = book.constant("Mínimo de alumnos", number, 0)
+    return courses["Secciones"].mask(courses["Inscritos"] < least, courses["Inscritos"] / least)
+
+
+def departments_in(sheet: Sheet, listed: set[str]) -> Column:
     """Return each row's department. Namesakes in two schools are listed as «Name (School)»."""
     names = sheet.column("Departamento", name)
     with_school = names + " (" + sheet.column("Escuela", name, "") + ")"
@@ -75,7 +109,7 @@ def _professors(book: Book, listed: set[str]) -> pd.DataFrame:
     holds_office = ~is_on_leave & (office_hours > book.constant("Umbral administrativo", number))
     office_share = f.clip(upper=office_hours / book.constant("Horas por cargo", positive))
     columns = {
-        "Departamento": _departments(sheet, listed),
+        "Departamento": departments_in(sheet, listed),
         "Área": sheet.column("Área", name, NO_AREA),
         "Ingreso": hired,
         "Planta": f,
@@ -121,7 +155,7 @@ def _courses(book: Book, listed: set[str]) -> pd.DataFrame:
     is_elective = sheet.column("Optativa", one_of("sí", "no"), "no") == "sí"
     hours = hours.mask(is_elective, book.constant("Hop", number))
     columns = {
-        "Departamento": _departments(sheet, listed),
+        "Departamento": departments_in(sheet, listed),
         "Área": sheet.column("Área", name, NO_AREA),
         "Código": code,
         "Inscritos": students,

@@ -32,6 +32,7 @@ class Findings:
     omissions: list[NotRecomputed] = field(default_factory=list)
     given: list[str] = field(default_factory=list)  # columns that Indicadores supplies
     other_results: list[str] = field(default_factory=list)  # sheets that are not compared
+    unread: dict[str, list[str]] = field(default_factory=dict)  # such parts of the others
 
     @property
     def compared_sheets(self) -> list[str]:
@@ -49,12 +50,24 @@ class Findings:
 
         `place` is the sheet's title, the cell's address and what the figure is.
         """
+        tolerance = max(tolerance, 1e-12 * abs(expected))  # a cost may have fifteen digits
         if is_number(cell) and abs(cell - expected) <= tolerance:
             self.agreed[place[0]] += 1
         elif text(cell) or not isnan(expected):
             reported = cell if is_number(cell) else text(cell) or None
             recomputed = None if isnan(expected) else float(expected)
             self.differences.append(Difference(*place, reported, recomputed))
+
+    def compare_word(self, place: tuple[str, str, str], cell: object, expected: str) -> None:
+        """Count a name or a state as agreed, or note its difference."""
+        if name(cell) == name(expected):
+            self.agreed[place[0]] += 1
+        else:
+            self.differences.append(Difference(*place, text(cell) or None, self.spelt(expected)))
+
+    def pass_over(self, sheet: Sheet, part: str) -> None:
+        """Note a column or a row that is not compared, so that the verdict names it."""
+        self.unread.setdefault(sheet.title, []).append(part)
 
     def compare_table(
         self, sheet: Sheet, expected: pd.DataFrame, words: Sequence[str] = ()
@@ -64,6 +77,8 @@ class Findings:
         figures = _figure_headers(sheet, keys, words)
         self._note_columns_not_recomputed(sheet, figures, expected)
         self._note_data_without_header(sheet)
+        for header in filter(sheet.has, words):
+            self.pass_over(sheet, header)
         recomputed = [header for header in figures if header in expected]
         self._compare_rows(sheet, expected, keys, recomputed)
 
@@ -92,7 +107,7 @@ class Findings:
         unseen = {tuple(record[key] for key in keys): record for record in records}
         for row in sheet.rows:
             label = [text(sheet.cell(row, key)) for key in keys]
-            subject = " / ".join(label)
+            subject = f"turno {label[0]}" if keys == ["Turno"] else " / ".join(label)
             record = unseen.pop(tuple(map(name, label)), None)
             if record is None:
                 cell = sheet.address(row, keys[0])
@@ -100,7 +115,10 @@ class Findings:
                 continue
             for header in headers:
                 place = sheet.title, sheet.address(row, header), f"{header} de {subject}"
-                self.compare(place, sheet.cell(row, header), record[header])
+                if isinstance(record[header], str):
+                    self.compare_word(place, sheet.cell(row, header), record[header])
+                else:
+                    self.compare(place, sheet.cell(row, header), record[header])
         for missing in unseen:
             self.differs(sheet, "", "Falta una fila", None, " / ".join(map(self.spelt, missing)))
 

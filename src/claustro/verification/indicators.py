@@ -1,5 +1,6 @@
 """Each department's indicators: I1 to I4, or those of the sheet Criterios."""
 
+from collections.abc import Collection
 from math import inf, nan
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ import pandas as pd
 
 from claustro.verification.book import Book, Column, NotRecomputed, Sheet
 from claustro.verification.cells import day, name, number, positive, signed, text
-from claustro.verification.deficit import Faculty, faculty_of
+from claustro.verification.deficit import Faculty, departments_in, faculty_of, net_deficit
 
 OUTCOME = ["R", "Prioridad", "Sugeridos", "Asignados"]  # the columns after the indicators
 _COMPUTED = ["jubilables", "deficit relativo", "alumnos por profesor"]
@@ -46,6 +47,12 @@ def criteria_of(book: Book) -> list[Criterion]:
     ]
 
 
+def are_given(book: Book) -> bool:
+    """Tell whether the sheet Indicadores stands in for the faculty's records."""
+    records = ["Profesores", "Materias", "Inscritos"]
+    return book.has("Indicadores") and not all(map(book.has, records))
+
+
 def given_indicators(book: Book, criteria: list[Criterion]) -> pd.DataFrame:
     """Return the indicators, R and any Prioridad of the sheet Indicadores, by department."""
     sheet = book.sheet("Indicadores")
@@ -53,12 +60,13 @@ def given_indicators(book: Book, criteria: list[Criterion]) -> pd.DataFrame:
     columns = {c.label: sheet.column(c.label, signed, nan).clip(upper=c.cap) for c in criteria}
     columns["R"] = sheet.column("R", number)
     columns["Prioridad"] = sheet.column("Prioridad", number, nan)
-    return pd.DataFrame(columns).set_index(departments.rename("Departamento"))
+    table = pd.DataFrame(columns).set_index(departments.rename("Departamento"))
+    return table.assign(R=net_deficit(book, table["R"]))
 
 
 def computed_indicators(book: Book, criteria: list[Criterion]) -> tuple[pd.DataFrame, Faculty]:
     """Return the indicators and R by department, and the workings of R."""
-    reported = [each.source for each in criteria if name(each.source) not in _COMPUTED]
+    reported = _reported(criteria)
     activities = _activities(book, reported) if reported else pd.DataFrame()
     faculty = faculty_of(book, set(activities.index))
     totals = faculty.departments
@@ -79,13 +87,40 @@ def computed_indicators(book: Book, criteria: list[Criterion]) -> tuple[pd.DataF
     return table.assign(R=totals["R"]), faculty
 
 
-def _activities(book: Book, headers: list[str]) -> pd.DataFrame:
-    """Return these columns of Actividades in the evaluated year, by department."""
-    sheet = book.sheet("Actividades")
-    year = _year(book)
+def schools_of(book: Book, departments: Collection[str]) -> dict[str, str]:
+    """Return each department's school: that of the first sheet to give it any, or "" if several."""
+    if are_given(book):
+        sources = [(book.sheet("Indicadores"), list(book.sheet("Indicadores").rows))]
+    else:
+        sheets = [book.sheet("Materias"), book.sheet("Profesores")]
+        sources = [(sheet, list(sheet.rows)) for sheet in sheets]
+        if _reported(criteria_of(book)):
+            sources.insert(0, (book.sheet("Actividades"), _rows_of_the_year(book)))
+    found: dict[str, str] = {}
+    for sheet, rows in sources:
+        schools = sheet.column("Escuela", name, "").loc[rows]
+        schools = schools[schools != ""]
+        for department, own in schools.groupby(departments_in(sheet, set(departments))):
+            found.setdefault(str(department), own.iloc[0] if own.nunique() == 1 else "")
+    return {department: found.get(department, "") for department in departments}
+
+
+def _reported(criteria: list[Criterion]) -> list[str]:
+    """Return the columns of Actividades that these indicators read."""
+    return [each.source for each in criteria if name(each.source) not in _COMPUTED]
+
+
+def _rows_of_the_year(book: Book) -> list[int]:
+    sheet, year = book.sheet("Actividades"), _year(book)
     rows = [row for row in sheet.rows if sheet.value(row, "Año", number) == year]
     if not rows:
         raise NotRecomputed("No hay actividades del año evaluado.", sheet.title)
+    return rows
+
+
+def _activities(book: Book, headers: list[str]) -> pd.DataFrame:
+    """Return these columns of Actividades in the evaluated year, by department."""
+    sheet, rows = book.sheet("Actividades"), _rows_of_the_year(book)
     columns = {header: [sheet.value(row, header, signed) for row in rows] for header in headers}
     return pd.DataFrame(columns, index=list(_listed_departments(sheet, rows)))
 

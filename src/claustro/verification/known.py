@@ -21,7 +21,10 @@ _COLUMNS = {
     "Actividades": "Departamento, Año, POAD, PAI, PAEX, Escuela | PAD, PAM, PAA",
     "Ponderación": "Desde, FPHCT",
     "Indicadores": "Departamento, R, Prioridad, Escuela",
-    "Criterios": "Indicador, Columna, Requerido, Tope | Sentido, Mejorable",
+    "Criterios": "Indicador, Columna, Requerido, Tope, Sentido, Peso | Mejorable",
+    "Acuerdos": "Departamento, Escuela, Mínimo, Máximo | Motivo",
+    "Otorgados": "Departamento, Dedicación, Cantidad, Estado | Ronda, Área",
+    "Costo de los cargos": "Dedicación, Costo",
     "Conjuntos": "Variable, Término, Forma, a, b, c, d",
     "Puntuación": "Variable, Término, Puntos, Tope, Tope si hay varios",
     "Reglas": "Prioridad, Peso, Conector",
@@ -35,8 +38,10 @@ _CONSTANTS = """Cargos disponibles, Horas disponibles, Reparto, Mínimo garantiz
     Factor DE, Factor TC, Factor MT, Factor TCV, Factor jubilado activo,
     Hop, FPHCT, FPHL, FPHP, FPHcamp, FPHsem, FPHRE,
     Tope de indicadores, Horas por cargo, Decimales de empate, Inferencia, Origen de las reglas,
-    Operador Y, Operador O, Implicación, Agregación, Defusificación, Versión del formato
-    | Datos personales, Años futuros, Variación, Simulaciones, Semilla, Superficie,
+    Operador Y, Operador O, Implicación, Agregación, Defusificación, Versión del formato,
+    Prioridad mínima, Mejoramiento, Mínimo de alumnos, Redondeo, Presupuesto
+    | Ronda, Institución, Firmantes,
+    Datos personales, Años futuros, Variación, Simulaciones, Semilla, Superficie,
     Orden de la docencia, Máximo de materias, Solver, Límite de tiempo,
     Reposición, Acumular cargos, Años de espera, Cargos enteros, Año meta, Retiros desde"""
 _FORMATS = (1, 2, 3)

@@ -35,7 +35,7 @@ class Plan(NamedTuple):
 
 def whole_posts(book: Book, table: pd.DataFrame, reported: Mapping[str, object]) -> pd.DataFrame:
     """Return the best plan. That is the reported one, if it is allowed and no other is better."""
-    factors = _factors(book)
+    factors = post_factors(book)
     limit = available_positions(book) + _NOISE
     choices = [_options(factors, *pair) for pair in table[["Asignados", "Prioridad"]].to_numpy()]
 
@@ -66,7 +66,7 @@ def _best_plan(choices: list[list[Plan]], limit: float, farthest: float) -> Plan
     return plans[-1]
 
 
-def _factors(book: Book) -> list[float]:
+def post_factors(book: Book) -> list[float]:
     """Return the size of a post of each dedication, or 0 where Tipos de cargo leaves it out."""
     allowed = re.findall(r"\w+", book.constant("Tipos de cargo", text).upper())
     factors = [book.constant(f"Factor {k}", number) if k in allowed else 0 for k in DEDICATIONS]

@@ -5,8 +5,9 @@ from collections.abc import Collection, Mapping
 import numpy as np
 import skfuzzy
 
+from claustro.verification.baremo import Baremo
 from claustro.verification.book import Book, NotRecomputed
-from claustro.verification.cells import one_of
+from claustro.verification.cells import name, one_of
 from claustro.verification.rules import (
     OPERATORS,
     Memberships,
@@ -30,6 +31,13 @@ _NO_CLEAR_MAXIMUM = (
     "La defusificación por los máximos solo se recalcula con triángulos y trapecios en la "
     "prioridad, y con Agregación «máximo». Si no, su resultado depende del redondeo."
 )
+
+
+def policy_of(book: Book, indicators: list[str]) -> "Policy | Baremo":
+    """Return what gives the priorities, by the constant Inferencia."""
+    if book.constant("Inferencia", name) == "baremo":
+        return Baremo(book)
+    return Policy(book, indicators)
 
 
 class Policy:

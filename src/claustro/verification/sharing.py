@@ -22,13 +22,17 @@ def rounded_priorities(book: Book, priorities: Column) -> Column:
     return priorities.map(lambda p: float(Decimal(f"{p:.11f}").quantize(unit, ROUND_HALF_UP)))
 
 
+def guarantee_of(book: Book) -> float:
+    """Return the part of its Sugeridos that every department is served first, from 0 to 1."""
+    if book.constant("Reparto", one_of("por prioridad", "proporcional"), "") == "proporcional":
+        return 1
+    return float(book.constant("Mínimo garantizado", number, 0) / 100)
+
+
 def assigned_positions(book: Book, suggested: Column, rounded: Column) -> Column:
     """Serve the guaranteed part to all, and then the rest by falling priority."""
     available = available_positions(book)
-    guaranteed = book.constant("Mínimo garantizado", number, 0) / 100
-    if book.constant("Reparto", one_of("por prioridad", "proporcional"), "") == "proporcional":
-        guaranteed = 1
-    assigned = _served(guaranteed * suggested, available)
+    assigned = _served(guarantee_of(book) * suggested, available)
     for priority in sorted(set(rounded), reverse=True):
         lacking = (suggested - assigned).where(rounded == priority, 0)
         assigned += _served(lacking, max(0, available - assigned.sum()))
