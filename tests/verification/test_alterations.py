@@ -178,7 +178,7 @@ def test_the_order_of_the_data_does_not_count(report):
 
 
 def test_what_is_unknown_is_named_although_every_figure_agrees(report):
-    constant(report, "Versión del formato", 3)
+    constant(report, "Versión del formato", 99)
     report["Constantes"] += [["Bono regional", 2], ["HC", 25]]
     report["Ajustes"] = [["Departamento", "Extra"], ["Control", 1]]
     report["Materias"][0].append("Peso regional")

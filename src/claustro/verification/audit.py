@@ -142,7 +142,7 @@ class _Audit:
             ):
                 raise NotRecomputed(_IN_DOUBT, "Turnos")
         elif self.disputed:
-            ours = table.assign(Prioridad=table["Prioridad"].to_dict() | self.disputed)
+            ours = table.assign(Prioridad=pd.Series(table["Prioridad"].to_dict() | self.disputed))
             if Decision(book, ours, schools).approved.given != decision.approved.given:
                 raise NotRecomputed(_IN_DOUBT, "Turnos")
 

@@ -31,7 +31,8 @@ _COLUMNS = {
     "Equivalencias": "Tipo, Su nombre, Factor | Equivale a, Columna, Hoja, Propuesta, Motivo",
 }
 _OTHER_SHEETS = """| Instrucciones, Índice, Gráficos, Escenarios, Ejemplos, Preferencias, Proyectos,
-    Docencia vigente, Proyección, Retiro, Retiros pasados, Supuestos por departamento"""
+    Docencia vigente, Proyección, Retiro, Retiros pasados, Supuestos por departamento,
+    Ronda anterior, Política anterior"""
 _CONSTANTS = """Cargos disponibles, Horas disponibles, Reparto, Mínimo garantizado, Año,
     Fecha de corte, Período, Semanas del período, Secciones, Apartar lo que no coincide,
     ReqI, ReqEx, ReqOA, HC, Tipos de cargo, Ssp, Años de servicio, Umbral administrativo,
