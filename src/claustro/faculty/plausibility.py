@@ -5,11 +5,12 @@ from math import fsum
 from statistics import median
 
 from claustro.faculty.allocation import Allocation
+from claustro.faculty.indicators.inflated import inflated_deficits
 from claustro.faculty.records.deficit import Deficit
 from claustro.faculty.records.parameters import WEEKS
 from claustro.faculty.records.sheets import ADMIN_HOURS, CODE, COURSE_HOURS, COURSES, PROFESSORS
 from claustro.tables.causes import summed_up
-from claustro.tables.number_text import money, spanish_number
+from claustro.tables.number_text import money, spanish_number, up_to_two_decimals
 from claustro.tables.problems import Doubt, Problem, Problems
 from claustro.tables.schema.keys import NameIndex
 from claustro.tables.schema.sheet import Column
@@ -21,6 +22,7 @@ from claustro.tables.text import quoted
 _FACULTY_RANGE = (1 / 3, 2.5)
 _DEPARTMENT_RANGE = (1 / 10, 4)
 _LEAST_GAP = 5  # professors; below it a ratio says little
+_VAST_DEFICIT = 3  # times the staff
 _MOST_USUAL_HOURS = 20  # of a typical course, in a week
 _MOST_HOURS = 40  # of any course
 _TOO_MANY = (
@@ -46,9 +48,9 @@ def check(allocation: Allocation, problems: Problems) -> None:
         *_fractions_of_a_day(tables[PROFESSORS.name], [ADMIN_HOURS]),
     ]
     effects = list(_odd_need(courses, deficits, is_explained=bool(causes)))
-    problems.warnings += map(
-        Doubt.of, [*causes, *effects, *_windfall(allocation, courses, deficits)]
-    )
+    effects += _windfall(allocation, courses, deficits)
+    inflated = inflated_deficits(allocation.faculty, allocation.constants)
+    problems.warnings += map(Doubt.of, [*causes, *effects, *inflated])
 
 
 def _odd_hours(courses: Table, weeks: float | None) -> Iterator[Problem]:
@@ -173,19 +175,57 @@ def _cause(courses: Table, deficits: Sequence[Deficit], side: int) -> str:
 def _windfall(
     allocation: Allocation, courses: Table, deficits: dict[str, Deficit]
 ) -> Iterator[Problem]:
-    """Yield a warning if most positions go to a department whose need is not believable."""
+    """Yield a warning if the most positions go to a department whose need is not believable."""
+    if len(deficits) < 2:
+        return
+    messages = dict(_winners_on_a_vast_deficit(allocation, deficits))
+    messages.update(_majority_on_an_odd_need(allocation, deficits))
+    for name, message in messages.items():
+        loads = [load for area in deficits[name].areas for load in area.courses]
+        record = NameIndex.of(courses, CODE).find(max(loads, key=lambda load: load.hours).code)
+        assert record is not None
+        remedy = (
+            "Aclare esa cifra antes de presentar el reparto: compruebe que están todos sus "
+            "profesores, y revise sus materias. La de esta celda es la que más pesa."
+        )
+        yield courses.at(record, CODE, message, remedy)
+
+
+def _majority_on_an_odd_need(
+    allocation: Allocation, deficits: dict[str, Deficit]
+) -> Iterator[tuple[str, str]]:
+    """Yield the name of a department that takes most positions on an odd need, and the words."""
     assigned = allocation.shares.assigned
     most = max(assigned)
     name = allocation.faculty.departments[list(assigned).index(most)].name
     is_faculty_odd = _side(list(deficits.values()), _FACULTY_RANGE) > 0
     limits = _FACULTY_RANGE if is_faculty_odd else _DEPARTMENT_RANGE
-    if len(assigned) > 1 and 2 * most > fsum(assigned) and _side([deficits[name]], limits) > 0:
-        yield courses.overall(
-            say(
-                "«{}» se lleva el {} % de los cargos por un déficit poco creíble: su docencia {}.",
-                name,
-                spanish_number(100 * most / fsum(assigned), 0),
-                _in_words([deficits[name]]),
-            ),
-            "Aclare esa cifra antes de presentar el reparto.",
+    if 2 * most > fsum(assigned) and _side([deficits[name]], limits) > 0:
+        message = say(
+            "«{}» se lleva el {} % de los cargos por un déficit poco creíble: su docencia {}.",
+            name,
+            spanish_number(100 * most / fsum(assigned), 0),
+            _in_words([deficits[name]]),
         )
+        yield name, message
+
+
+def _winners_on_a_vast_deficit(
+    allocation: Allocation, deficits: dict[str, Deficit]
+) -> Iterator[tuple[str, str]]:
+    """Yield the name of each top winner whose R is several times its staff, and the words."""
+    gets = allocation.decision.equivalents if allocation.whole_posts else allocation.shares.assigned
+    most = max(gets)
+    for department, positions in zip(allocation.faculty.departments, gets, strict=True):
+        staff = deficits[department.name].staff.equivalent
+        # Beside less than one professor, any deficit would be vast.
+        is_vast = round(department.deficit / max(staff, 1), 9) >= _VAST_DEFICIT
+        if is_vast and positions == most > 0:
+            message = say(
+                "Nadie recibe más cargos que «{}», por un déficit poco creíble: le faltan {} "
+                "profesores, y tiene {}.",
+                department.name,
+                up_to_two_decimals(department.deficit),
+                up_to_two_decimals(staff),
+            )
+            yield department.name, message
