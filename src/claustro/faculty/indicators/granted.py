@@ -1,7 +1,6 @@
 """Otorgados: the posts of earlier rounds that are still in contest leave R."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from math import fsum
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from claustro.faculty.indicators.department import DepartmentFigures, Faculty, W
 from claustro.faculty.indicators.records import computed_figure
 from claustro.faculty.records.deficit import Deficit
 from claustro.faculty.records.parameters import DEDICATION_FACTORS
+from claustro.faculty.records.sheets import NO_AREA
 from claustro.faculty.sheets import decision as sheets
 from claustro.faculty.sheets.criteria import RELATIVE_DEFICIT
 from claustro.tables.constants import Constants
@@ -21,63 +21,114 @@ from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
 
 
-class _InContest(NamedTuple):
+class Contest(NamedTuple):
     """A row of Otorgados whose contest is open."""
 
     record: int
     area: str | None
-    positions: float
+    dedication: str
+    posts: int
+    factor: float  # of each post
 
 
-def net_of_granted(
-    faculty: Faculty, table: Table, constants: Constants, problems: Problems
-) -> Faculty | None:
-    """Return the faculty with each R less its posts in contest, or None after an error.
+def positions_in(contests: Iterable[Contest]) -> float:
+    """Return what these posts add up to, in full positions."""
+    return fsum(each.factor * each.posts for each in contests)
 
-    Only those rows must name a department of today: the others are history.
+
+def open_contests(table: Table, constants: Constants) -> list[Contest]:
+    """Return the rows of Otorgados that are in contest. It must have been read without errors."""
+    dedications, quantities = table.valid(sheets.DEDICATION), table.valid(sheets.QUANTITY)
+    return [
+        Contest(
+            record=record,
+            area=table[sheets.GRANTED_AREA][record],
+            dedication=dedications[record],
+            posts=int(quantities[record]),
+            factor=constants[DEDICATION_FACTORS[dedications[record]]],
+        )
+        for record, state in enumerate(table[sheets.STATE])
+        if state == sheets.IN_CONTEST and quantities[record]
+    ]
+
+
+def contests_of_each(
+    names: Sequence[str], table: Table | None, constants: Constants, problems: Problems
+) -> list[list[Contest]]:
+    """Return the open contests of each of these departments, and report those of any other.
+
+    Only those rows must name a department of today: the others are history. The result can be
+    used only if `problems` then has no error.
     """
-    if problems.errors:
-        return None
-    records = [row for row, state in enumerate(table[sheets.STATE]) if state == sheets.IN_CONTEST]
-    owners = NameIndex(department.name for department in faculty.departments).resolve(
+    found: list[list[Contest]] = [[] for _ in names]
+    if not table or problems.errors:
+        return found
+    contests = open_contests(table, constants)
+    owners = NameIndex(names).resolve(
         table,
         sheets.GRANTED_DEPARTMENT,
         problems,
         message="No figura en los datos, y tiene cargos en concurso.",
         remedy=f"Escríbalo como en Resultados, o ponga «{sheets.CANCELLED}» en su Estado.",
-        records=records,
+        records=[contest.record for contest in contests],
     )
+    for contest, owner in zip(contests, owners, strict=True):
+        if owner is not None:
+            found[owner].append(contest)
+    return found
+
+
+def net_of_granted(
+    faculty: Faculty, table: Table, constants: Constants, problems: Problems
+) -> Faculty | None:
+    """Return the faculty with each R less its posts in contest, or None after an error."""
+    names = [department.name for department in faculty.departments]
+    contests = contests_of_each(names, table, constants, problems)
     if problems.errors:
         return None
-    by_department = defaultdict(list)
-    for record, owner in zip(records, owners, strict=True):
-        factor = constants[DEDICATION_FACTORS[table.valid(sheets.DEDICATION)[record]]]
-        positions = factor * table.valid(sheets.QUANTITY)[record]
-        by_department[owner].append(
-            _InContest(record, table[sheets.GRANTED_AREA][record], positions)
-        )
-    departments = list(faculty.departments)
-    for position, department in enumerate(departments):
-        if rows := by_department.get(position):
-            _warn_of_unknown_areas(department, rows, table, problems)
-            departments[position] = _net(department, rows, faculty.criteria)
+    departments = [
+        _net(department, own, faculty.criteria, table, problems) if own else department
+        for department, own in zip(faculty.departments, contests, strict=True)
+    ]
     return replace(faculty, departments=departments, tables=[*faculty.tables, table])
 
 
+def net_deficits(
+    deficits: Sequence[tuple[str, Deficit]],
+    table: Table | None,
+    constants: Constants,
+    problems: Problems,
+) -> list[tuple[str, Deficit]]:
+    """Return each department's name, and its R less its posts in contest. Raises InputError."""
+    contests = contests_of_each([name for name, _ in deficits], table, constants, problems)
+    problems.stop_on_errors()
+    if not table:
+        return list(deficits)
+    return [
+        (name, _with_contests(name, deficit, own, table, problems))
+        for (name, deficit), own in zip(deficits, contests, strict=True)
+    ]
+
+
 def _net(
-    department: DepartmentFigures, rows: Sequence[_InContest], criteria: Criteria
+    department: DepartmentFigures,
+    contests: Sequence[Contest],
+    criteria: Criteria,
+    table: Table,
+    problems: Problems,
 ) -> DepartmentFigures:
-    in_contest = fsum(row.positions for row in rows)
+    in_contest = positions_in(contests)
     net = replace(
         department,
         deficit=equations.net_deficit(department.deficit, in_contest),
         in_contest=in_contest,
         gross_deficit=department.deficit,
     )
-    if department.workings is None:
+    workings = department.workings
+    if workings is None:
         return net
-    deficit = _with_contests(department.workings.deficit, rows)
-    figures = list(department.workings.figures)
+    deficit = _with_contests(department.name, workings.deficit, contests, table, problems)
+    figures = list(workings.figures)
     for axis, criterion in enumerate(criteria):
         if criterion.computed == RELATIVE_DEFICIT:
             figures[axis] = computed_figure(criterion, deficit)
@@ -85,26 +136,27 @@ def _net(
     return replace(net, indicators=indicators, workings=Workings(figures, deficit))
 
 
-def _with_contests(deficit: Deficit, rows: Sequence[_InContest]) -> Deficit:
+def _with_contests(
+    department: str, deficit: Deficit, contests: Sequence[Contest], table: Table, problems: Problems
+) -> Deficit:
+    """Return the deficit with each contest in its area, and warn of an area that it lacks."""
     names = NameIndex(area.name for area in deficit.areas)
-    areas = []
-    for position, area in enumerate(deficit.areas):
-        own = fsum(row.positions for row in rows if names.find(row.area) == position)
-        areas.append(replace(area, in_contest=own))
-    return Deficit(areas, in_contest=fsum(row.positions for row in rows))
-
-
-def _warn_of_unknown_areas(
-    department: DepartmentFigures, rows: Sequence[_InContest], table: Table, problems: Problems
-) -> None:
-    if department.workings is None:
-        return
-    names = NameIndex(area.name for area in department.workings.deficit.areas)
-    for row in rows:
-        if row.area and names.find(row.area) is None:
+    by_area: list[list[Contest]] = [[] for _ in deficit.areas]
+    for contest in contests:
+        position = names.find(contest.area)
+        if len(by_area) == 1 and (not contest.area or deficit.areas[0].name == NO_AREA):
+            position = 0
+        if position is not None:
+            by_area[position].append(contest)
+        elif contest.area:
             message = say(
                 "No es un área de «{}». El cargo se resta de su déficit, pero no del de un área.",
-                department.name,
+                department,
             )
-            remedy = names.suggestion(row.area) + "Escríbala como en Profesores, o bórrela."
-            problems.warn(table.at(row.record, sheets.GRANTED_AREA, message, remedy))
+            remedy = names.suggestion(contest.area) + "Escríbala como en Profesores, o bórrela."
+            problems.warn(table.at(contest.record, sheets.GRANTED_AREA, message, remedy))
+    areas = [
+        replace(area, in_contest=positions_in(own))
+        for area, own in zip(deficit.areas, by_area, strict=True)
+    ]
+    return Deficit(areas, in_contest=positions_in(contests))

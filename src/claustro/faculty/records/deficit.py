@@ -42,6 +42,11 @@ class AreaBalance:
         return equations.surplus(self.need, self.staff.equivalent)
 
     @property
+    def substitutes(self) -> float:
+        """Those on leave whom R leaves out, since substitutes cover them."""
+        return self.staff.improving - self.on_leave
+
+    @property
     def gap(self) -> float:
         """The area's part of R, which may be negative."""
         lacking = self.shortfall + self.on_leave + self.staff.administrative - self.surplus
@@ -100,6 +105,11 @@ class Deficit:
     def on_leave(self) -> float:
         """Pmej as R counts it: 0 where substitutes cover those on leave."""
         return fsum(area.on_leave for area in self.areas)
+
+    @property
+    def in_contest_without_area(self) -> float:
+        """The posts in contest that no area's balance has."""
+        return round(self.in_contest - fsum(area.in_contest for area in self.areas), 12)
 
     @cached_property
     def gross(self) -> float:

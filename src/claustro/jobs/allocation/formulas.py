@@ -10,6 +10,7 @@ from claustro.faculty import equations, parameters
 from claustro.faculty.allocating import allocation_of, read_faculty
 from claustro.faculty.criteria.criterion import Criteria, Criterion
 from claustro.faculty.equations import share_out
+from claustro.faculty.indicators.granted import net_deficits, net_of_granted
 from claustro.faculty.indicators.records import computed_deficits, computed_indicators
 from claustro.faculty.policy.priority import gap
 from claustro.faculty.policy.reasons import priorities_in_words
@@ -21,7 +22,7 @@ from claustro.faculty.records.sheets import COURSES, DEPARTMENT, ENROLMENT, PROF
 from claustro.faculty.results import results_table
 from claustro.faculty.sheets import indicators as sheets
 from claustro.faculty.sheets.criteria import CRITERIA
-from claustro.faculty.sheets.decision import BUDGET
+from claustro.faculty.sheets.decision import BUDGET, GRANTED
 from claustro.faculty.sheets.policy import RULES, SETS, TERM, VARIABLE
 from claustro.faculty.workbook import FacultyBook, open_book
 from claustro.jobs.allocation.policy_ranges import (
@@ -69,6 +70,7 @@ _WORKLOAD = {
     "constantes": _CONSTANTS,
     "ponderacion": _WEIGHTING,
     "equivalencias": range_help(EQUIVALENCES, "no se usa"),
+    "otorgados": range_help(GRANTED, "R no descuenta los cargos en concurso"),
 }
 
 
@@ -217,6 +219,7 @@ def DEFICIT_DOCENTE(
     departamento: Argument = None,
     ponderacion: Argument = None,
     equivalencias: Argument = None,
+    otorgados: Argument = None,
 ) -> Spill:
     book, constants = _book(
         {
@@ -226,9 +229,11 @@ def DEFICIT_DOCENTE(
             parameters.CONSTANTS: constantes,
             WEIGHTING: ponderacion,
             EQUIVALENCES: equivalencias,
+            GRANTED: otorgados,
         }
     )
-    deficits = computed_deficits(book, constants)
+    gross = computed_deficits(book, constants)
+    deficits = net_deficits(gross, book.optional(GRANTED), constants, book.problems)
     if departamento is None:
         return with_header(deficit_by_department(deficits))
     wanted = single("departamento", DEPARTMENT, departamento)
@@ -256,6 +261,7 @@ def INDICADORES(
     ponderacion: Argument = None,
     equivalencias: Argument = None,
     criterios: Argument = None,
+    otorgados: Argument = None,
 ) -> Spill:
     book, constants = _book(
         {
@@ -267,9 +273,12 @@ def INDICADORES(
             parameters.CONSTANTS: constantes,
             WEIGHTING: ponderacion,
             EQUIVALENCES: equivalencias,
+            GRANTED: otorgados,
         }
     )
     faculty = computed_indicators(book, constants)
+    if faculty and (granted := book.optional(GRANTED)):
+        faculty = net_of_granted(faculty, granted, constants, book.problems)
     book.problems.stop_on_errors()
     assert faculty is not None
     header = [DEPARTMENT.name, *faculty.criteria.names, sheets.DEFICIT.name]

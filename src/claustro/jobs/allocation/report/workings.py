@@ -1,6 +1,6 @@
 """The tables that show where the indicators and the deficit come from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from claustro.faculty import parameters
@@ -8,10 +8,13 @@ from claustro.faculty.criteria.criterion import Criteria, Criterion
 from claustro.faculty.indicators.department import DepartmentFigures, Workings
 from claustro.faculty.records.course_loads import CourseLoad
 from claustro.faculty.records.deficit import AreaBalance, Deficit
+from claustro.faculty.records.parameters import COVERED, LEAST_STUDENTS, LEAVE
 from claustro.faculty.sheets.criteria import ELIGIBLE, RELATIVE_DEFICIT
 from claustro.reports.result_table import ResultColumn, ResultTable, distinct_columns
 from claustro.tables.constants import Constants
 from claustro.tables.grid import shown
+from claustro.tables.number_text import up_to_two_decimals
+from claustro.tables.text import listed
 
 BY_DEPARTMENT = "Déficit por departamento"
 BY_AREA = "Déficit por área"
@@ -24,6 +27,15 @@ _BALANCE_LEGEND = (
     "Preq: lo que falta en las áreas con déficit. Pmej: profesores en mejoramiento. "
     "Padm: carga administrativa. Psob: lo que sobra en las demás áreas."
 )
+_LEAVE_NOTE = (
+    f"Pmej es 0 porque «{LEAVE.name}» vale «{COVERED}»: quienes están en mejoramiento cuentan en "
+    "la Planta, y se listan en la hoja Suplencias."
+)
+_FEW_STUDENTS_NOTE = (
+    f"Las materias que no llegan al «{LEAST_STUDENTS.name}» cuentan solo una fracción de sección, "
+    f"como muestra la hoja {BY_COURSE}."
+)
+_CONTEST_NOTE = "En concurso: los cargos de la hoja Otorgados que aún no se han ocupado."
 _UNIT = "En profesores a dedicación exclusiva."
 
 
@@ -59,21 +71,41 @@ def workings_tables(
     areas = [_BalanceRow(name, area) for name, deficit in deficits for area in deficit.areas]
     return [
         deficit_by_department(deficits),
-        _deficit_by_area(areas, constants),
+        _deficit_by_area(deficits, areas, constants),
         _performance(worked, criteria, constants),
-        _courses(areas),
+        _courses(areas, constants),
     ]
 
 
-def _balance_columns() -> list[ResultColumn[_BalanceRow[_Balance]]]:
-    return [
+def _balance_columns(has_contests: bool) -> list[ResultColumn[_BalanceRow[_Balance]]]:
+    columns: list[ResultColumn[_BalanceRow[_Balance]]] = [
         ResultColumn("Necesidad", lambda row: row.balance.need, decimals=2),
         ResultColumn("Planta", lambda row: row.balance.staff.equivalent, decimals=2),
         ResultColumn("Preq", lambda row: row.balance.shortfall, decimals=2),
-        ResultColumn("Pmej", lambda row: row.balance.staff.improving, decimals=2),
+        ResultColumn("Pmej", lambda row: row.balance.on_leave, decimals=2),
         ResultColumn("Padm", lambda row: row.balance.staff.administrative, decimals=2),
         ResultColumn("Psob", lambda row: row.balance.surplus, decimals=2),
     ]
+    if has_contests:
+        columns.append(ResultColumn("En concurso", lambda row: row.balance.in_contest, decimals=2))
+    return columns
+
+
+def _balance_notes(areas: Sequence[AreaBalance], has_contests: bool) -> list[str]:
+    """Return the legend, and a note on each thing that moves these figures from the paper's."""
+    notes = [_BALANCE_LEGEND]
+    if any(area.substitutes for area in areas):
+        notes.append(_LEAVE_NOTE)
+    if _has_fractions(areas):
+        notes.append(_FEW_STUDENTS_NOTE)
+    if has_contests:
+        notes.append(_CONTEST_NOTE)
+    return notes
+
+
+def _has_fractions(areas: Iterable[AreaBalance]) -> bool:
+    """Tell whether Mínimo de alumnos makes any course count less than its sections."""
+    return any(each.counted_sections != each.sections for area in areas for each in area.courses)
 
 
 def deficit_by_department(deficits: Sequence[tuple[str, Deficit]]) -> ResultTable:
@@ -81,39 +113,60 @@ def deficit_by_department(deficits: Sequence[tuple[str, Deficit]]) -> ResultTabl
     columns: list[ResultColumn[_BalanceRow[Deficit]]] = [
         ResultColumn("Departamento", lambda row: row.department),
     ]
-    columns.extend(_balance_columns())
+    has_contests = any(deficit.in_contest for _, deficit in deficits)
+    parts = "Preq + Pmej + Padm − Psob"
+    if has_contests:
+        parts += " − En concurso"
+    columns.extend(_balance_columns(has_contests))
     columns.append(ResultColumn("R", lambda row: row.balance.total, decimals=2, strong=True))
     return ResultTable.of(
         BY_DEPARTMENT,
         "Déficit de profesores por departamento",
         columns,
         [_BalanceRow(name, deficit) for name, deficit in deficits],
-        lead=f"{_UNIT} R = Preq + Pmej + Padm − Psob, o 0 si da negativo.",
-        notes=[_BALANCE_LEGEND],
+        lead=f"{_UNIT} R = {parts}, o 0 si da negativo.",
+        notes=_balance_notes([area for _, each in deficits for area in each.areas], has_contests),
     )
 
 
 def _deficit_by_area(
-    areas: Sequence[_BalanceRow[AreaBalance]], constants: Constants
+    deficits: Sequence[tuple[str, Deficit]],
+    areas: Sequence[_BalanceRow[AreaBalance]],
+    constants: Constants,
 ) -> ResultTable:
+    balances = [row.balance for row in areas]
+    has_contests = any(deficit.in_contest for _, deficit in deficits)
+    section_decimals = 2 if _has_fractions(balances) else 0
     need = f"Necesidad = horas ponderadas / {shown(constants[parameters.LOAD])}"
     if sections_each := constants.get(parameters.SECTIONS_EACH):
         need += f", o secciones / {shown(sections_each)} si es mayor"
     columns: list[ResultColumn[_BalanceRow[AreaBalance]]] = [
         ResultColumn("Departamento", lambda row: row.department),
         ResultColumn("Área", lambda row: row.balance.name),
-        ResultColumn("Secciones", lambda row: row.balance.sections, decimals=0),
+        ResultColumn("Secciones", lambda row: row.balance.sections, section_decimals),
         ResultColumn("Horas ponderadas", lambda row: row.balance.hours, decimals=1),
     ]
-    columns.extend(_balance_columns())
+    columns.extend(_balance_columns(has_contests))
     return ResultTable.of(
         BY_AREA,
         "Déficit de profesores por área",
         columns,
         areas,
         lead=f"{_UNIT} {need}.",
-        notes=[_BALANCE_LEGEND],
+        notes=[*_balance_notes(balances, has_contests), *_contests_without_area(deficits)],
     )
+
+
+def _contests_without_area(deficits: Sequence[tuple[str, Deficit]]) -> list[str]:
+    """Return a note on the posts in contest that no row by area shows, if there are any."""
+    amounts = [
+        f"{up_to_two_decimals(deficit.in_contest_without_area)} de «{name}»"
+        for name, deficit in deficits
+        if deficit.in_contest_without_area
+    ]
+    if not amounts:
+        return []
+    return [f"R descuenta además los cargos en concurso sin área conocida: {listed(amounts)}."]
 
 
 def _performance(
@@ -141,6 +194,9 @@ def _performance(
             f" Es jubilable quien tiene {shown(constants[parameters.SERVICE_YEARS])} años de "
             f"servicio o más el {shown(constants[parameters.CUT_DATE])}."
         )
+    shows_deficit = any(criterion.computed == RELATIVE_DEFICIT for criterion in criteria)
+    if shows_deficit and any(row.department.in_contest for row in rows):
+        notes.append("R ya descuenta los cargos en concurso, que no están en la Planta.")
     year = shown(constants.get(parameters.YEAR))
     return ResultTable.of(
         PERFORMANCE,
@@ -191,7 +247,7 @@ def _formula(criterion: Criterion) -> str:
     return f"{criterion.name} = {figure}.{cap}"
 
 
-def _courses(areas: Sequence[_BalanceRow[AreaBalance]]) -> ResultTable:
+def _courses(areas: Sequence[_BalanceRow[AreaBalance]], constants: Constants) -> ResultTable:
     columns: list[ResultColumn[_CourseRow]] = [
         ResultColumn("Departamento", lambda row: row.department),
         ResultColumn("Área", lambda row: row.area),
@@ -200,8 +256,18 @@ def _courses(areas: Sequence[_BalanceRow[AreaBalance]]) -> ResultTable:
         ResultColumn("Inscritos", lambda row: row.course.students, decimals=0),
         ResultColumn("Límite", lambda row: row.course.limit, decimals=0),
         ResultColumn("Secciones", lambda row: row.course.sections, decimals=0),
+    ]
+    notes = []
+    if _has_fractions(row.balance for row in areas):
+        columns.append(ResultColumn("Secciones en R", lambda row: row.course.counted_sections, 2))
+        least = shown(constants[LEAST_STUDENTS])
+        notes.append(
+            f"Una materia con menos de {least} inscritos, el «{LEAST_STUDENTS.name}», cuenta en R "
+            f"Inscritos / {least} secciones. Las horas ponderadas son las de Secciones en R."
+        )
+    columns += [
         ResultColumn("Horas por sección", lambda row: row.course.hours_each, decimals=1),
-        ResultColumn("Horas ponderadas", lambda row: row.course.hours, decimals=1, strong=True),
+        ResultColumn("Horas ponderadas", lambda row: row.course.counted_hours, 1, strong=True),
     ]
     rows = [
         _CourseRow(department, area.name, course)
@@ -214,4 +280,5 @@ def _courses(areas: Sequence[_BalanceRow[AreaBalance]]) -> ResultTable:
         columns,
         rows,
         lead="Secciones = Inscritos / Límite, redondeado hacia arriba. Las horas van ponderadas.",
+        notes=notes,
     )
