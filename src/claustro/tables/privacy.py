@@ -11,13 +11,13 @@ from functools import lru_cache
 from itertools import combinations, groupby
 from typing import NamedTuple
 
-from claustro.tables.constants import ConstantsSheet
+from claustro.tables.constants import NAME, VALUE, ConstantsSheet
 from claustro.tables.grid import shown
 from claustro.tables.problems import Problem
 from claustro.tables.schema.equivalence_sheet import EquivalencesSheet
 from claustro.tables.schema.glossary import HEADER, IGNORE
 from claustro.tables.schema.kinds import NO, YES, Choice
-from claustro.tables.schema.sheet import AnyColumn, Sheet
+from claustro.tables.schema.sheet import AnyColumn, Column, Sheet
 from claustro.tables.schema.table import Table
 from claustro.tables.sentence import Inserted, with_values
 from claustro.tables.text import fold, tidy, words_of
@@ -56,7 +56,7 @@ def anonymous(
     a column, a constant or an option.
     """
     personal = {column for table in tables for column in table.sheet.columns if column.is_personal}
-    blanked = [without(table, personal) for table in tables]
+    blanked = [_without_personal_constants(without(table, personal)) for table in tables]
     if not warnings and not set_aside:
         return Anonymous(blanked, [], [])
     discretion = Discretion(tables, _texts_shown(blanked), declared)
@@ -71,6 +71,22 @@ def without(table: Table, columns: Collection[AnyColumn]) -> Table:
     """Return the table with these columns blank."""
     blank = {c.name: [None] * len(table) for c in table.sheet.columns if c in columns}
     return replace(table, values={**table.values, **blank})
+
+
+def _without_personal_constants(table: Table) -> Table:
+    if not isinstance(table.sheet, ConstantsSheet):
+        return table
+    personal = {each.name for each in table.sheet.parameters if each.is_personal}
+    pairs = zip(table[NAME], table[VALUE], strict=True)
+    values = [None if name in personal else value for name, value in pairs]
+    return replace(table, values={**table.values, VALUE.name: values})
+
+
+def without_names_in(table: Table, column: Column[str], people: Sequence[Table]) -> Table:
+    """Return the table with those whom the other tables list hidden in a column of free text."""
+    hidden = People(_personal_texts(people)).hidden_in_value
+    texts = [text and hidden(text) for text in table[column]]
+    return replace(table, values={**table.values, column.name: texts})
 
 
 def is_about_people(sheet: Sheet) -> bool:

@@ -13,7 +13,7 @@ import pytest
 
 from claustro import FileError, allocate
 from claustro.cli.entry import run as command
-from tests.support import CASES, ROOT, case, convert, edit, needs_office, put, save_csv
+from tests.support import BY_TURNS, CASES, ROOT, case, convert, edit, needs_office, put, save_csv
 
 SCHOOL = CASES / "escuela"
 EXAMPLE = ROOT / "workbook_templates" / "cargos.xlsx"
@@ -55,20 +55,18 @@ def school(tmp_path_factory):
     return folder / "d.docx"
 
 
-def test_it_has_every_part_in_order_and_a_page_for_each_department(school):
+def test_it_has_every_part_in_order_and_a_page_for_each_department_at_stake(school):
     paragraphs = docx.Document(school).paragraphs
-    assert [each.text for each in paragraphs if each.style.name == "Heading 2"][:7] == [
+    assert [each.text for each in paragraphs if each.style.name == "Heading 2"][:5] == [
         "Propuesta",
         "Reparto por departamento",
-        "Cargos por área",
         "Casos ajustados",
         "Avisos sobre los datos",
-        "Método y lo que se reconstruye",
         "Constancia y firmas",
     ]
     assert [each.text for each in paragraphs if each.style.name == "Heading 1"] == [
-        "Anexo: Computación",
-        "Anexo: Control",
+        "Anexo: método y lo que se reconstruye",
+        "Anexo: Computación",  # Control lacks nobody
         "Anexo: Investigación de Operaciones",
     ]
     assert "eso no los valida" in text_of(school)
@@ -78,7 +76,7 @@ def test_it_has_every_part_in_order_and_a_page_for_each_department(school):
 
 
 def test_its_table_is_tabla_4_and_its_fingerprint_is_the_reports(school):
-    header, *_, computing, total = tables_of(school)[0]
+    header, *_, computing, total = tables_of(school)[1]
     assert header[1:] == ["I1", "I2", "I3", "I4", "R", "Prioridad", "Sugeridos", "Asignados"]
     # I1 = 100·6.14/10, I3 = 100·16.53/20; for the rest, see `assert_is_the_school`.
     assert computing[:6] == ["Computación", "61,40", "0,00", "82,65", "28,57", "12,10"]
@@ -143,6 +141,64 @@ def test_the_proposal_and_the_close_calls(tmp_path, available, departments, sent
     assert "sin aplicar reglas" in text and "Reconstrucción" not in text
 
 
+def test_it_opens_with_what_is_voted(tmp_path):
+    """The posts are those of cases/ronda with its agreements, at 1.78 each."""
+    sheets = case("ronda") | {"Acuerdos": case("ronda-acuerdos")["Acuerdos"]}
+    letterhead = {"Institución": "Facultad de Ingeniería", "Firmantes": "Decana; A; B ;C"}
+    path = written(sheets, tmp_path, overrides=letterhead)
+    posts, agreements, waiting, shares, *others = tables_of(path)
+    assert posts == [
+        ["Departamento", "DE", "Sin acuerdos", "Costo anual"],
+        ["Computación", "3", "5", "5,34"],
+        ["Estructuras", "3", "2", "5,34"],
+        ["Control", "1", "1", "1,78"],
+        ["Física", "0", "2", "0"],
+        ["Cálculo", "3", "0", "5,34"],
+        ["Total", "10", "10", "17,80"],
+    ]
+    assert ["Civil (escuela)", "al menos 3", "Compromiso de acreditación"] in agreements
+    assert waiting[1] == ["11", "Física"] and shares[0][1] == "I1"
+    assert others[:2] == [[["Decana", "A", "B"]], [["C"]]]
+    text = text_of(path)
+    assert "Facultad de Ingeniería. Sesión" in text and "El costo anual es 17,80." in text
+    assert re.findall(r"(\d+) (?:de los 6 )?departamentos", text) == ["4"]
+    assert "ceden «Computación» (2) y «Física» (2)" in text
+    assert text.index("Claustro reconstruye") < text.index("Constancia") < text.index("Anexo: mé")
+
+
+def test_a_policy_of_the_facultys_own_is_not_called_a_reconstruction(tmp_path):
+    sheets = case("ronda", "sistema")
+    assert sheets["Reglas"][1][4] != "Media"
+    text = text_of(written(put(sheets, "Reglas!E2", "Media"), tmp_path))
+    assert "Claustro reconstruye" not in text and "eso no los valida" not in text
+
+
+@pytest.mark.parametrize(
+    ("departments", "constants", "sentence"),
+    [
+        (THREE, {}, "Por poco. El último turno que se otorga es de Álgebra, y Botánica espera"),
+        (THREE[::2], {}, "El corte. El último turno que se otorga es de Álgebra, y Cálculo espera"),
+        # Álgebra's third turn has 4/2.5, and Cálculo's second 2/1.5.
+        (THREE[::2], {"Reparto": "proporcional"}, "Decide el cociente: 1,600 contra 1,333."),
+        ([["A", 50, 4], ["B", 50, 4]], {"Cargos disponibles": 3}, "debe resolverlo el consejo"),
+    ],
+)
+def test_the_cut_of_the_turns(tmp_path, departments, constants, sentence):
+    sheets = {"Indicadores": [["Departamento", "Prioridad", "R"], *departments]}
+    overrides = BY_TURNS | {"Cargos disponibles": 4} | constants
+    assert sentence in text_of(written(sheets, tmp_path, overrides=overrides))
+
+
+def test_a_professor_may_sign_it_but_is_in_no_reason_and_in_no_report_without_names(tmp_path):
+    sheets = put(case("escuela"), "Profesores!A2", "Zoraida Quiñones")
+    sheets["Acuerdos"] = [["Departamento", "Mínimo", "Motivo"], ["Control", 1, "Zoraida Quiñones"]]
+    overrides = BY_TURNS | {"Firmantes": "Zoraida Quiñones", "Datos personales": "no"}
+    path = written(sheets, tmp_path, overrides=overrides, output=tmp_path / "informe.xlsx")
+    assert [["Zoraida Quiñones"]] in tables_of(path)
+    assert everything_in(path.read_bytes()).count("Zoraida") == 1
+    assert "Zoraida" not in everything_in((tmp_path / "informe.xlsx").read_bytes())
+
+
 def test_many_indicators_of_any_name_get_tables_of_their_own(tmp_path):
     names = [f"Publicaciones {letter}" for letter in "ABCDEF"]
     sheets = {
@@ -154,7 +210,7 @@ def test_many_indicators_of_any_name_get_tables_of_their_own(tmp_path):
         ],
     }
     path = written(sheets, tmp_path, overrides={"Cargos disponibles": 3})
-    shares, first, second, *_ = tables_of(path)
+    _, shares, first, second, *_ = tables_of(path)
     assert shares[0] == ["Departamento", "R", "Prioridad", "Sugeridos", "Asignados"]
     assert first[0][1:] + second[0][1:] == names
     assert second[1] == ["Álgebra", "4,00", "5,00"]
@@ -170,7 +226,7 @@ def test_a_doubt_comes_before_the_proposal_and_on_each_departments_page(tmp_path
     sheets = edit(case("escuela"), "Materias", "HCT", lambda hours: 16 * float(hours or 0))
     text = text_of(written(sheets, tmp_path))
     assert text.index("ATENCIÓN") < text.index("Propuesta")
-    assert text.count("ATENCIÓN") == 1 + 3
+    assert text.count("ATENCIÓN") == 1 + 3  # with those hours, Control lacks professors too
 
 
 @pytest.mark.parametrize("with_names", ["sí", "no"])
@@ -195,7 +251,7 @@ def test_no_professor_is_named_anywhere(tmp_path, with_names):
 def test_users_text_stays_text(tmp_path):
     names = ["=1+1", "{ PAGE }", "</w:t><w:br/>", "a & b", "http://a.example", r"\1 \g<0>", "李"]
     path = of_priorities(tmp_path, 3, *([name, 90 - at, 1] for at, name in enumerate(names)))
-    assert [row[0] for row in tables_of(path)[0][1:-1]] == names
+    assert [row[0] for row in tables_of(path)[1][1:-1]] == names
     assert all(f"Anexo: {name}" in text_of(path) for name in names)
     body = docx.Document(path).element.body
     assert body.xpath("//w:fldSimple | //w:instrText | //w:hyperlink | //w:br") == []
@@ -239,7 +295,9 @@ def test_nothing_else_imports_it(tmp_path):
 
 @pytest.mark.slow
 @needs_office
-def test_the_example_takes_three_pages_and_one_for_each_department(tmp_path):
+def test_the_example_takes_up_to_three_pages_before_its_annexes(tmp_path):
+    """The annexes are the method, and the 16 departments that lack someone. Fonts vary."""
     allocate(EXAMPLE, document=tmp_path / "d.docx")
     convert([tmp_path / "d.docx"], "pdf", tmp_path / "pdf")
-    assert len(re.findall(rb"/Type ?/Page\b", (tmp_path / "pdf/d.pdf").read_bytes())) == 3 + 20
+    pages = len(re.findall(rb"/Type ?/Page\b", (tmp_path / "pdf/d.pdf").read_bytes()))
+    assert pages - (1 + 16) in (2, 3)

@@ -7,6 +7,7 @@ from math import fsum
 
 from claustro.faculty import equations
 from claustro.faculty.posts import agreements as agreed
+from claustro.faculty.posts.agreements import Agreement
 from claustro.faculty.posts.nearest import Counts, real_posts
 from claustro.faculty.posts.sizes import TurnSize
 from claustro.faculty.posts.terms import PostTerms
@@ -78,6 +79,10 @@ class Decision:
         if not self.terms.costs:
             return None
         return fsum(self.cost_of(posts) or 0 for posts in self.approved)
+
+    def agreements_of(self, department: int) -> list[Agreement]:
+        """Return the agreements that bind a department, its school's among them."""
+        return [each for each in self.terms.agreements if department in each.departments]
 
     def equivalent_of(self, posts: Counts) -> float:
         return round(fsum(self.terms.factors[kind] * count for kind, count in posts.items()), 12)

@@ -12,7 +12,9 @@ from claustro.faculty.sheets import decision as sheets
 from claustro.faculty.workbook import FacultyBook
 from claustro.tables.constants import Constants
 from claustro.tables.number_text import money, up_to_two_decimals
+from claustro.tables.privacy import without_names_in
 from claustro.tables.problems import Problem, ProblemKind, Problems
+from claustro.tables.schema.kinds import NO
 from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
 from claustro.tables.text import listed, quoted
@@ -43,6 +45,8 @@ def read_terms(book: FacultyBook, constants: Constants, faculty: Faculty | None)
     agreements_table, costs_table = book.optional(sheets.AGREEMENTS), book.optional(sheets.COSTS)
     agreements = []
     if agreements_table and faculty:
+        if constants[parameters.WITH_NAMES] == NO:  # the results repeat each reason
+            agreements_table = without_names_in(agreements_table, sheets.REASON, faculty.tables)
         agreements = agreed.read_agreements(agreements_table, faculty, problems)
     terms = PostTerms(
         factors=factors,

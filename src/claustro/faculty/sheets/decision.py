@@ -46,6 +46,7 @@ REASON = Column(
     ("Razón", "Justificación"),
     kind=Text(),
     width=56,
+    is_informative=True,  # so that the copy without names has its original's fingerprint
 )
 AGREEMENTS = Sheet(
     "Acuerdos",
@@ -133,6 +134,10 @@ ROUND = replace(
     is_code=True,
 )
 INSTITUTION = _for_the_record("Institución", "Nombre de la facultad, para el dictamen.")
-SIGNATORIES = _for_the_record(
-    "Firmantes", "Quiénes firman el dictamen, separados por «;». Por ejemplo: Decana; Secretario."
+SIGNATORIES = replace(
+    _for_the_record(
+        "Firmantes",
+        "Quiénes firman el dictamen, separados por «;». Por ejemplo: Decana; Secretario.",
+    ),
+    is_personal=True,
 )

@@ -51,7 +51,8 @@ def _body(file: WordFile, document: Document, progress: Progress) -> Iterator[st
                     pages += 1
                     if pages % _PAGES_PER_NOTICE == 0:
                         progress(f"redactando la página {pages} del anexo")
-                yield passage_xml(part, styles[part.tone], isinstance(following, Signatures))
+                introduces = isinstance(following, Signatures | Tabulation)
+                yield passage_xml(part, styles[part.tone], keeps_with_next=introduces)
             case Tabulation():
                 yield table_xml(part)
             case Illustration():

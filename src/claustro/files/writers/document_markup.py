@@ -12,7 +12,7 @@ from claustro.reports.document import Passage, Signatures, Tabulation
 from claustro.reports.result_table import Field
 from claustro.reports.styles import GREY, NAVY, RULE, TINT, WHITE
 from claustro.tables.grid import shown
-from claustro.tables.number_text import spanish_number
+from claustro.tables.number_text import money, spanish_number
 from claustro.tables.schema.sheet import Value
 from claustro.tables.text import tidy
 
@@ -80,6 +80,8 @@ def signatures_xml(signatures: Signatures) -> str:
 
 
 def _cell_text(field: Field, value: Value) -> str:
+    if isinstance(value, int | float) and field.is_money:
+        return money(value)
     if isinstance(value, int | float) and field.decimals is not None:
         return spanish_number(value, field.decimals)
     return shown(value)
@@ -93,7 +95,10 @@ def _widths(fields: Sequence[Field], texts: Sequence[Sequence[str]]) -> tuple[li
     needed, wanted = [], []
     for place, field in enumerate(fields):
         column = {field.name, *(row[place] for row in texts)}
-        word = max(len(word) for text in column for word in text.split())
+        words = [word for text in column for word in text.split()]
+        if field.is_money:  # an amount is not to break between its groups of digits
+            words += column - {field.name}
+        word = max(map(len, words))
         whole = min(max(map(len, column)), _WIDEST_TEXT)
         needed.append(_LETTER * min(max(word, _SHORTEST_WORD), _LONGEST_WORD) + 3 * _CELL_MARGIN)
         wanted.append(_LETTER * max(0, whole - word) if field.decimals is None else 0)

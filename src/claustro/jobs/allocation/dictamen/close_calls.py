@@ -4,8 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
+from claustro.faculty.allocation import Allocation
+from claustro.faculty.posts.turns import Stage
 from claustro.jobs.allocation.dictamen.figures import Award, Figures
-from claustro.jobs.allocation.dictamen.sheet_notes import unbroken_ties
+from claustro.jobs.allocation.report.decision_wording import positions_in_words, tie_at_cut
+from claustro.jobs.allocation.report.posts import unbroken_ties
 from claustro.reports.document import DocumentPart, Passage, Tone
 from claustro.tables.number_text import rounded, spanish_number, two_decimals
 from claustro.tables.text import listed
@@ -28,9 +31,53 @@ class _Pair(NamedTuple):
 
 
 def close_calls(figures: Figures) -> Iterator[DocumentPart]:
+    """Yield the section on the narrow margins, the ties and the largest need left unmet."""
+    allocation, awards = figures.allocation, figures.awards
+    if allocation.decision.terms.are_by_turns:
+        cases = [*_cut_of_the_turns(allocation), *_largest_need(awards)]
+    else:
+        cases = list(_of_the_nearest(figures))
+    cases += _firmness(awards)
+    if cases:
+        yield Passage("Casos ajustados", Tone.HEADING)
+        yield from cases
+
+
+def _cut_of_the_turns(allocation: Allocation) -> Iterator[Passage]:
+    """Yield what sets the last turn given apart from the first that another department awaits."""
+    if ties := tie_at_cut(allocation):
+        yield Passage(ties[0], Tone.ITEM, "Empate")
+        return
+    given = [each for each in allocation.queue if each.is_given and not each.turn.stage.is_agreed]
+    if not given:
+        return
+    last = given[-1]
+    waiting = allocation.queue[last.position :]
+    rival = next((each for each in waiting if each.standing.at != last.standing.at), None)
+    if rival is None:
+        return
+    ahead, behind = last.standing, rival.standing
+    text = f"El último turno que se otorga es de {ahead.name}, y {behind.name} espera con el "
+    text += f"{rival.position}. "
+    label = "El corte"
+    if last.turn.stage is not rival.turn.stage:
+        is_guaranteed = last.turn.stage is Stage.GUARANTEED and allocation.shares.guarantee < 1
+        kind = "garantizado" if is_guaranteed else "sugerido"
+        text += f"El primero cabe en lo {kind}, y el segundo no."
+    elif last.turn.stage is Stage.SUGGESTED and ahead.rank != behind.rank:
+        text += f"Decide la prioridad: {two_decimals(ahead.priority)} contra "
+        text += f"{two_decimals(behind.priority)}."
+        if ahead.priority - behind.priority <= CLOSE:
+            label = "Por poco"
+    else:
+        text += f"Decide el cociente: {spanish_number(last.turn.quotient, 3)} contra "
+        text += f"{spanish_number(rival.turn.quotient, 3)}."
+    yield Passage(text, Tone.ITEM, label)
+
+
+def _of_the_nearest(figures: Figures) -> Iterator[Passage]:
     awards = figures.awards
     claimants = [award for award in awards if award.suggested]
-    yield Passage("Casos ajustados", Tone.HEADING)
     yield from _cut(claimants)
     yield from _shared_remainder(claimants)
     for note in unbroken_ties(figures.allocation):
@@ -39,7 +86,6 @@ def close_calls(figures: Figures) -> Iterator[DocumentPart]:
     if slivers := [award for award in awards if award.assigned and not award.posts]:
         text = f"Lo asignado no llega a convertirse en un cargo en {_with_assigned(slivers)}."
         yield Passage(text, Tone.ITEM, "Fracciones")
-    yield from _firmness(awards)
 
 
 def _covered(award: Award) -> float:
@@ -119,6 +165,8 @@ def _largest_need(awards: Sequence[Award]) -> Iterator[Passage]:
             f"{two_decimals(neediest.priority)}, y ocupa el puesto {neediest.place} "
             f"de {len(awards)}."
         )
+        if neediest.proposed:
+            text += f" Sin los acuerdos recibiría {positions_in_words(neediest.proposed)}."
         yield Passage(text, Tone.ITEM, "El mayor déficit")
 
 

@@ -8,7 +8,7 @@ from typing import TypeAlias, cast
 from claustro.faculty.results import RESULTS, TITLE
 from claustro.jobs.allocation.dictamen.figures import Award, Figures
 from claustro.reports.document import Tabulation
-from claustro.reports.result_table import ResultColumn, ResultTable
+from claustro.reports.result_table import FIT, ResultColumn, ResultTable
 from claustro.tables.schema.sheet import Value
 
 AwardColumn: TypeAlias = ResultColumn[Award]
@@ -19,6 +19,8 @@ PRIORITY: AwardColumn = ResultColumn("Prioridad", lambda award: award.priority, 
 SUGGESTED: AwardColumn = ResultColumn("Sugeridos", lambda award: award.suggested, decimals=2)
 ASSIGNED: AwardColumn = ResultColumn("Asignados", lambda award: award.assigned, 2, strong=True)
 EQUIVALENT: AwardColumn = ResultColumn("Equivalente", lambda award: award.equivalent, decimals=2)
+PROPOSED: AwardColumn = ResultColumn("Sin acuerdos", lambda award: award.proposed, decimals=FIT)
+COST: AwardColumn = ResultColumn("Costo anual", lambda award: award.cost, decimals=2, is_money=True)
 AREAS: AwardColumn = ResultColumn("Áreas", lambda award: award.posts_by_area, width=44)
 SHARES = (DEFICIT, PRIORITY, SUGGESTED, ASSIGNED)
 

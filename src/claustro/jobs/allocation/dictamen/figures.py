@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from claustro.faculty.allocation import Allocation, Offer
+from claustro.faculty.posts.agreements import Agreement
 from claustro.faculty.records.deficit import AreaBalance
 from claustro.jobs.allocation.analyses import Analysis, Firmness
 from claustro.jobs.allocation.report.explanation import Line, explanations
@@ -31,10 +32,19 @@ class Award:
     assigned: float
     posts: Mapping[str, int]  # by dedication
     equivalent: float  # what the posts add up to
+    proposed: float  # the same, had there been no agreement
+    cost: float | None
+    agreements: Sequence[Agreement]  # those that name it, or its school
     posts_by_area: str | None
     explanation: Sequence[Line]
     areas: Sequence[AreaBalance]  # none where the indicators were given
     chance: float | None  # percent of the simulations in which it gets something, if any were run
+
+    @property
+    def has_a_stake(self) -> bool:
+        """Whether it lacks professors, gets posts or has an agreement of its own."""
+        has_agreement = any(not each.is_school for each in self.agreements)
+        return bool(self.deficit or self.posts or has_agreement)
 
 
 @dataclass(frozen=True)
@@ -52,7 +62,7 @@ class Figures:
                 chances = analysis.chances
         explained = explanations(allocation)
         awards = [
-            _award(offer, explained[offer.standing.at], chances.get(offer.standing.at))
+            _award(offer, allocation, explained[offer.standing.at], chances.get(offer.standing.at))
             for offer in allocation.offers
         ]
         return cls(allocation, awards)
@@ -66,7 +76,9 @@ class Figures:
         return {kind: count for kind, count in totals.items() if count}
 
 
-def _award(offer: Offer, explanation: Sequence[Line], chance: float | None) -> Award:
+def _award(
+    offer: Offer, allocation: Allocation, explanation: Sequence[Line], chance: float | None
+) -> Award:
     standing, counts = offer.standing, offer.counts
     department = standing.department
     return Award(
@@ -79,6 +91,9 @@ def _award(offer: Offer, explanation: Sequence[Line], chance: float | None) -> A
         assigned=standing.assigned,
         posts={kind: counts[kind] for kind in DEDICATIONS if counts[kind]},
         equivalent=offer.equivalent,
+        proposed=offer.proposed,
+        cost=offer.cost,
+        agreements=allocation.decision.agreements_of(standing.at),
         posts_by_area=areas_in_words(offer),
         explanation=explanation,
         areas=department.workings.deficit.areas if department.workings else (),

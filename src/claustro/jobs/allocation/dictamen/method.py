@@ -6,6 +6,8 @@ from claustro.faculty import parameters
 from claustro.faculty.allocation import Allocation
 from claustro.faculty.results import sharing_in_words
 from claustro.jobs.allocation.dictamen.sheet_notes import facts_of_method
+from claustro.jobs.allocation.report.posts import AREA_METHOD, NEAREST_METHOD
+from claustro.jobs.allocation.report.turns import QUOTIENT, order_in_words
 from claustro.reports.document import DocumentPart, Passage, Tone
 from claustro.tables.grid import shown
 
@@ -17,7 +19,7 @@ _SUGGESTION = (
 
 def method(allocation: Allocation) -> Iterator[DocumentPart]:
     """Yield the method in a paragraph, and then all that Resumen says of it in words."""
-    yield Passage("Método y lo que se reconstruye", Tone.HEADING)
+    yield Passage("Anexo: método y lo que se reconstruye", Tone.PAGE_HEADING)
     sentences = [_SUGGESTION, f"Los cargos se asignan {sharing_in_words(allocation)}."]
     if allocation.faculty.from_records:
         if year := allocation.constants.get(parameters.YEAR):
@@ -25,5 +27,17 @@ def method(allocation: Allocation) -> Iterator[DocumentPart]:
         if cut_date := allocation.constants.get(parameters.CUT_DATE):
             sentences.append(f"Los años de servicio se cuentan al {shown(cut_date)}.")
     yield Passage(" ".join(sentences))
+    yield Passage(" ".join(_whole_posts(allocation)))
     for fact in facts_of_method(allocation):
         yield Passage(str(fact.value), Tone.ITEM, fact.concept)
+
+
+def _whole_posts(allocation: Allocation) -> Iterator[str]:
+    if allocation.decision.terms.are_by_turns:
+        yield "Los cargos enteros se dan de uno en uno, por turnos, mientras quede déficit."
+        yield order_in_words(allocation)
+        yield QUOTIENT
+    else:
+        yield f"Después se pasa a cargos enteros. {NEAREST_METHOD}"
+    if allocation.faculty.from_records:
+        yield AREA_METHOD

@@ -1,35 +1,46 @@
-"""What is proposed: in a paragraph, department by department, and as posts to advertise."""
+"""What the council votes: the posts by area, their cost, the agreements and the waiting list."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
 from math import fsum
 
-from claustro.jobs.allocation.dictamen import columns, sheet_notes
-from claustro.jobs.allocation.dictamen.figures import Award, Figures, abbreviations, posts_in_words
-from claustro.reports.document import DocumentPart, Illustration, Passage, Tabulation, Tone
-from claustro.reports.result_table import Chart
-from claustro.tables.number_text import two_decimals
-from claustro.tables.text import counted, listed
-
-_MOST_NAMED = 3
-_LEAST_SHOWN = 0.005
-_AMOUNTS = (columns.DEFICIT, columns.SUGGESTED, columns.ASSIGNED)  # each a part of the one before
-_CHART = Chart(
-    title="Déficit (R), cargos sugeridos y cargos asignados",
-    categories=[columns.DEPARTMENT.name],
-    series=[column.name for column in _AMOUNTS],
-    axis="Cargos a dedicación exclusiva (las tres barras parten de 0)",
-    nested=True,
+from claustro.faculty.allocation import Allocation, Queued
+from claustro.faculty.posts.agreements import Agreement
+from claustro.faculty.records.parameters import COVERED, LEAVE
+from claustro.jobs.allocation.dictamen import columns
+from claustro.jobs.allocation.dictamen.figures import Figures, abbreviations, posts_in_words
+from claustro.jobs.allocation.report.decision_wording import (
+    cost_in_words,
+    positions_in_words,
+    who_gave_way,
+    why_some_are_left,
 )
+from claustro.reports.document import DocumentPart, Passage, Tabulation, Tone
+from claustro.reports.result_table import ResultColumn, ResultTable
+from claustro.tables.number_text import two_decimals, up_to_two_decimals
+from claustro.tables.text import counted
+
+_MOST_WAITING = 8
 
 
 def proposal(figures: Figures) -> Iterator[DocumentPart]:
+    """Yield the motion in a paragraph, and then each thing that it decides."""
+    allocation = figures.allocation
+    sentences = [
+        *_what_is_offered(figures),
+        cost_in_words(allocation.decision),
+        why_some_are_left(allocation.decision),
+    ]
     yield Passage("Propuesta", Tone.HEADING)
-    yield Passage(" ".join([*_what_is_offered(figures), *_what_is_needed(figures)]))
+    yield Passage(" ".join(filter(None, sentences)))
+    yield from _posts(figures)
+    yield from _substitutes(figures)
+    yield from _agreements(allocation)
+    yield from _waiting_list(allocation)
 
 
 def _what_is_offered(figures: Figures) -> Iterator[str]:
-    available = two_decimals(figures.allocation.shares.available)
+    decision = figures.allocation.decision
+    available = two_decimals(decision.available)
     served = [award for award in figures.awards if award.posts]
     if not served:
         yield f"No se propone convocar ningún cargo. Los disponibles son {available}."
@@ -41,69 +52,84 @@ def _what_is_offered(figures: Figures) -> Iterator[str]:
     elif len(served) == everyone:
         where = f"los {everyone} departamentos"
     yield f"Se propone convocar {posts_in_words(figures.total_posts)} en {where}."
-    used = two_decimals(fsum(award.equivalent for award in served))
-    yield f"Medido en cargos a dedicación exclusiva, eso ocupa {used} de {available} disponibles."
-    if len(served) > 1 and (largest := _largest(served)):
-        names = listed([f"{each.name} ({two_decimals(each.assigned)})" for each in largest])
-        yield f"Donde más se asigna es en {names}."
-
-
-def _largest(served: Sequence[Award]) -> list[Award]:
-    """Return the few that get most, without any that gets the same as one who is left out."""
-    ranked = sorted(served, key=lambda award: -award.assigned)
-    left_out = {two_decimals(award.assigned) for award in ranked[_MOST_NAMED:]}
-    return [award for award in ranked[:_MOST_NAMED] if two_decimals(award.assigned) not in left_out]
-
-
-def _what_is_needed(figures: Figures) -> Iterator[str]:
-    share_out = figures.allocation.shares
-    deficit = fsum(award.deficit for award in figures.awards)
-    if not deficit:
-        yield "A ningún departamento le faltan profesores."
-        return
-    suggested = two_decimals(fsum(share_out.suggested))
-    need = f"Faltan en total {two_decimals(deficit)} profesores, "
-    need += f"y las prioridades justifican {suggested}"
-    if share_out.unmet >= _LEAST_SHOWN:
-        yield f"{need}; de estos, quedan {two_decimals(share_out.unmet)} sin cubrir."
-    elif share_out.left_over >= _LEAST_SHOWN:
-        yield f"{need}; los disponibles alcanzan, y sobran {two_decimals(share_out.left_over)}."
+    used = two_decimals(decision.total)
+    if list(figures.total_posts) != ["DE"]:
+        taken = f"{used} de {available} disponibles"
+        yield f"Medido en cargos a dedicación exclusiva, eso ocupa {taken}."
+    elif used == available:
+        yield "No queda ninguno sin dar."
     else:
-        yield f"{need}; los disponibles alcanzan justo."
+        yield f"Los disponibles son {up_to_two_decimals(decision.available)}."
 
 
-def shares(figures: Figures) -> Iterator[DocumentPart]:
-    """Yield Tabla 4 and its chart. Indicators that would not fit in it get their own tables."""
-    awards = figures.awards
-    beside, apart = columns.indicator_columns(figures)
-    yield Passage("Reparto por departamento", Tone.HEADING)
-    yield columns.with_totals([columns.DEPARTMENT, *beside, *columns.SHARES], awards, _AMOUNTS)
-    for note in sheet_notes.notes_on_shares(figures.allocation):
-        yield Passage(note, Tone.NOTE)
-    if any(award.deficit for award in awards):
-        charted = columns.table_of([columns.DEPARTMENT, *_AMOUNTS], awards)
-        yield Illustration(replace(charted, chart=_CHART))
-    if apart:
-        yield Passage("Indicadores", Tone.HEADING)
-    for group in apart:
-        yield Tabulation(columns.table_of([columns.DEPARTMENT, *group], awards))
-
-
-def posts(figures: Figures) -> Iterator[DocumentPart]:
-    """Yield the posts of the departments that get any, with their areas if those are known."""
-    served = [award for award in figures.awards if award.posts]
-    if not served:
+def _posts(figures: Figures) -> Iterator[DocumentPart]:
+    """Yield the departments that get posts, or would without the agreements."""
+    awards = [award for award in figures.awards if award.posts or award.proposed]
+    if not awards:
         return
-    kinds = list(figures.total_posts)
-    amounts = [*map(columns.posts_column, kinds), columns.EQUIVALENT]
-    if figures.allocation.faculty.from_records:
-        yield Passage("Cargos por área", Tone.HEADING)
-        yield columns.with_totals([columns.DEPARTMENT, *amounts, columns.AREAS], served, amounts)
-    else:
-        yield Passage("Cargos por convocar", Tone.HEADING)
-        yield columns.with_totals([columns.DEPARTMENT, *amounts], served, amounts)
-    notes = [abbreviations(kinds), *sheet_notes.notes_on_posts(figures.allocation)]
+    terms, kinds = figures.allocation.decision.terms, list(figures.total_posts)
+    amounts = list(map(columns.posts_column, kinds))
+    notes = [abbreviations(kinds)]
+    if kinds != ["DE"]:
+        amounts.append(columns.EQUIVALENT)
+        notes.append("Equivalente: lo que suman, en cargos a dedicación exclusiva.")
+    if terms.agreements:
+        amounts.append(columns.PROPOSED)
+        notes.append(f"{columns.PROPOSED.name}: lo que habría dado el cálculo por sí solo.")
+    if terms.costs:
+        amounts.append(columns.COST)
+    areas = [columns.AREAS] if figures.allocation.faculty.from_records else []
+    yield columns.with_totals([columns.DEPARTMENT, *amounts, *areas], awards, amounts)
     yield Passage(" ".join(notes), Tone.NOTE)
-    if left_out := len(figures.awards) - len(served):
-        others = counted(left_out, "departamento queda", "departamentos quedan")
-        yield Passage(f"{others} sin cargos.", Tone.NOTE)
+
+
+def _substitutes(figures: Figures) -> Iterator[DocumentPart]:
+    on_leave = fsum(area.staff.improving for award in figures.awards for area in award.areas)
+    if on_leave and figures.allocation.constants[LEAVE] == COVERED:
+        text = (
+            f"Quienes están en mejoramiento equivalen a {positions_in_words(on_leave)}. Piden "
+            "suplentes, y no entran en el déficit ni en esta propuesta."
+        )
+        yield Passage(text, label="Suplencias")
+
+
+def _agreements(allocation: Allocation) -> Iterator[DocumentPart]:
+    agreements = allocation.decision.terms.agreements
+    if not agreements:
+        return
+
+    def subject(agreement: Agreement) -> str:
+        return f"{agreement.name} (escuela)" if agreement.is_school else agreement.name
+
+    table: list[ResultColumn[Agreement]] = [
+        ResultColumn("Para", subject),
+        ResultColumn("Cargos", lambda agreement: agreement.terms),
+        ResultColumn("Motivo", lambda agreement: agreement.reason),
+    ]
+    yield Passage("Acuerdos", Tone.HEADING)
+    yield Tabulation(ResultTable.of("Acuerdos", "Acuerdos", table, agreements))
+    yield Passage(who_gave_way(allocation) or "Nadie cede cargos por estos acuerdos.")
+
+
+def _waiting_list(allocation: Allocation) -> Iterator[DocumentPart]:
+    if not allocation.decision.terms.are_by_turns:
+        return
+    waiting = [queued for queued in allocation.queue if not queued.is_given]
+    yield Passage("Lista de espera", Tone.HEADING)
+    if not waiting:
+        yield Passage("No queda ningún turno en espera.")
+        return
+    table: list[ResultColumn[Queued]] = [
+        ResultColumn("Turno", lambda queued: str(queued.position)),
+        ResultColumn("Departamento", lambda queued: queued.standing.name),
+    ]
+    if allocation.faculty.from_records:
+        table.append(ResultColumn("Área", lambda queued: queued.area))
+    smallest = {allocation.decision.rules.size.smallest: 1}
+    text = (
+        f"Las próximas vacantes se darán en este orden. Cada turno es {posts_in_words(smallest)}."
+    )
+    if rest := len(waiting[_MOST_WAITING:]):
+        text += f" La hoja Turnos del informe trae {counted(rest, 'turno más', 'turnos más')}."
+    yield Passage(text)
+    yield Tabulation(ResultTable.of("Turnos", "Turnos", table, waiting[:_MOST_WAITING]))

@@ -4,31 +4,16 @@ from collections.abc import Iterator
 
 from claustro.faculty.allocation import Allocation
 from claustro.faculty.results import results_table
-from claustro.jobs.allocation.report.posts import posts_table
 from claustro.jobs.allocation.report.summary import summary
 from claustro.reports.shared_tables import SUMMARY, Fact
 
-_TOLD_ELSEWHERE = ("Los cargos se agotan en", "Reparto", "Criterios")
+_TOLD_ELSEWHERE = ("Los cargos se agotan en", "Reparto", "Criterios", "Redondeo")
 _LIMIT = "Límite del método"
 
 
 def notes_on_shares(allocation: Allocation) -> list[str]:
     """Return the notes of Resultados, less the one that Método tells in full."""
     return [note for note in results_table(allocation).notes if f"Vea {SUMMARY}" not in note]
-
-
-def notes_on_posts(allocation: Allocation) -> list[str]:
-    """Return the notes of Cargos on how the posts are chosen."""
-    return [note for note in posts_table(allocation).notes if not _is_tie(note)]
-
-
-def unbroken_ties(allocation: Allocation) -> list[str]:
-    """Return the notes of Cargos on ties that the council has to break."""
-    return list(filter(_is_tie, posts_table(allocation).notes))
-
-
-def _is_tie(note: str) -> bool:
-    return "debe resolverlo el consejo" in note
 
 
 def facts_of_method(allocation: Allocation) -> Iterator[Fact]:

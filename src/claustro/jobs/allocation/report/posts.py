@@ -1,7 +1,6 @@
 """The table of real posts, each with the area that it would best go to."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from functools import partial
 
 from claustro.faculty.allocation import Allocation, Offer
@@ -18,26 +17,26 @@ from claustro.tables.number_text import spanish_number, two_decimals
 from claustro.tables.text import counted, listed, quoted
 
 POSTS = "Cargos"
+NEAREST_METHOD = (
+    "Se elige lo más cercano a Asignados sin pasar de lo disponible; a igual cercanía, menos "
+    "cargos; y después, la mayor prioridad."
+)
+AREA_METHOD = "Cada cargo se sugiere para el área a la que más profesores le siguen faltando."
 _EQUIVALENT = "Equivalente"
 _KINDS_ALWAYS_SHOWN = ("DE", "MT", "TCV")
 
 
 def posts_table(allocation: Allocation) -> ResultTable:
     """Return the sheet Cargos: each department's approved posts, beside its share."""
-    decision, offers = allocation.decision, allocation.offers
+    offers = allocation.offers
     columns = _columns(allocation)
     worth = [
         f"{kind} = {spanish_number(factor, 2)}" for kind, factor in allocation.post_kinds.items()
     ]
     notes = [f"Cada cargo equivale a: {listed(worth)}. {_method(allocation)}"]
-    if decision.terms.are_by_turns:
-        notes += tie_at_cut(allocation)
-    else:
-        notes += _unbroken_ties(offers)
+    notes += [*tie_at_cut(allocation), *unbroken_ties(allocation)]
     if allocation.faculty.from_records:
-        notes.append(
-            "Cada cargo se sugiere para el área a la que más profesores le siguen faltando."
-        )
+        notes.append(AREA_METHOD)
     equivalent = [column.name for column in columns].index(_EQUIVALENT)
     return ResultTable.of(
         POSTS,
@@ -67,12 +66,12 @@ def _columns(allocation: Allocation) -> list[ResultColumn[Offer]]:
         ResultColumn("Asignados", lambda offer: offer.standing.assigned, decimals=2),
         ResultColumn("Diferencia", _difference, decimals=2),
     ]
-    if allocation.faculty.from_records:
-        columns.append(ResultColumn("Áreas", areas_in_words, width=44))
     if terms.are_by_turns:
         columns.append(ResultColumn("Propuestos", lambda offer: offer.proposed, decimals=2))
     if terms.costs:
         columns.append(ResultColumn("Costo", lambda offer: offer.cost, decimals=2, is_money=True))
+    if allocation.faculty.from_records:
+        columns.append(ResultColumn("Áreas", areas_in_words, width=44))
     if terms.agreements:
         columns.append(ResultColumn("Acuerdo", partial(_agreement, allocation), width=44))
     return columns
@@ -85,20 +84,16 @@ def _lead(allocation: Allocation) -> str:
     sentences = [
         f"En total, {total}: {used} de los {available} disponibles a dedicación exclusiva."
     ]
-    if decision.cost is not None:
-        sentences.append(cost_in_words(decision))
-    if decision.terms.are_by_turns:
-        sentences += [why_some_are_left(decision), who_gave_way(allocation)]
-    return " ".join(filter(None, sentences))
+    sentences.append(cost_in_words(decision))
+    # Short lines, since this sheet can be wider than the screen.
+    lines = [" ".join(sentences).strip(), why_some_are_left(decision), who_gave_way(allocation)]
+    return "\n".join(filter(None, lines))
 
 
 def _method(allocation: Allocation) -> str:
     terms = allocation.decision.terms
     if not terms.are_by_turns:
-        return (
-            "Se elige lo más cercano a Asignados sin pasar de lo disponible; a igual cercanía, "
-            "menos cargos; y después, la mayor prioridad."
-        )
+        return NEAREST_METHOD
     return (
         "Se dan de uno en uno, en el orden de la hoja Turnos. Equivalente es lo que se aprueba; "
         "Propuestos, lo que saldría sin Acuerdos; y Diferencia, Equivalente menos Asignados."
@@ -108,11 +103,7 @@ def _method(allocation: Allocation) -> str:
 def _agreement(allocation: Allocation, offer: Offer) -> str | None:
     """Return what the agreements did to a department, and those that bind it."""
     sentences = [change_by_agreements(offer)]
-    sentences += [
-        agreement_in_words(each)
-        for each in allocation.decision.terms.agreements
-        if offer.standing.at in each.departments
-    ]
+    sentences += map(agreement_in_words, allocation.decision.agreements_of(offer.standing.at))
     return " ".join(filter(None, sentences)) or None
 
 
@@ -129,10 +120,12 @@ def areas_in_words(offer: Offer) -> str | None:
     return "; ".join(parts) or None
 
 
-def _unbroken_ties(offers: Sequence[Offer]) -> list[str]:
-    """Return a note for each group of departments that only the alphabet sets apart."""
+def unbroken_ties(allocation: Allocation) -> list[str]:
+    """Return a note for each group that only the alphabet sets apart, rounding to the nearest."""
+    if allocation.decision.terms.are_by_turns:
+        return []
     equals = defaultdict(list)
-    for offer in sorted(offers, key=lambda offer: offer.standing.at):
+    for offer in sorted(allocation.offers, key=lambda offer: offer.standing.at):
         equals[offer.standing.rank, round(offer.standing.assigned, 9)].append(offer)
     return [
         f"{quoted(offer.standing.name for offer in group)} empatan en todo, y no alcanza para "

@@ -9,6 +9,11 @@ from claustro.tables.text import quoted
 
 TURNS = "Turnos"
 GIVEN, WAITING = "Se otorga", "En espera"
+QUOTIENT = (
+    "El cociente de un turno resulta de dividir los Sugeridos de su departamento entre los cargos "
+    "que ya tendría más medio turno: con 1 o más, el turno cabe en lo sugerido. Este método es de "
+    "Claustro, no del artículo."
+)
 _STAGES = {
     Stage.DEPARTMENT_MINIMUM: "Mínimo del departamento",
     Stage.SCHOOL_MINIMUM: "Mínimo de la escuela",
@@ -93,9 +98,7 @@ def _notes(allocation: Allocation) -> list[str]:
         f"{turn} Un departamento tiene turnos hasta cubrir su déficit R, redondeado. La lista no "
         "depende de cuántos cargos haya: si aparece otro, es del primero que espera. Cargos "
         "necesarios dice cuántos tendría que haber para llegar a cada turno.",
-        f"{order_in_words(allocation)} El cociente de un turno son los Sugeridos de su "
-        "departamento, divididos entre los cargos que ya tendría más medio turno: con 1 o más, "
-        "el turno cabe en lo sugerido. Este método es de Claustro, no del artículo.",
+        f"{order_in_words(allocation)} {QUOTIENT}",
     ]
     if decision.turn_list and decision.turn_list.barred:
         barred = sorted({turn.department for turn in decision.turn_list.barred})
