@@ -10,6 +10,7 @@ import claustro
 from claustro import InputError
 from claustro.jobs.allocation.job import allocate
 from tests.support import (
+    BY_TURNS,
     ROOT,
     by_department,
     case,
@@ -135,7 +136,7 @@ def test_a_faulty_scenario_stops_only_its_own_button(row, cell):
     with pytest.raises(InputError) as raised:
         scenario(case("escuela"), row)
     assert [(each.sheet, each.cell) for each in raised.value.problems] == [("Escenarios", cell)]
-    assert not run(case("escuela") | {"Escenarios": [HEADER, ["E", *row]]})["Avisos"]
+    assert not run(case("escuela") | {"Escenarios": [HEADER, ["E", *row]]}, BY_TURNS)["Avisos"]
 
 
 def test_a_scenario_that_indicators_cannot_follow_is_left_out_with_a_warning():

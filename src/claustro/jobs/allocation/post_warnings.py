@@ -1,4 +1,4 @@
-"""Warnings about the whole posts: positions left unused, and posts that could teach nothing."""
+"""Warnings about the whole posts: left unused, too small to teach, or lost by doing better."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -8,15 +8,19 @@ from claustro.faculty.allocation import Allocation, Offer, Post
 from claustro.faculty.posts.sizes import NOISE
 from claustro.faculty.posts.terms import how_to_use_turns
 from claustro.faculty.sheets.decision import ROUNDING
+from claustro.faculty.sheets.methods import BAREMO, INFERENCE
+from claustro.jobs.allocation.analyses.reversals import QUICK, find_reversals
 from claustro.tables.number_text import up_to_two_decimals
 from claustro.tables.problems import Problem
-from claustro.tables.sentence import say
-from claustro.tables.text import counted, listed
+from claustro.tables.sentence import joined, say
+from claustro.tables.text import counted, listed, quoted
+
+_MOST_CASES = 2  # of each way, told in full
 
 
 def post_warnings(allocation: Allocation) -> list[Problem]:
     """Return the warnings about an allocation's whole posts."""
-    return [*_unused_positions(allocation), *_posts_too_small(allocation)]
+    return [*_unused_positions(allocation), *_posts_too_small(allocation), *_reversals(allocation)]
 
 
 def _unused_positions(allocation: Allocation) -> Iterator[Problem]:
@@ -81,3 +85,24 @@ def _smallest_section(offer: Offer, post: Post) -> float:
     return min(
         (each.hours_each for each in courses if each.sections and each.hours_each), default=0
     )
+
+
+def _reversals(allocation: Allocation) -> Iterator[Problem]:
+    """Yield one warning if doing better would cost someone posts, or doing worse would win them."""
+    found = find_reversals(allocation, QUICK)
+    told = [*found.losses[:_MOST_CASES], *found.gains[:_MOST_CASES]]
+    if not told:
+        return
+    cases = [say("«{}» {}", each.trial.standing.name, each.effect_in_words) for each in told]
+    message = say("Con esta política, mejorar puede costar cargos: {}.", joined("; ", cases))
+    untold = found.departments - {each.trial.standing.at for each in told}
+    if others := [each.name for each in allocation.standings if each.at in untold]:
+        message += say(" Pasa también con {}.", quoted(others, most=4))
+    if not found.is_complete:
+        message += " Puede haber más casos."
+    remedy = (
+        f"Con un baremo, mejorar nunca baja la prioridad: «{INFERENCE.name}» en «{BAREMO}» y "
+        f"«{parameters.SHARING.name}» en «{parameters.PROPORTIONAL}». Vea antes qué cambiaría, "
+        "con Comparar políticas."
+    )
+    yield allocation.constants.at(INFERENCE, message, remedy)
