@@ -121,7 +121,7 @@ def test_the_allocation_and_its_future_ignore_these_sheets_even_their_faults():
     )
     assert ours.as_json() == plain.as_json()
     assert fingerprint(ours.inputs) == fingerprint(plain.inputs)
-    assert run(sheets)["Avisos"] == []
+    assert run(sheets, {"Redondeo": "por turnos", "Tipos de cargo": "DE"})["Avisos"] == []
 
 
 @pytest.mark.slow

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import ceil
 from typing import NamedTuple
 
+from claustro.faculty.records.parameters import COVERED, LEAST_STUDENTS, LEAVE
 from claustro.faculty.sheets import projection as sheets
+from claustro.faculty.sheets.decision import BY_TURNS, ROUNDING
 from claustro.jobs.projection.closing import Closing, fewest_positions
 from claustro.jobs.projection.outlook import Outlook, Plan
 from claustro.jobs.projection.rates import LEAST_EXPOSURE, Band, Rates
@@ -12,7 +14,7 @@ from claustro.jobs.projection.results import HORIZON, YEARLY
 from claustro.jobs.projection.yearly import without_the_cap
 from claustro.reports.result_table import ResultColumn, ResultTable
 from claustro.reports.shared_tables import Fact, summary_table
-from claustro.tables.number_text import spanish_number
+from claustro.tables.number_text import spanish_number, up_to_two_decimals
 from claustro.tables.schema.sheet import Value
 from claustro.tables.text import counted, listed
 
@@ -36,15 +38,18 @@ def what_foresight_gains(outlook: Outlook, plans: Mapping[str, Plan], is_proven:
         f"{spanish_number(after, 2)}, un {spanish_number(100 * gain / before, 0)} % menos que al "
         "decidir año a año"
     )
+    rule = "nunca da más que los Sugeridos"
+    if outlook.goes_by_turns:
+        rule = "da primero los Sugeridos de todos"
     cap = (
         "atiende primero todo el déficit de los más prioritarios de hoy, mientras que la regla "
-        "anual nunca da más que los Sugeridos"
+        f"anual {rule}"
     )
     foresight = "abre los cargos pensando en el déficit de los años siguientes"
     if outlook.today.shares.guarantee:  # the two causes cannot then be told apart
         return (
             f"{opening}: respeta lo garantizado, y reparte el resto mirando todos los años, "
-            "mientras que la regla anual mira uno y nunca da más que los Sugeridos."
+            f"mientras que la regla anual mira uno y {rule}."
         )
     ahead = min(gain, without_the_cap(outlook).weighted_deficit - after)
     if ahead < _UNSEEN:
@@ -89,6 +94,7 @@ def summary(outlook: Outlook, plans: Mapping[str, Plan], others: Sequence[Fact])
         *others,
         ("Probabilidades de retiro", origin_of_rates(outlook.assumed.rates)),
         ("Opciones", listed(list(_options(outlook))) or "ninguna"),
+        ("Relación con esta ronda", " ".join(_against_this_round(outlook))),
         (
             "Qué es el déficit ponderado",
             "La suma del déficit de todos los años y departamentos, cada uno multiplicado por su "
@@ -102,6 +108,30 @@ def summary(outlook: Outlook, plans: Mapping[str, Plan], others: Sequence[Fact])
         ),
     ]
     return summary_table("Resumen de la proyección", facts)
+
+
+def _against_this_round(outlook: Outlook) -> Iterator[str]:
+    """Yield the sentences on how these figures relate to those of Asignar cargos."""
+    constants = outlook.today.constants
+    yield "El Déficit de hoy es la suma de R en Resultados."
+    if in_contest := float(outlook.in_contest.sum()):
+        yield (
+            f"Ya descuenta los cargos en concurso de Otorgados, que suman "
+            f"{up_to_two_decimals(in_contest)} y se dan por ocupados desde {outlook.years[0]}: no "
+            "los incluya en los Cargos de Proyección."
+        )
+    if constants[LEAVE] == COVERED:
+        yield "El mejoramiento se cubre con suplencias, y no suma al déficit de ningún año."
+    if constants[LEAST_STUDENTS]:
+        yield f"El «{LEAST_STUDENTS.name}» rige sobre los inscritos de cada año."
+    if outlook.goes_by_turns:
+        yield "Año a año, se dan por turnos cargos enteros a dedicación exclusiva."
+    elif outlook.terms.whole:
+        yield "Año a año, los Asignados se redondean a cargos enteros a dedicación exclusiva."
+    else:
+        yield "Año a año se reparten fracciones, como los Asignados, y no los cargos enteros."
+    if constants[ROUNDING] == BY_TURNS:
+        yield "No se aplican los Acuerdos ni el Presupuesto de Constantes, que son de esta ronda."
 
 
 def _number_or_reason(closing: Closing) -> Value:

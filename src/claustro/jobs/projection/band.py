@@ -76,7 +76,7 @@ def _spreads(
     for staff in outlook.survival.simulated(runs, seed):
         progress(f"simulación {done + 1} de {runs}")
         done += len(staff)
-        shortfall = outlook.need + outlook.released - staff
+        shortfall = outlook.shortfall_with(staff)
         for label, plan in plans.items():
             totals[label].append(positive_part(shortfall - plan.hired).sum(axis=1))
     spreads = {}

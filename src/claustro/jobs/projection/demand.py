@@ -7,7 +7,7 @@ from claustro.engines.lp.model import Floats
 from claustro.faculty import parameters
 from claustro.faculty.indicators.department import Faculty
 from claustro.faculty.records.deficit import Deficit
-from claustro.faculty.records.parameters import OPENED, SECTIONS
+from claustro.faculty.records.parameters import LEAST_STUDENTS, OPENED, SECTIONS
 from claustro.faculty.records.sheets import SIZE_FACTOR, SIZE_FROM, WEIGHTING
 from claustro.tables.constants import Constants
 
@@ -48,6 +48,7 @@ class Demand:
         self._load = constants[parameters.LOAD]
         self._sections_each = constants.get(parameters.SECTIONS_EACH)
         self._as_opened = constants[SECTIONS] == OPENED
+        self._least_students = constants[LEAST_STUDENTS]
         bands = _weighting_bands(faculty)
         self._sizes = [size for size, _ in bands]
         self._factors = np.array([constants[parameters.THEORY_FACTOR], *(f for _, f in bands)])
@@ -60,6 +61,7 @@ class Demand:
             today = self._theory_factor(self._enrolled, self._sections)
             change = self._theory_factor(self._enrolled * scale, sections) - today
             hours = hours + self._theory * change
+        sections = self._counted(sections, self._enrolled * scale)
         areas = len(self._area_owners)
         need = _sums(sections * hours, self._course_areas, areas) / self._load
         if self._sections_each:
@@ -102,6 +104,13 @@ class Demand:
         kept = np.ceil(self._sections * np.minimum(scale, 1) - _NOISE)
         sections: Floats = np.maximum(kept, np.ceil(enrolled / size - _NOISE))
         return sections
+
+    def _counted(self, sections: Floats, enrolled: Floats) -> Floats:
+        """Return `equations.counted_sections` of each course."""
+        if not self._least_students:
+            return sections
+        is_small = (sections > 0) & (enrolled < self._least_students - _NOISE)
+        return np.where(is_small, enrolled / self._least_students, sections)
 
     def _theory_factor(self, enrolled: Floats, sections: Floats) -> Floats:
         size = enrolled / np.maximum(sections, 1) + _NOISE

@@ -97,15 +97,22 @@ def _odd_losses(outlook: Outlook) -> Iterator[Problem]:
         )
 
 
+def _committed(in_contest: float) -> str:
+    """Return the words for those who need pay and an office whatever the plan."""
+    if in_contest:
+        return say("los profesores actuales y los que están en concurso")
+    return say("los profesores actuales")
+
+
 def _odd_budgets(outlook: Outlook) -> Iterator[Problem]:
     table = outlook.assumed.projection
     for record, budget in enumerate(table[sheets.BUDGET]):
         payroll = float(outlook.payroll[record])
         if budget is not None and budget < payroll * (1 - NOISE):
             message = say(
-                "El presupuesto de {} no cubre ni a los profesores actuales ({}), así "
-                "que hasta ese año no entra nadie.",
+                "El presupuesto de {} no cubre ni a {} ({}), así que hasta ese año no entra nadie.",
                 outlook.years[record],
+                _committed(outlook.in_contest.sum()),
                 money(payroll),
             )
             remedy = "Es el de toda la nómina, no solo el de los cargos nuevos. Revise el costo."
@@ -125,11 +132,12 @@ def _too_few_offices(outlook: Outlook) -> Iterator[Problem]:
         offices, year = table[sheets.OFFICES][record], table[sheets.WHEN][record]
         start = outlook.years.index(int(year)) if year else 0
         place = rows[Matching.NAMES.key(name)], start
-        staff = outlook.staff[place]
+        in_contest = outlook.in_contest[place[0], 0]
+        staff = outlook.staff[place] + in_contest
         is_in_force = offices == outlook.assumed.offices[place]  # a dated row may replace it
         if offices is not None and is_in_force and offices < staff - NOISE:
             message = say(
-                "No caben ni los profesores actuales, que serán {}.", spanish_number(staff, 2)
+                "No caben ni {}, que serán {}.", _committed(in_contest), spanish_number(staff, 2)
             )
             remedy = "Escriba todas las oficinas del departamento, no solo las libres."
             yield table.at(record, sheets.OFFICES, message, remedy)

@@ -135,7 +135,7 @@ def _report(tables: Sequence[ResultTable], outlook: Outlook, book: FacultyBook) 
     warnings, set_aside = in_sheet_order(book.problems.warnings), book.problems.set_aside
     is_anonymous = outlook.today.constants[parameters.WITH_NAMES] == NO
     if is_anonymous:
-        inputs, warnings, set_aside = anonymous(inputs, warnings, set_aside)
+        inputs, warnings, set_aside = anonymous(inputs, warnings, set_aside, declared=SHEETS)
     main_table, *others = tables
     if set_aside:
         others.append(set_aside_table(SET_ASIDE, set_aside))

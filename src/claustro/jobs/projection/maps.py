@@ -120,7 +120,7 @@ def retirements_table(outlook: Outlook) -> ResultTable:
 def enrolment_table(plan: Plan) -> ResultTable:
     outlook = plan.outlook
     order, expected = outlook.today.order, outlook.assumed.growth
-    capacity = outlook.staff + plan.hired - outlook.released
+    capacity = outlook.staff + outlook.in_contest + plan.hired - outlook.released
     multiple = outlook.demand.largest_multiple(capacity, expected)
     # The bisection stops a hair short of a whole number that is the answer.
     admissible = np.floor(outlook.demand.students[:, None] * multiple + 1e-4)

@@ -12,6 +12,7 @@ from claustro.faculty.allocation import Allocation
 from claustro.faculty.indicators.department import Faculty
 from claustro.faculty.records.professors import years_of_service
 from claustro.faculty.records.sheets import HIRED, PROFESSORS
+from claustro.faculty.sheets.decision import BY_TURNS, ROUNDING
 from claustro.jobs.projection.demand import Demand, deficits_of
 from claustro.jobs.projection.rates import Rates
 from claustro.jobs.projection.reading import Assumptions, HiringTerms
@@ -71,7 +72,8 @@ def positive_part(values: Floats) -> Floats:
 class Outlook:
     """The staff, the need and the shortfall of the coming years, if nobody is hired.
 
-    Every array has a column for each year. Those with rows have one for each department.
+    Every array has a column for each year. Those with rows have one for each department. The posts
+    in contest are filled from the first year on, by people who do not retire.
     """
 
     def __init__(self, today: Allocation, assumed: Assumptions) -> None:
@@ -83,27 +85,39 @@ class Outlook:
         self.weights = np.array(today.priorities) / 100
         self.demand = Demand(faculty, constants)
         self.survival = Survival(faculty, constants, assumed.rates, len(self.years))
-        staffs = [deficit.staff for deficit in deficits_of(faculty)]
-        self.staff_today = np.array([staff.equivalent for staff in staffs])
-        self.released = np.array([[staff.improving + staff.administrative] for staff in staffs])
+        deficits = deficits_of(faculty)
+        self.staff_today = np.array([each.staff.equivalent for each in deficits])
+        self.released = np.array([[each.on_leave + each.staff.administrative] for each in deficits])
+        self.in_contest = np.array([[each.in_contest] for each in deficits])
         self.staff = self.survival.staff
         self.retirements = positive_part(-np.diff(self.staff, prepend=self.staff_today[:, None]))
         self.students = self.demand.students[:, None] * assumed.growth
         self.need = self.demand.need(assumed.growth)
-        self.shortfall = self.need + self.released - self.staff
+        self.shortfall = self.shortfall_with(self.staff)
         self.returned = self.terms.returned * self.retirements.sum(axis=0)
         self.pool = assumed.positions + self.returned
 
+    def shortfall_with(self, staff: Floats) -> Floats:
+        """Return what each department lacks if these remain of today's staff. It may be below 0."""
+        lacking: Floats = self.need + self.released - staff - self.in_contest
+        return lacking
+
     @cached_property
     def payroll(self) -> Floats:
-        """The cost of those of today's professors who remain. It is NaN where none is given."""
-        cost: Floats = self.assumed.cost * self.staff.sum(axis=0)
+        """The cost of those who remain and of the posts in contest. NaN where none is given."""
+        remaining = self.assumed.cost * self.staff.sum(axis=0)
+        cost: Floats = remaining + self.assumed.new_cost * self.in_contest.sum()
         return cost
+
+    @property
+    def goes_by_turns(self) -> bool:
+        """Whether the year-by-year plan gives its posts by turns, which only whole posts can."""
+        return self.terms.whole and self.today.constants[ROUNDING] == BY_TURNS
 
     @cached_property
     def office_limit(self) -> Floats:
         """The most that a department may have opened, up to and including each year."""
-        return self._limit_on_opened(self.assumed.offices - self.staff)
+        return self._limit_on_opened(self.assumed.offices - self.staff - self.in_contest)
 
     @cached_property
     def budget_limit(self) -> Floats:

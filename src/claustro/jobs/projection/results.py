@@ -8,9 +8,11 @@ import numpy as np
 
 from claustro.engines.lp.model import Floats
 from claustro.faculty import equations
+from claustro.faculty.records.parameters import COVERED, LEAVE
 from claustro.jobs.projection.outlook import Outlook, Plan
 from claustro.jobs.projection.yearly import Yearly
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
+from claustro.tables.number_text import up_to_two_decimals
 
 TITLE = "Proyección de cargos docentes"
 BY_YEAR = "Déficit por año"
@@ -51,6 +53,9 @@ def by_year_table(
     ]
     if not np.isnan(outlook.payroll).all():
         columns += [_payroll_column(each, plans[each]) for each in (YEARLY, HORIZON)]
+    away = "en mejoramiento o en la administración"
+    if outlook.today.constants[LEAVE] == COVERED:
+        away = "en la administración, pero no el mejoramiento, que se cubre con suplencias"
     return ResultTable.of(
         BY_YEAR,
         "El déficit de profesores en los próximos años",
@@ -59,9 +64,10 @@ def by_year_table(
         lead=lead,
         notes=[
             _THE_PLANS,
-            "El déficit suma el de cada departamento, e incluye a quienes están en mejoramiento o "
-            "en la administración. El ponderado lo suma en todos los años, según la prioridad de "
-            "hoy. Es la medida que el plan con horizonte hace mínima.",
+            f"El déficit suma el de cada departamento, e incluye a quienes están {away}. El "
+            "ponderado lo suma en todos los años, según la prioridad de hoy. Es la medida que el "
+            "plan con horizonte hace mínima.",
+            *_contest_notes(outlook),
             rates,
         ],
         chart=Chart(
@@ -72,6 +78,17 @@ def by_year_table(
             as_lines=True,
         ),
     )
+
+
+def _contest_notes(outlook: Outlook) -> list[str]:
+    in_contest = float(outlook.in_contest.sum())
+    if not in_contest:
+        return []
+    return [
+        f"Los tres planes dan por ocupados desde {outlook.years[0]} los cargos en concurso de "
+        f"Otorgados, que suman {up_to_two_decimals(in_contest)}. No están en la Planta ni gastan "
+        "los cargos de ningún año, pero sí oficinas y nómina."
+    ]
 
 
 def _payroll_column(label: str, plan: Plan) -> ResultColumn[int]:
@@ -87,8 +104,16 @@ def plan_table(outlook: Outlook, plans: Mapping[str, Plan]) -> ResultTable:
         _column("Planta", outlook.staff),
         _column("Necesidad", outlook.need),
         _column("Mejoramiento y administración", released),
-        _column(f"Déficit {NO_HIRES}", plans[NO_HIRES].deficit),
     ]
+    formula = "Necesidad + Mejoramiento y administración − Planta"
+    if outlook.in_contest.any():
+        formula += " − En concurso"
+        in_contest = np.broadcast_to(outlook.in_contest, outlook.need.shape)
+        columns.append(_column("En concurso", in_contest))
+    columns.append(_column(f"Déficit {NO_HIRES}", plans[NO_HIRES].deficit))
+    notes = [_THE_PLANS, "Los departamentos van de mayor a menor prioridad de hoy."]
+    if outlook.today.constants[LEAVE] == COVERED:
+        notes.append("El mejoramiento vale aquí 0, porque se cubre con suplencias.")
     for label in (YEARLY, HORIZON):
         columns += [
             _column(f"Cargos {label}", plans[label].opened, strong=True),
@@ -99,9 +124,9 @@ def plan_table(outlook: Outlook, plans: Mapping[str, Plan]) -> ResultTable:
         "Planta, necesidad, cargos y déficit, por departamento y año",
         columns,
         product(outlook.today.order, range(len(outlook.years))),
-        lead="Déficit = Necesidad + Mejoramiento y administración − Planta − cargos ocupados hasta "
-        "ese año. Planta cuenta solo a los profesores de hoy que se espera que sigan.",
-        notes=[_THE_PLANS, "Los departamentos van de mayor a menor prioridad de hoy."],
+        lead=f"Déficit = {formula} − cargos ocupados hasta ese año. Planta cuenta solo a los "
+        "profesores de hoy que se espera que sigan.",
+        notes=[*notes, *_contest_notes(outlook)],
     )
 
 
@@ -127,6 +152,11 @@ def rounds_table(outlook: Outlook, yearly: Yearly) -> ResultTable:
         for year in range(len(outlook.years))
         for department in np.argsort(-priorities[:, year], kind="stable").tolist()
     ]
+    notes = ["Un indicador que se sale de sus conjuntos toma el valor del extremo."]
+    if outlook.in_contest.any():
+        notes.append("R descuenta también los cargos en concurso de Otorgados.")
+    if outlook.goes_by_turns:
+        notes.append("Los cargos se dan por turnos: si sobran, pasan de los Sugeridos, hasta R.")
     return ResultTable.of(
         ROUNDS,
         "De dónde salen los cargos año a año",
@@ -134,7 +164,7 @@ def rounds_table(outlook: Outlook, yearly: Yearly) -> ResultTable:
         places,
         lead="R es el déficit que queda tras los cargos de los años anteriores. Los indicadores "
         "que salen de Actividades siguen como hoy.",
-        notes=["Un indicador que se sale de sus conjuntos toma el valor del extremo."],
+        notes=notes,
     )
 
 

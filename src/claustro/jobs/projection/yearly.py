@@ -11,9 +11,13 @@ from claustro.faculty import equations
 from claustro.faculty.equations import ShareOut, share_out
 from claustro.faculty.policy.priority import gap
 from claustro.faculty.posts.nearest import real_posts
+from claustro.faculty.posts.sizes import TurnSize
+from claustro.faculty.posts.terms import MOST_TURNS
+from claustro.faculty.posts.turns import Limit, Limits, Stage, TurnRules
 from claustro.faculty.sheets.criteria import ELIGIBLE, RELATIVE_DEFICIT
+from claustro.faculty.sheets.projection import WHOLE
 from claustro.jobs.projection.outlook import NOISE, Outlook, Plan, positive_part
-from claustro.tables.number_text import rounded
+from claustro.tables.number_text import money, rounded
 from claustro.tables.problems import InputError
 from claustro.tables.sentence import say
 
@@ -33,21 +37,34 @@ class Yearly:
     guaranteed: Floats  # what Mínimo garantizado or the proportional share-out gave, of the plan
 
 
-class _Ranking(NamedTuple):
-    priorities: Floats
-    wanted: Floats
+class _Year(NamedTuple):
+    """What one year's positions are shared by. Each array has a row for each department."""
+
+    column: int
+    deficits: Floats
+    hired: Floats  # in earlier years or rounds, and in their posts
+    room: Floats  # in the offices
+    available: float
+
+
+class _Shared(NamedTuple):
+    opened: Floats
+    guaranteed: Floats
 
 
 def by_the_rule(outlook: Outlook) -> Yearly:
     """Return the plan that repeats Asignar cargos every year. Raises InputError."""
     rounds: list[Round] = []
 
-    def rank(year: int, deficits: Floats, hired: Floats) -> _Ranking:
-        rounds.append(_round(outlook, year, deficits, hired))
+    def share(year: _Year) -> _Shared:
+        rounds.append(_round(outlook, year.column, year.deficits, year.hired))
         priorities = np.nan_to_num(rounds[-1].priorities)
-        return _Ranking(priorities, equations.suggested_positions(priorities, deficits))
+        if outlook.goes_by_turns:
+            return _by_turns(outlook, year, priorities)
+        suggested = equations.suggested_positions(priorities, year.deficits)
+        return _up_to(suggested, outlook, year, priorities)
 
-    plan, guaranteed = _year_by_year(outlook, rank)
+    plan, guaranteed = _year_by_year(outlook, share)
     return Yearly(plan, rounds, guaranteed)
 
 
@@ -58,13 +75,11 @@ def without_the_cap(outlook: Outlook) -> Plan:
     looking ahead is worth.
     """
     priorities = 100 * outlook.weights
-    plan, _ = _year_by_year(outlook, lambda _, deficits, __: _Ranking(priorities, deficits))
+    plan, _ = _year_by_year(outlook, lambda year: _up_to(year.deficits, outlook, year, priorities))
     return plan
 
 
-def _year_by_year(
-    outlook: Outlook, rank: Callable[[int, Floats, Floats], _Ranking]
-) -> tuple[Plan, Floats]:
+def _year_by_year(outlook: Outlook, share: Callable[[_Year], _Shared]) -> tuple[Plan, Floats]:
     """Return the plan, and the part of it that was guaranteed."""
     terms = outlook.terms
     opened, guaranteed = np.zeros_like(outlook.shortfall), np.zeros_like(outlook.shortfall)
@@ -73,19 +88,54 @@ def _year_by_year(
         # A position that is open counts against R though nobody is in it yet.
         before = opened.sum(axis=1)
         hired = opened[:, : max(0, min(year, year + 1 - terms.delay))].sum(axis=1)
-        priorities, wanted = rank(year, positive_part(outlook.shortfall[:, year] - before), hired)
-        wanted = np.minimum(wanted, positive_part(outlook.office_limit[:, year] - before))
+        if year:  # the first year ranks as this round does, where they are not yet staff
+            hired += outlook.in_contest[:, 0]
+        deficits = positive_part(outlook.shortfall[:, year] - before)
+        room = positive_part(outlook.office_limit[:, year] - before)
         pool = outlook.pool[year] + (pool if terms.carries_over else 0.0)
         available = max(0.0, min(pool, outlook.budget_limit[year] - before.sum()))
-        shares = _shared(outlook, priorities, wanted, available)
-        opened[:, year] = _as_posts(outlook, shares, priorities) if terms.whole else shares.assigned
-        common = shares.common_part * np.array(shares.suggested)
-        guaranteed[:, year] = np.minimum(common, opened[:, year])
+        opened[:, year], guaranteed[:, year] = share(_Year(year, deficits, hired, room, available))
         pool -= opened[:, year].sum()
     return Plan(outlook, opened), guaranteed
 
 
-def _shared(outlook: Outlook, priorities: Floats, wanted: Floats, available: float) -> ShareOut:
+def _by_turns(outlook: Outlook, year: _Year, priorities: Floats) -> _Shared:
+    """Return the year's whole posts by turns, with the offices as maximums. Raises InputError."""
+    if year.deficits.sum() > MOST_TURNS:
+        message = say(
+            "En {} faltarían {} profesores: son demasiados para dar los cargos por turnos.",
+            outlook.years[year.column],
+            money(round(year.deficits.sum())),
+        )
+        remedy = f"Revise el Crecimiento, o ponga «no» en «{WHOLE.name}»."
+        raise InputError([outlook.assumed.projection.overall(message, remedy)])
+    rules = TurnRules(
+        size=TurnSize({"DE": 1}),
+        available=year.available,
+        guarantee=outlook.today.shares.guarantee,
+        tie_decimals=outlook.today.tie_decimals,
+        limits=Limits(dict(enumerate(Limit(most=room) for room in year.room.tolist()))),
+    )
+    found = rules.share(priorities.tolist(), year.deficits.tolist())
+    opened, guaranteed = np.zeros_like(priorities), np.zeros_like(priorities)
+    for turn in found.turns[: found.cut]:
+        opened[turn.department] += 1
+        if turn.stage is Stage.GUARANTEED:
+            guaranteed[turn.department] += 1
+    return _Shared(opened, guaranteed)
+
+
+def _up_to(wanted: Floats, outlook: Outlook, year: _Year, priorities: Floats) -> _Shared:
+    """Return the year's positions as Tabla 4 shares them. Whole ones are rounded to the nearest."""
+    shares = _share_out(outlook, priorities, np.minimum(wanted, year.room), year.available)
+    opened = np.array(shares.assigned, float)
+    if outlook.terms.whole:
+        opened = np.array(_as_posts(outlook, shares, priorities), float)
+    common = shares.common_part * np.array(shares.suggested)
+    return _Shared(opened, np.minimum(common, opened))
+
+
+def _share_out(outlook: Outlook, priorities: Floats, wanted: Floats, available: float) -> ShareOut:
     """Return the faculty's share-out, in which each department is suggested what it wants."""
     deficits = np.divide(100 * wanted, priorities, np.zeros_like(wanted), where=priorities > 0)
     today = outlook.today
