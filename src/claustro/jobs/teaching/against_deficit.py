@@ -26,6 +26,9 @@ class Part(Enum):
     OWN_HOURS = "por horas propias mayores", "por horas propias menores"
     OWN_CAPACITY = "por capacidades menores que las usuales", "por capacidades mayores"
     SECTIONS = "por haber más secciones abiertas", "porque R cuenta más secciones, o usa Ssp"
+    FEW_STUDENTS = "de materias con pocos alumnos, que R no cuenta enteras", ""
+    SUBSTITUTES = "de profesores en mejoramiento, que se cubren con suplencias", ""
+    IN_CONTEST = "de los cargos en concurso, que R ya descuenta", ""
     SURPLUS = "", "que sobran, porque R no baja de 0"
 
 
@@ -49,7 +52,9 @@ def comparisons(
             key = department, fold(area.name)
             areas.append(_of_area(department, area, uncovered[key], parts[key], load))
         added = {part: fsum(area.parts.get(part, 0) for area in areas) for part in Part}
-        added[Part.SURPLUS] = load * (fsum(area.deficit for area in areas) - deficit.total)
+        added[Part.IN_CONTEST] = load * deficit.in_contest
+        balance = fsum(area.deficit for area in areas) - deficit.in_contest_without_area
+        added[Part.SURPLUS] = load * (balance - deficit.total)
         hours = fsum(area.uncovered for area in areas)
         yield Comparison(department, WHOLE_DEPARTMENT, hours, deficit.total, added)
         if len(areas) > 1:
@@ -59,10 +64,14 @@ def comparisons(
 def _of_area(
     department: str, area: AreaBalance, uncovered: float, parts: Mapping[Part, float], load: float
 ) -> Comparison:
-    sections = parts.get(Part.SECTIONS, 0) - load * area.need
-    return Comparison(
-        department, area.name, uncovered, area.gap, {**parts, Part.SECTIONS: sections}
-    )
+    uncounted = fsum(course.hours - course.counted_hours for course in area.courses)
+    left_out_of_r = {
+        Part.SECTIONS: parts.get(Part.SECTIONS, 0) - load * area.need - uncounted,
+        Part.FEW_STUDENTS: uncounted,
+        Part.SUBSTITUTES: load * area.substitutes,
+        Part.IN_CONTEST: load * area.in_contest,
+    }
+    return Comparison(department, area.name, uncovered, area.gap, {**parts, **left_out_of_r})
 
 
 _Area = tuple[str, str]  # a department, and the key of an area

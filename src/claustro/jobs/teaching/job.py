@@ -137,7 +137,7 @@ def _new_posts(
     if constants[WITH_NAMES] != YES:
         warnings = anonymous(inputs, warnings, declared=SHEETS).warnings
     profiles = post_profiles(allocation.offers, left, constants, solver, progress)
-    table = profiles_table(profiles, fsum(each.hours for each in left))
+    table = profiles_table(profiles, fsum(each.hours for each in left), allocation)
     covered = ("Horas que cubrirían los cargos nuevos", fsum(each.hours for each in profiles))
     return _NewPosts([replace(table, alerts=_doubts_among(warnings))], covered, inputs)
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from claustro.engines.lp.model import Status
 from claustro.engines.lp.solver import Solver
-from claustro.faculty.allocation import Offer
+from claustro.faculty.allocation import Allocation, Offer, Post
 from claustro.faculty.records.parameters import DEDICATION_FACTORS, LOAD
+from claustro.faculty.sheets.decision import BY_TURNS, ROUNDING
 from claustro.faculty.sheets.teaching import COVERAGE, USUAL_MOST_COURSES, VARIETY, WEIGHT
 from claustro.jobs.teaching.planner import plan_group
 from claustro.jobs.teaching.roster import Roster
@@ -28,6 +29,7 @@ class Profile(NamedTuple):
     department: str
     number: int
     dedication: str
+    area: str | None  # the one that the post is approved for
     capacity: float
     sections: Mapping[Offering, int]
     is_proven: bool
@@ -52,34 +54,39 @@ def post_profiles(
     profiles: list[Profile] = []
     for offer in offers:
         department = offer.standing.name
-        posts = [post.dedication for post in offer.posts]
-        if posts:
+        if offer.posts:
             progress(f"perfilando los cargos de {department}")
             offerings = by_department[fold(department)]
-            profiles += _of_department(department, posts, offerings, constants, solver)
+            profiles += _of_department(department, offer.posts, offerings, constants, solver)
     return profiles
 
 
 def _of_department(
     department: str,
-    posts: Sequence[str],
+    posts: Sequence[Post],
     offerings: Sequence[Offering],
     constants: Constants,
     solver: Solver,
 ) -> Iterator[Profile]:
-    """Yield the profile of each post, which prefers the area with most hours still uncovered."""
+    """Yield the profile of each post.
+
+    One given by turns prefers the area of its turn, and any other the area with most hours left.
+    """
     wanting: dict[str, float] = defaultdict(float)
     for offering in offerings:
         wanting[fold(offering.activity.area)] += offering.count * offering.activity.hours
     most_courses = constants.get(USUAL_MOST_COURSES)
     newcomers = []
-    for kind in posts:
-        capacity = round(constants[LOAD] * constants[DEDICATION_FACTORS[kind]], 9)
-        area = max(wanting, key=wanting.__getitem__, default="")
+    for post in posts:
+        capacity = round(constants[LOAD] * constants[DEDICATION_FACTORS[post.dedication]], 9)
+        if post.area and constants[ROUNDING] == BY_TURNS:
+            area = fold(post.area)
+        else:
+            area = max(wanting, key=wanting.__getitem__, default="")
         wanting[area] -= capacity
         newcomers.append(
             Professor(
-                name=kind,
+                name=post.dedication,
                 department=offerings[0].activity.department if offerings else department,
                 area=area,
                 capacity=capacity,
@@ -93,12 +100,13 @@ def _of_department(
             terms[newcomer, activity] = Terms(weight=int(is_own_area), hours=activity.hours)
     start = Roster(Staffing(newcomers, offerings, terms))
     planned = plan_group(start, (COVERAGE, WEIGHT, VARIETY), solver)
-    for number, newcomer in enumerate(newcomers, start=1):
+    for number, (post, newcomer) in enumerate(zip(posts, newcomers, strict=True), start=1):
         own = planned.roster.sections(newcomer)
         yield Profile(
             department=department,
             number=number,
-            dedication=newcomer.name,
+            dedication=post.dedication,
+            area=post.area,
             capacity=newcomer.capacity,
             sections={offering: own[offering] for offering in offerings if own[offering]},
             is_proven=planned.status is Status.OPTIMAL,
@@ -124,11 +132,37 @@ def _areas_text(profile: Profile) -> str | None:
     return listed(areas) if areas else None
 
 
-def profiles_table(profiles: Sequence[Profile], uncovered_hours: float) -> ResultTable:
+def _notes(allocation: Allocation) -> list[str]:
+    origin, area = "da Asignar cargos con estos mismos datos", "una misma área"
+    other_areas = "las que sugiere la hoja Cargos, que se guía por R"
+    if allocation.decision.terms.are_by_turns:
+        origin = "aprueba Asignar cargos con estos mismos datos, con sus acuerdos y su presupuesto"
+        area, other_areas = "su área", "la del cargo, que se guía por R"
+    notes = [
+        f"Los cargos son los que {origin}. Cada uno toma secciones de la hoja Sin cubrir, sin "
+        f"mover las de nadie: primero, el mayor número de horas; después, de {area}; y por último, "
+        "de pocas materias.",
+        f"Las áreas salen de esas secciones, y pueden no ser {other_areas}. {WEIGHTED}",
+    ]
+    if any(department.in_contest for department in allocation.faculty.departments):
+        notes.append(
+            "Los cargos en concurso de Otorgados no toman secciones aquí. Compruebe que estos "
+            "perfiles no repiten los de esos concursos."
+        )
+    return notes
+
+
+def profiles_table(
+    profiles: Sequence[Profile], uncovered_hours: float, allocation: Allocation
+) -> ResultTable:
     columns: list[ResultColumn[Profile]] = [
         ResultColumn("Departamento", lambda row: row.department),
         ResultColumn("Cargo", lambda row: row.number, decimals=0),
         ResultColumn("Dedicación", lambda row: row.dedication),
+    ]
+    if allocation.decision.terms.are_by_turns:
+        columns.append(ResultColumn("Área del cargo", lambda row: row.area))
+    columns += [
         ResultColumn("Áreas", _areas_text, width=28),
         ResultColumn("Materias que dictaría", _courses_text, width=56),
         ResultColumn("Secciones", lambda row: sum(row.sections.values()), decimals=0),
@@ -136,13 +170,7 @@ def profiles_table(profiles: Sequence[Profile], uncovered_hours: float) -> Resul
         ResultColumn("Capacidad", lambda row: row.capacity, decimals=FIT),
     ]
     covered = fsum(profile.hours for profile in profiles)
-    notes = [
-        "Los cargos son los que da Asignar cargos con estos mismos datos. Cada uno toma secciones "
-        "de la hoja Sin cubrir, sin mover las de nadie: primero, el mayor número de horas; "
-        "después, de una misma área; y por último, de pocas materias.",
-        "Las áreas salen de esas secciones, y pueden no ser las que sugiere la hoja Cargos, que "
-        f"se guía por R. {WEIGHTED}",
-    ]
+    notes = _notes(allocation)
     if not all(profile.is_proven for profile in profiles):
         notes.append("No se llegó a comprobar que todos estos perfiles sean los mejores.")
     return ResultTable.of(

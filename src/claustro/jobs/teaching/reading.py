@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from claustro.faculty.indicators.granted import net_deficits
 from claustro.faculty.records.course_loads import check_weighting, course_loads
 from claustro.faculty.records.deficit import Deficit, department_deficit
 from claustro.faculty.records.departments import namesakes
@@ -21,6 +22,7 @@ from claustro.faculty.records.sheets import (
     UNAVAILABLE,
     WEIGHTING,
 )
+from claustro.faculty.sheets.decision import GRANTED
 from claustro.faculty.sheets.teaching import CURRENT, PREFERENCES, PROJECTS
 from claustro.jobs.teaching.activities import Catalogue
 from claustro.jobs.teaching.columns import timetables
@@ -60,7 +62,7 @@ class Term:
     """All that was read, without errors."""
 
     staffing: Staffing
-    deficits: Mapping[str, Deficit]  # by department
+    deficits: Mapping[str, Deficit]  # by department, less its posts in contest
     stranded: Sequence[Location]  # sections fixed to someone who is not in service
     has_timetables: bool
     tables: Sequence[Table]
@@ -73,6 +75,7 @@ def read_term(book: Book, constants: Constants, reports: Sheet) -> Term:
     weighting, projects = book.optional(WEIGHTING), optional_sheet(book, PROJECTS)
     preferences = optional_sheet(book, PREFERENCES)
     current = book.optional(CURRENT) if CURRENT in book else None
+    granted = book.optional(GRANTED)
     if weighting:
         check_weighting(weighting, problems)
     records = reader.checked(constants, _shared_names(book, reports))
@@ -115,13 +118,14 @@ def read_term(book: Book, constants: Constants, reports: Sheet) -> Term:
         vetoes=wishes.vetoes,
     )
     names = records.professors.names
-    optional = (weighting, preferences, projects, current)
+    gross = [
+        (names[key], department_deficit(key, records, loads, constants, problems))
+        for key in sorted(names)
+    ]
+    optional = (weighting, preferences, projects, current, granted)
     return Term(
         staffing=staffing,
-        deficits={
-            names[key]: department_deficit(key, records, loads, constants, problems)
-            for key in sorted(names)
-        },
+        deficits=dict(net_deficits(gross, granted, constants, problems)),
         stranded=wishes.stranded,
         has_timetables=has_timetables,
         tables=[*records.tables, *filter(None, optional)],
