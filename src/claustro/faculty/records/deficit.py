@@ -12,7 +12,7 @@ from claustro.faculty.records.course_loads import CourseLoad
 from claustro.faculty.records.departments import Membership
 from claustro.faculty.records.records import Records
 from claustro.faculty.records.sheets import AREA
-from claustro.faculty.records.staff import Staff, count_staff
+from claustro.faculty.records.staff import Staff, count_staff, on_leave
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problems
 from claustro.tables.schema.keys import Matching
@@ -61,8 +61,7 @@ def area_balance(
     hours = fsum(course.counted_hours for course in courses)
     load, sections_each = constants[parameters.LOAD], constants.get(parameters.SECTIONS_EACH)
     need = equations.professors_needed(hours, sections, load, sections_each)
-    on_leave = staff.improving if constants[parameters.LEAVE] == parameters.COUNTS else 0.0
-    return AreaBalance(name, courses, staff, sections, hours, need, on_leave)
+    return AreaBalance(name, courses, staff, sections, hours, need, on_leave(staff, constants))
 
 
 @dataclass(frozen=True)

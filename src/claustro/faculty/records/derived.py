@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 from claustro.tables.schema.sheet import AnyColumn, Sheet, Value
 from claustro.tables.schema.table import Table
+from claustro.tables.text import counted
 
 # Stands in a cell whose blank would be read as 0. It is no number, so the job stops at it.
 TO_FILL = "por completar"
+NO_CONTESTS = "No incluye los cargos que hoy reparte Asignar cargos."
 _WIDEST = 60  # characters
 
 Row = Mapping[AnyColumn, Value]
@@ -23,6 +25,17 @@ class Derivation:
     is_pending: bool = False  # in its cells that are blank, or say TO_FILL
     decimals: int | None = None  # to show; the cell keeps them all
     help: str = ""  # for its header's note, where the usual one would mislead
+
+
+def contests_note(posts: int, category: str | None) -> str:
+    """Return what a started workbook says of the posts in contest that it counts, if any."""
+    if not posts:
+        return ""
+    where = f", en «{category}», la categoría de ingreso más reciente" if category else ""
+    return (
+        f"La planta de partida incluye además {counted(posts, 'cargo', 'cargos')} en concurso de "
+        f"Otorgados{where}. {NO_CONTESTS}"
+    )
 
 
 def derived_table(sheet: Sheet, rows: Sequence[Row], derivations: Sequence[Derivation]) -> Table:

@@ -54,6 +54,16 @@ class Ranks:
     warnings: Sequence[Problem]
 
     @property
+    def entry_key(self) -> str:
+        """The key of the category that a new professor is taken to enter: the latest hired."""
+        return next(iter(self.names))
+
+    @property
+    def entry(self) -> str | None:
+        """That category's name, or None where the records give no categories."""
+        return self.names[self.entry_key] if self.are_given else None
+
+    @property
     def are_given(self) -> bool:
         return list(self.names) != [NO_RANK_KEY]
 

@@ -63,6 +63,11 @@ def count_staff(records: Records, professors: Sequence[int], constants: Constant
     )
 
 
+def on_leave(staff: Staff, constants: Constants) -> float:
+    """Return Pmej as R counts it: 0 where substitutes cover those on leave."""
+    return staff.improving if constants[parameters.LEAVE] == parameters.COUNTS else 0.0
+
+
 def warn_about_dates(
     table: Table, records: Sequence[int], constants: Constants, problems: Problems
 ) -> None:

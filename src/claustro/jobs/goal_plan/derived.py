@@ -1,17 +1,17 @@
 """What a planning workbook takes from the records: each department's teaching, and its notes."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import fsum
 from statistics import fmean
 
 from claustro.faculty.records import parameters
 from claustro.faculty.records.course_loads import CourseLoad, course_loads
-from claustro.faculty.records.derived import Derivation
+from claustro.faculty.records.derived import NO_CONTESTS, Derivation
 from claustro.faculty.records.records import Records
 from claustro.faculty.records.sheets import DEPARTMENT, RETIRED_ACTIVE
-from claustro.faculty.records.staff import count_staff
+from claustro.faculty.records.staff import count_staff, on_leave
 from claustro.jobs.goal_plan import sheets
 from claustro.tables.constants import Constants
 from claustro.tables.number_text import spanish_number
@@ -47,30 +47,40 @@ class DerivedDemand:
     departments: dict[str, Teaching]  # by key
     overall: Teaching
     warnings: Sequence[Problem]
+    constants: Constants
 
 
 def derived_demand(
-    records: Records, weighting: Table | None, constants: Constants, problems: Problems
+    records: Records,
+    weighting: Table | None,
+    in_contest: Mapping[str, float],
+    constants: Constants,
+    problems: Problems,
 ) -> DerivedDemand:
-    """Return the teaching that the records ask for, with Asignar cargos' sections and hours."""
+    """Return the teaching that the records ask for, with Asignar cargos' sections and hours.
+
+    `in_contest` has the positions in contest of each department, by its key.
+    """
     loads = course_loads(records, weighting, constants, problems)
     professors, courses = records.professors, records.courses
 
-    def teaching(people: Sequence[int], offered: Sequence[int]) -> Teaching:
+    def teaching(people: Sequence[int], offered: Sequence[int], coming: float) -> Teaching:
         staff = count_staff(records, people, constants)
-        free = staff.equivalent - staff.improving - staff.administrative
-        share = free / staff.equivalent if free > 1e-9 else 0.0
+        posts = staff.equivalent + coming
+        free = posts - on_leave(staff, constants) - staff.administrative
+        share = free / posts if free > 1e-9 else 0.0
         return _teaching([loads[record] for record in offered], share, constants)
 
     departments = {
-        key: teaching(people, courses.records[key]) for key, people in professors.records.items()
+        key: teaching(people, courses.records[key], in_contest[key])
+        for key, people in professors.records.items()
     }
     warnings: list[Problem] = []
     for key, own in departments.items():
         first_cell = professors.table.location(professors.records[key][0], DEPARTMENT)
-        warnings += _doubts(own, first_cell)
-    overall = teaching(professors.all_records, courses.all_records)
-    return DerivedDemand(departments, overall, warnings)
+        warnings += _doubts(own, first_cell, constants)
+    overall = teaching(professors.all_records, courses.all_records, fsum(in_contest.values()))
+    return DerivedDemand(departments, overall, warnings, constants)
 
 
 def _teaching(loads: Sequence[CourseLoad], share: float, constants: Constants) -> Teaching:
@@ -96,7 +106,14 @@ def _teaching(loads: Sequence[CourseLoad], share: float, constants: Constants) -
     )
 
 
-def _doubts(teaching: Teaching, department: Location) -> Iterator[Problem]:
+def _other_duties(constants: Constants) -> str:
+    """Return the words for what takes a permanent post's time from teaching, as R counts it."""
+    if constants[parameters.LEAVE] == parameters.COVERED:
+        return say("administración")
+    return say("mejoramiento y administración")
+
+
+def _doubts(teaching: Teaching, department: Location, constants: Constants) -> Iterator[Problem]:
     name = department.value
     if teaching.sections and not teaching.teaching_share:
         message = say(
@@ -109,18 +126,23 @@ def _doubts(teaching: Teaching, department: Location) -> Iterator[Problem]:
     elif teaching.sections and teaching.teaching_share < _LEAST_USUAL_SHARE:
         lost = spanish_number(100 * (1 - teaching.teaching_share), 0)
         message = say(
-            "En «{}», el {} % del tiempo se va en mejoramiento y administración, y se "
+            "En «{}», el {} % del tiempo se va en {}, y se "
             "supone que seguirá así, también para quienes se contraten.",
             name,
             lost,
+            _other_duties(constants),
         )
         yield department.problem(message, "Si es pasajero, suba sus Secciones en Cargas.")
 
 
 def derivations(
-    demand: DerivedDemand | None, dedications: Counter[str], main: str
+    demand: DerivedDemand | None, dedications: Counter[str], main: str, contests: str
 ) -> list[Derivation]:
-    """Return a note for each column. `main` is the dedication that the first goal is about."""
+    """Return a note for each column.
+
+    `main` is the dedication that the first goal is about, and `contests` what is said of the posts
+    in contest, if there are any.
+    """
     share = spanish_number(100 * dedications[main] / dedications.total(), 0)
     goal = (
         f"Las metas las decide usted. Va una para empezar, sin valor: hoy el {share} % de los "
@@ -151,7 +173,7 @@ def derivations(
             sheets.CURRENT,
             sheets.HEADS,
             f"Los {dedications.total()} profesores en servicio, contados como personas. Incluye a "
-            "quienes están en mejoramiento, y no a los jubilados.",
+            f"quienes están en mejoramiento, y no a los jubilados. {contests or NO_CONTESTS}",
         ),
     ]
 
@@ -181,8 +203,9 @@ def _of_demand(demand: DerivedDemand) -> Iterator[Derivation]:
         sheets.DEPARTMENT_LOADS,
         _SECTIONS,
         "Las secciones medias del departamento que caben en HC, sin pasar de Ssp, por el factor de "
-        "la dedicación. Se descuenta la parte de su tiempo que hoy se va en mejoramiento y "
-        f"administración (el {lost} % en el conjunto), y se supone que seguirá igual.",
+        "la dedicación. Se descuenta la parte de su tiempo que hoy se va en "
+        f"{_other_duties(demand.constants)} (el {lost} % en el conjunto), y se supone que seguirá "
+        f"igual. {_against_the_deficit(demand.constants)}",
         decimals=2,
         help=f"{per_period} En blanco, rige lo de Perfiles.",
     )
@@ -194,6 +217,16 @@ def _of_demand(demand: DerivedDemand) -> Iterator[Derivation]:
         decimals=2,
         help=f"{per_period} Cargas trae las de cada departamento, que rigen sobre estas.",
     )
+
+
+def _against_the_deficit(constants: Constants) -> str:
+    text = "Así, a la planta actual le falta lo que dice R en Resultados"
+    if constants.get(parameters.SECTIONS_EACH):
+        text += ", salvo que Ssp limite solo a algunas áreas"
+    if constants[parameters.LEAST_STUDENTS]:
+        name = parameters.LEAST_STUDENTS.name
+        text += f", o algo más: el «{name}» solo rige en R, y aquí toda sección cuenta entera"
+    return f"{text}."
 
 
 def _without_demand() -> Iterator[Derivation]:

@@ -1,13 +1,14 @@
 """A planning workbook started from the records of Asignar cargos."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from claustro.faculty.indicators.granted import Contest, contests_of_each, positions_in
 from claustro.faculty.records.course_loads import check_weighting
 from claustro.faculty.records.departments import Membership, namesakes
-from claustro.faculty.records.derived import TO_FILL, Row, with_rows
+from claustro.faculty.records.derived import TO_FILL, Row, contests_note, with_rows
 from claustro.faculty.records.professors import post_shares
 from claustro.faculty.records.ranks import Ranks, read_ranks
 from claustro.faculty.records.records import RecordReader
@@ -21,6 +22,7 @@ from claustro.faculty.records.sheets import (
     STATE,
     WEIGHTING,
 )
+from claustro.faculty.sheets.decision import GRANTED
 from claustro.jobs.goal_plan import sheets
 from claustro.jobs.goal_plan.derived import (
     INTRODUCTION,
@@ -33,6 +35,7 @@ from claustro.jobs.goal_plan.template import cautions, template
 from claustro.jobs.task import Started
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST
 from claustro.tables.book import Book
+from claustro.tables.constants import Constants
 from claustro.tables.problems import Problem
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.sheet import Sheet
@@ -45,16 +48,20 @@ _SECTIONS, _GRADUATE_COURSES, _THESES = sheets.LOADS
 
 
 class _Profile(NamedTuple):
-    name: str
     category: str | None
     dedication: str
     share: float  # of a full post
+
+    @property
+    def name(self) -> str:
+        return f"{self.category or 'Profesor'} {self.dedication}"
 
 
 @dataclass(frozen=True)
 class _Faculty:
     professors: Membership
     shares: Mapping[int, float]
+    contests: Mapping[str, Sequence[Contest]]  # by department's key
     demand: DerivedDemand | None  # None without Materias and Inscritos
 
 
@@ -65,18 +72,20 @@ def start(rosters: Rosters) -> Started:
     professors, demand = faculty.professors, faculty.demand
     ranks = read_ranks(professors.table, professors.all_records)
     profile_of = _profiles(faculty, ranks)
-    profiles = list(dict.fromkeys(profile_of.values()))
+    heads = {key: _heads(key, faculty, profile_of, ranks) for key in professors.names}
+    profiles = _in_order({profile for own in heads.values() for profile in own}, ranks)
     departments = dict(sorted(professors.names.items()))
     current: list[Row] = []
     for key, name in departments.items():
-        heads = Counter(profile_of[record] for record in professors.records[key])
         current += [
-            {sheets.DEPARTMENT: name, sheets.PROFILE: each.name, sheets.HEADS: heads[each]}
+            {sheets.DEPARTMENT: name, sheets.PROFILE: each.name, sheets.HEADS: heads[key][each]}
             for each in profiles
-            if each in heads
+            if each in heads[key]
         ]
     dedications = Counter(profile.dedication for profile in profile_of.values())
-    notes = derivations(demand, dedications, _main_dedication(dedications))
+    in_contest = sum(each.posts for own in faculty.contests.values() for each in own)
+    contests = contests_note(in_contest, ranks.entry)
+    notes = derivations(demand, dedications, _main_dedication(dedications), contests)
     contents: dict[Sheet, Sequence[Row]] = {
         sheets.DEPARTMENTS: [_department(key, name, demand) for key, name in departments.items()],
         _PROFILES: [_profile_row(profile, demand) for profile in profiles],
@@ -102,6 +111,7 @@ def start(rosters: Rosters) -> Started:
             *_set_aside(book),
         ],
         reading_warnings=book.problems.warnings,
+        assumption=contests,
     )
 
 
@@ -116,34 +126,59 @@ def _read(files: RosterFiles, book: Book) -> _Faculty:
     if not (book.has_records(COURSES) or book.has_records(ENROLMENT)):
         professors = Membership.of(people, serving(people, problems), shared_names)
         shares = post_shares(professors, constants, book.equivalences.factors)
-        return _Faculty(professors, shares, demand=None)
+        return _Faculty(professors, shares, _contests(professors, book, constants), demand=None)
     reader = RecordReader(book)
     if weighting := book.optional(WEIGHTING):
         check_weighting(weighting, problems)
     records = reader.checked(constants, shared_names)
     problems.stop_on_errors()
     assert records is not None
-    demand = derived_demand(records, weighting, constants, problems)
-    return _Faculty(records.professors, records.shares, demand)
+    contests = _contests(records.professors, book, constants)
+    in_contest = {key: positions_in(own) for key, own in contests.items()}
+    demand = derived_demand(records, weighting, in_contest, constants, problems)
+    return _Faculty(records.professors, records.shares, contests, demand)
+
+
+def _contests(professors: Membership, book: Book, constants: Constants) -> dict[str, list[Contest]]:
+    """Return each department's open contests, by its key. Raises InputError."""
+    names = list(professors.names.values())
+    contests = contests_of_each(names, book.optional(GRANTED), constants, book.problems)
+    book.problems.stop_on_errors()
+    return dict(zip(professors.names, contests, strict=True))
 
 
 def _profiles(faculty: _Faculty, ranks: Ranks) -> dict[int, _Profile]:
-    """Return each professor's profile, by category and then from the fullest dedication down."""
-    table, order = faculty.professors.table, list(ranks.names.values())
+    """Return each professor's profile, by record."""
+    table = faculty.professors.table
     profiles = {}
     for record, share in faculty.shares.items():
         dedication = table.valid(DEDICATION)[record]
         if table[STATE][record] == RETIRED_ACTIVE or dedication == RETIRED_ACTIVE_DEDICATION:
             dedication = RETIRED_ACTIVE
         category = ranks.names[ranks.keys[record]] if ranks.are_given else None
-        name = f"{category or 'Profesor'} {dedication}"
-        profiles[record] = _Profile(name, category, dedication, share)
+        profiles[record] = _Profile(category, dedication, share)
+    return profiles
 
-    def place(record: int) -> tuple[int, float, str]:
-        name, category, _, share = profiles[record]
-        return order.index(category) if category else 0, -share, fold(name)
 
-    return {record: profiles[record] for record in sorted(profiles, key=place)}
+def _heads(
+    key: str, faculty: _Faculty, profile_of: Mapping[int, _Profile], ranks: Ranks
+) -> Counter[_Profile]:
+    """Return a department's people by profile, with one more for each post in contest."""
+    heads = Counter(profile_of[record] for record in faculty.professors.records[key])
+    for contest in faculty.contests[key]:
+        heads[_Profile(ranks.entry, contest.dedication, contest.factor)] += contest.posts
+    return heads
+
+
+def _in_order(profiles: Iterable[_Profile], ranks: Ranks) -> list[_Profile]:
+    """Return the profiles by category, and then from the fullest dedication down."""
+    order = list(ranks.names.values())
+
+    def place(profile: _Profile) -> tuple[int, float, str]:
+        category = order.index(profile.category) if profile.category else 0
+        return category, -profile.share, fold(profile.name)
+
+    return sorted(profiles, key=place)
 
 
 def _department(key: str, name: str, demand: DerivedDemand | None) -> Row:

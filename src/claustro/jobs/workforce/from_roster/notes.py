@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from claustro.engines.proportions import CONFIDENCE
-from claustro.faculty.records.derived import Derivation
+from claustro.faculty.records.derived import NO_CONTESTS, Derivation
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.from_roster.chain import YEAR
 from claustro.jobs.workforce.from_roster.doubts import FEW_PEOPLE
@@ -26,8 +26,14 @@ _NOT_RECORDED = "La nómina no lo dice."
 _DECIMALS = 3
 
 
-def derivations(people: int, gap: Gap | None, has_unknown_rates: bool) -> list[Derivation]:
-    """Return a note for each column. `gap` is None without an earlier roster."""
+def derivations(
+    people: int, gap: Gap | None, has_unknown_rates: bool, contests: str
+) -> list[Derivation]:
+    """Return a note for each column.
+
+    `gap` is None without an earlier roster, and `contests` is what is said of the posts in contest,
+    if there are any.
+    """
     return [
         Derivation(
             sheets.PEOPLE,
@@ -38,7 +44,8 @@ def derivations(people: int, gap: Gap | None, has_unknown_rates: bool) -> list[D
             sheets.PEOPLE,
             sheets.CURRENT,
             f"Los {people} profesores en servicio, contados como personas, sea cual sea su "
-            "dedicación. Incluye a los jubilados activos, y no a los jubilados.",
+            "dedicación. Incluye a los jubilados activos, y no a los jubilados. "
+            + (contests or NO_CONTESTS),
         ),
         Derivation(
             sheets.PEOPLE, sheets.HIRING_COST, f"{_NOT_RECORDED} {sheets.HIRING_COST.help}", True

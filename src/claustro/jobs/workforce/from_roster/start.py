@@ -4,9 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from claustro.faculty.records.derived import TO_FILL, Row, with_rows
+from claustro.faculty.indicators.granted import open_contests
+from claustro.faculty.records.derived import TO_FILL, Row, contests_note, with_rows
 from claustro.faculty.records.ranks import Ranks, read_ranks
 from claustro.faculty.records.roster_files import RosterFiles, Rosters, professors_of, serving
+from claustro.faculty.sheets.decision import GRANTED
 from claustro.jobs.task import Started
 from claustro.jobs.workforce import sheets
 from claustro.jobs.workforce.from_roster import notes
@@ -42,8 +44,8 @@ class _History:
 def start(rosters: Rosters) -> Started:
     """Return the workbook, with what the rosters do not say left to fill in. Raises InputError."""
     book = rosters.today.book()
-    rosters.today.constants(book)  # reports a fault in the date, or a later format
-    professors = professors_of(book)
+    constants = rosters.today.constants(book)
+    professors, granted = professors_of(book), book.optional(GRANTED)
     ranks = read_ranks(professors, serving(professors, book.problems))
     history = None
     if rosters.earlier is not None:
@@ -52,7 +54,9 @@ def start(rosters: Rosters) -> Started:
         except InputError as error:  # today's warnings may name a column that went unread
             raise InputError(error.problems, [*error.warnings, *book.problems.warnings]) from None
     rates = history.rates if history else {}
+    in_contest = sum(each.posts for each in open_contests(granted, constants)) if granted else 0
     heads = Counter(ranks.keys.values())
+    heads[ranks.entry_key] += in_contest
     contents: dict[Sheet, Sequence[Row]] = {
         sheets.PEOPLE: [
             {sheets.CATEGORY: name, sheets.CURRENT: heads[key]} for key, name in ranks.names.items()
@@ -63,7 +67,8 @@ def start(rosters: Rosters) -> Started:
         sheets.NEEDS: [{sheets.CATEGORY: name} for name in ranks.names.values()],
     }
     gap = history.gap if history else None
-    derivations = notes.derivations(heads.total(), gap, len(rates) < len(ranks.names))
+    contests = contests_note(in_contest, ranks.entry)
+    derivations = notes.derivations(len(ranks.keys), gap, len(rates) < len(ranks.names), contests)
     blank = template(with_example=False)
     started = Started(
         template=replace(
@@ -76,6 +81,7 @@ def start(rosters: Rosters) -> Started:
         derivations=derivations,
         warnings=ranks.warnings,
         reading_warnings=book.problems.warnings,
+        assumption=contests,
     )
     if history is None:
         return started
@@ -85,7 +91,7 @@ def start(rosters: Rosters) -> Started:
         warnings=[*started.warnings, *history.warnings],
         reading_warnings=[*started.reading_warnings, *history.reading_warnings],
         workings=[notes.estimate_table(every_rate, ranks.names, history.gap)],
-        assumption=notes.assumption(history.gap),
+        assumption=f"{notes.assumption(history.gap)} {contests}".strip(),
     )
 
 
