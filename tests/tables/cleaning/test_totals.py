@@ -142,6 +142,76 @@ def test_equal_sections_whose_name_is_given_once():
     assert len(rows_counted(ENROLMENT, "\n".join(["Código,Materia,Inscritos", *lines]))) == 18
 
 
+def last_rows_counted(last_row, amounts, sections=(10, 20)):
+    """Return whether the last row of each course is counted. Its sections always must be.
+
+    Each course has these sections, and then `last_row` with one of the amounts.
+    """
+    lines, last_rows = [SECTIONS], []
+    for number, amount in enumerate(amounts):
+        for section, size in enumerate(sections, start=1):
+            lines.append(f"M{number},Álgebra,{size},{section},Ana")
+        lines.append(last_row.format(code=f"M{number}", amount=amount))
+        last_rows.append(len(lines))
+    counted = rows_counted(ENROLMENT, "\n".join(lines))
+    assert set(range(2, len(lines) + 1)) - set(last_rows) <= set(counted)
+    return [row in counted for row in last_rows]
+
+
+WITHOUT_SECTION = "{code},Álgebra,{amount},,"
+WITHOUT_CODE = ",Álgebra,{amount},,"
+MARKED = "{code},Álgebra,{amount},Todos,Ana"
+
+
+@pytest.mark.parametrize("last_row", [WITHOUT_SECTION, WITHOUT_CODE, MARKED])
+def test_a_sum_is_chance_where_most_rows_like_it_are_no_sum(last_row):
+    """Of three rows alike, only the first is 10 + 20. The last is one student off."""
+    assert last_rows_counted(last_row, [30, 25, 31]) == [True, True, True]
+
+
+@pytest.mark.parametrize("last_row", [WITHOUT_SECTION, WITHOUT_CODE, MARKED])
+def test_a_sum_is_a_subtotal_where_half_the_rows_like_it_are_sums(last_row):
+    assert last_rows_counted(last_row, [30, 25]) == [False, True]
+
+
+def test_a_row_without_code_that_adds_three_sections_needs_no_other_like_it():
+    counted = last_rows_counted(WITHOUT_CODE, [45, 25, 26], sections=(10, 20, 15))
+    assert counted == [False, True, True]
+
+
+@pytest.mark.parametrize(("sums", "others", "are_counted"), [(4, 1, False), (3, 3, True)])
+def test_a_wrong_subtotal_goes_only_if_nearly_all_like_it_add_up(sums, others, are_counted):
+    counted = last_rows_counted(WITHOUT_SECTION, [30] * sums + [25] * others)
+    assert counted == [False] * sums + [are_counted] * others
+
+
+@pytest.mark.parametrize(("others", "are_counted"), [(2, False), (3, True)])
+def test_two_sums_take_the_rows_with_their_label_along_only_if_they_are_half(others, are_counted):
+    """The label has a word for a total, but could be a course's name."""
+    counted = last_rows_counted("{code},Suma del curso nuevo,{amount},,", [30, 30] + [25] * others)
+    assert counted == [False, False] + [are_counted] * others
+
+
+@pytest.mark.parametrize(
+    ("sums", "others", "are_subtotals"),
+    [
+        pytest.param(3, 7, False, id="three in ten"),
+        pytest.param(3, 1, False, id="three in four"),
+        pytest.param(2, 0, False, id="all, but only two"),
+        pytest.param(3, 0, True, id="all three"),
+        pytest.param(4, 1, True, id="four in five"),
+    ],
+)
+def test_rows_that_lack_only_a_name_must_add_up_throughout(sums, others, are_subtotals):
+    """A third section may well have 10 + 20 students, and its course's name may be blank."""
+    lines = ["Código,Materia,Inscritos"]
+    for number, amount in enumerate([30] * sums + [25] * others):
+        lines += [f"M{number},Álgebra,10", f"M{number},Álgebra,20", f"M{number},,{amount}"]
+    left_out = set(range(2, len(lines) + 1)) - set(rows_counted(ENROLMENT, "\n".join(lines)))
+    rows_of_sums = {4 + 3 * number for number in range(sums)}
+    assert left_out == (rows_of_sums if are_subtotals else set())
+
+
 def test_a_pivot_table_with_each_subtotal_on_top():
     sheets = case("escuela")
     rows = [sheets["Inscritos"][0]]
