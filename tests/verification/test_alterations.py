@@ -61,12 +61,18 @@ def test_a_figure_that_is_blank_text_or_an_error_differs(report):
 
 
 def test_altered_totals_and_workings_differ(report):
+    """The headline adds up Prioridad·R/100 of the two departments that lack professors.
+
+    Both figures are from the derivation in tests/jobs/allocation/test_paper.py. The 4 positions
+    available are fewer than that sum, so all are assigned. Control's R is 0 there too.
+    """
+    suggested = (37.4573 * 6.2333 + 17.5001 * 12.1) / 100
     put(report, "Resultados!A3", report["Resultados"][2][0].replace("4,45", "4,46"))
     put(report, "Resumen!B7", 5)
     put(report, "Déficit por departamento!H5", 1)
     found = {(d.sheet, d.cell): d.recomputed for d in audit(report, silent).differences}
     assert found == {
-        ("Resultados", "A3"): approx(4.4524, abs=1e-4),
+        ("Resultados", "A3"): approx(suggested, abs=1e-4),
         ("Resumen", "B7"): approx(4),
         ("Déficit por departamento", "H5"): 0,
     }

@@ -183,7 +183,10 @@ def test_workbooks_of_format_2_still_open():
 
 @pytest.mark.slow
 def test_reports_of_format_2_still_serve_as_input():
-    """The figures are those of each job's own tests."""
+    """No paper prints the hours or the deficit: both are from separate formulations in SciPy.
+
+    The deficit is derived in tests/jobs/projection/test_school_in_scipy.py.
+    """
     folder = CASES / "format-2"
     assert summary(assign_teaching(folder / "docencia.xlsx"))["Horas cubiertas"] == 823
     deficit = summary(project(folder / "proyeccion.xlsx"))["Déficit ponderado con horizonte"]
