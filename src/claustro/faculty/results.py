@@ -4,6 +4,7 @@ from math import fsum
 
 from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.criteria.wording import definition
+from claustro.faculty.policy.baremo_wording import formula_in_words, weights_in_brief
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
 from claustro.tables.number_text import spanish_number
 from claustro.tables.text import listed, quoted
@@ -58,7 +59,12 @@ def results_table(allocation: Allocation) -> ResultTable:
         columns,
         allocation.standings,
         lead="  ·  ".join(f"{name}: {spanish_number(total, 2)}" for name, total in totals.items()),
-        notes=[*_tie_note(allocation), _legend(allocation), *_reconstruction_note(allocation)],
+        notes=[
+            *_tie_note(allocation),
+            _legend(allocation),
+            *_baremo_note(allocation),
+            *_reconstruction_note(allocation),
+        ],
         chart=Chart(
             title="Déficit (R), cargos sugeridos y cargos asignados",
             categories=("Departamento",),
@@ -88,6 +94,13 @@ def sharing_in_words(allocation: Allocation) -> str:
         percent = spanish_number(100 * guarantee)
         return f"primero a todos, hasta el {percent} % de sus Sugeridos, y después {in_order}"
     return in_order
+
+
+def _baremo_note(allocation: Allocation) -> list[str]:
+    baremo = allocation.policy.baremo
+    if baremo is None or not allocation.infers:
+        return []
+    return [f"{formula_in_words(baremo)} {weights_in_brief(baremo)}"]
 
 
 def _tie_note(allocation: Allocation) -> list[str]:

@@ -3,14 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from claustro.faculty.policy.policy import Policy
+from claustro.faculty.policy.policy import Cases, Policy
 from claustro.faculty.policy.reading import read_policy
 from claustro.faculty.sheets.methods import BAREMO, INFERENCE, MAMDANI, POINT_SUM, SUGENO
 from claustro.faculty.workbook import FacultyBook
 from claustro.tables.constants import Constants
 from claustro.tables.problems import Problem
-
-Cases = Sequence[Sequence[float]]  # the indicators of each department
 
 
 class Alternative(NamedTuple):

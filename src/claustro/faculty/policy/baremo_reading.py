@@ -1,50 +1,59 @@
 """From Criterios and Prioridad mínima to the policy that is a baremo."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from claustro.engines.fuzzy.rules import System
+from claustro.engines.fuzzy.sets import LinguisticVariable, Term
+from claustro.engines.fuzzy.shapes import Trapezoid
 from claustro.faculty.criteria.criterion import TARGET, Criteria, Criterion
+from claustro.faculty.parameters import YEAR as YEAR_USED
 from claustro.faculty.policy.baremo import Baremo, Weighted
-from claustro.faculty.policy.policy import Policy
-from claustro.faculty.policy.set_reading import read_variables
+from claustro.faculty.policy.policy import Cases, Policy
 from claustro.faculty.sheets.criteria import CAP, UP_TO_REQUIRED, WEIGHT
-from claustro.faculty.sheets.default_policy import TRAPEZOID
+from claustro.faculty.sheets.indicators import YEAR
 from claustro.faculty.sheets.methods import BAREMO, INFERENCE, LEAST_PRIORITY
-from claustro.faculty.sheets.policy import OUTPUT
+from claustro.faculty.sheets.policy import OUTPUT, OUTPUT_RANGE, SETS
 from claustro.faculty.workbook import FacultyBook
 from claustro.tables.constants import Constants
+from claustro.tables.number_text import spanish_number, up_to_two_decimals
 from claustro.tables.problems import Problems
-from claustro.tables.schema.sheet import Value
 from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
 
 _DEFAULT_WEIGHTS = (30.0, 20.0, 20.0, 30.0)  # of I1 to I4
 _DEFAULT_LIMITS = (TARGET, TARGET, TARGET, 50.0)
-_ROOM = 4  # how many times its limit, or its largest value, an indicator with no Tope may reach
+_FAR = 10  # times an indicator's limit, or its largest value
 
 
-def baremo_policy(
-    book: FacultyBook, constants: Constants, observed: Sequence[Sequence[float]] = ()
-) -> Policy | None:
+def baremo_policy(book: FacultyBook, constants: Constants, observed: Cases) -> Policy | None:
     """Return the workbook's baremo, whatever Inferencia says, or None after an error.
 
-    `observed` are the departments' indicators. They change no priority, only the policy's `spans`.
+    `observed` are the departments' indicators. They change no priority.
     """
     criteria = book.criteria(constants)
     indicators = _weighted(criteria, book.problems)
     if indicators is None or not constants.is_sound(LEAST_PRIORITY):
         return None
     baremo = Baremo(indicators, float(constants[LEAST_PRIORITY]))
-    rows = []
+    _warn_of_a_fraction(constants, book.problems)
     for axis, indicator in enumerate(indicators):
-        rows += _ramps(indicator, [case[axis] for case in observed])
-    sets = Table.of(book.declared.policy.sets, rows)
-    names = [*criteria.names, OUTPUT]
-    *inputs, output = read_variables(sets, names, Problems(), takes_constants=False)
+        negatives = {case[axis] for case in observed if case[axis] < 0}
+        if negatives and indicator.weight:
+            _warn_of_negatives(book, constants, indicator.criterion, negatives)
+    return policy_of_baremo(baremo, criteria, observed)
+
+
+def policy_of_baremo(baremo: Baremo, criteria: Criteria, observed: Cases) -> Policy:
+    """Return a baremo as a policy, whose spans have room for the `observed` cases."""
+    inputs = [
+        _ramps(indicator, [case[axis] for case in observed])
+        for axis, indicator in enumerate(baremo.indicators)
+    ]
+    output = LinguisticVariable(OUTPUT, *OUTPUT_RANGE, terms=())
     return Policy(
         criteria=criteria,
         system=System(tuple(inputs), output, ()),
-        sets=sets,
+        sets=Table.of(SETS, []),
         points=_points_of_ramps(baremo),
         baremo=baremo,
     )
@@ -97,15 +106,54 @@ def _has_weights(criteria: Criteria, problems: Problems) -> bool:
     return True
 
 
-def _ramps(indicator: Weighted, observed: Sequence[float]) -> list[Sequence[Value]]:
-    """Return the rows of Conjuntos of two sets that cross between 0 and the indicator's limit."""
+def _warn_of_a_fraction(constants: Constants, problems: Problems) -> None:
+    least = constants[LEAST_PRIORITY]
+    if 0 < least < 1:
+        message = say("Se toma como {} puntos de 100.", spanish_number(least))
+        remedy = say("Si quería decir {}, escríbalo así.", up_to_two_decimals(100 * least))
+        problems.warn(constants.at(LEAST_PRIORITY, message, remedy))
+
+
+def _warn_of_negatives(
+    book: FacultyBook, constants: Constants, criterion: Criterion, negatives: Collection[float]
+) -> None:
+    """Warn at each cell that gave the indicator one of these values."""
+    message = "Es negativo, y el baremo solo puntúa desde 0: cuenta como 0."
+    remedy = "Corríjalo. Si el indicador puede ser negativo, sume lo mismo a todos sus valores y a "
+    remedy += "su Tope."
+    places = []
+    activities = book.peek(book.declared.activities)
+    if activities and criterion.activity:
+        places = [
+            activities.location(record, criterion.activity)
+            for record, value in enumerate(activities[criterion.activity])
+            if value in negatives and activities[YEAR][record] in (None, constants.get(YEAR_USED))
+        ]
+    given = book.peek(book.declared.indicators)
+    if given and not places:
+        places = [
+            given.location(record, criterion.column)
+            for record, value in enumerate(given[criterion.column])
+            if value in negatives
+        ]
+    book.problems.warnings += [place.problem(message, remedy) for place in places]
+
+
+def _ramps(indicator: Weighted, observed: Sequence[float]) -> LinguisticVariable:
+    """Return the indicator with two sets, which cross between 0 and its limit.
+
+    On a side where it has no bound they run on, level, far past the variable's range, so that a
+    .fis file covers later figures too.
+    """
     criterion, limit = indicator.criterion, indicator.limit
-    start = min([0.0, *observed])
-    end = max(limit, criterion.top or _ROOM * max([limit, *observed]))
-    return [
-        (criterion.name, "Bajo", TRAPEZOID, start, start, 0.0, limit),
-        (criterion.name, "Alto", TRAPEZOID, 0.0, limit, end, end),
-    ]
+    reach = max([limit, *map(abs, observed)])
+    start = -_FAR * reach if criterion.is_signed else 0.0
+    end = max(limit, criterion.top or _FAR * reach)
+    terms = (
+        Term("Bajo", Trapezoid(start, start, 0.0, limit)),
+        Term("Alto", Trapezoid(0.0, limit, end, end)),
+    )
+    return LinguisticVariable(criterion.name, 0.0, criterion.top or 2 * reach, terms)
 
 
 def _points_of_ramps(baremo: Baremo) -> list[list[float]]:

@@ -7,7 +7,7 @@ from claustro.faculty.criteria.criterion import Criteria
 from claustro.faculty.policy import proposal
 from claustro.faculty.policy.building import rule_policy, sum_policy
 from claustro.faculty.policy.default_tables import default_table, same_records
-from claustro.faculty.policy.policy import Policy, span_of
+from claustro.faculty.policy.policy import Cases, Policy, span_of
 from claustro.faculty.policy.set_reading import read_variables
 from claustro.faculty.policy.starting_point import STARTING_POINT
 from claustro.faculty.sheets.criteria import CAP
@@ -29,7 +29,6 @@ from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
-Cases = Sequence[Sequence[float]]  # the indicators of each department
 # For each indicator, the rows of Conjuntos that are proposed, or None if it has no scale.
 _Suggestions = Sequence[Sequence[proposal.Row] | None]
 

@@ -4,10 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from claustro.engines.fuzzy.audit import Span
 from claustro.engines.fuzzy.engine import Engine
 from claustro.engines.fuzzy.rules import Rule, System
 from claustro.engines.fuzzy.sets import LinguisticVariable
+from claustro.engines.fuzzy.shapes import Floats
 from claustro.faculty.criteria.criterion import Criteria, Criterion
 from claustro.faculty.policy.baremo import Baremo
 from claustro.faculty.policy.ladder import Ladder, LadderEngine
@@ -15,7 +19,27 @@ from claustro.faculty.policy.points import PointSum
 from claustro.faculty.sheets.methods import BAREMO, POINT_SUM, name_of
 from claustro.tables.schema.table import Table
 
+Cases = Sequence[Sequence[float]]  # the indicators of each department
 Evaluator = Engine | LadderEngine | PointSum | Baremo
+
+
+@dataclass(frozen=True)
+class WithinSets:
+    """An evaluator under which a value past an indicator's sets takes their nearest end."""
+
+    evaluator: Evaluator
+    inputs: Sequence[LinguisticVariable]
+
+    def infer(self, cases: ArrayLike) -> Floats:
+        """Return the priority of each case."""
+        return self.evaluator.infer(self.nearest(cases))
+
+    def nearest(self, cases: ArrayLike) -> Floats:
+        """Return the cases as they are evaluated, with a row for each."""
+        rows = np.asarray(cases, dtype=float).reshape(-1, len(self.inputs))
+        lows = [variable.low for variable in self.inputs]
+        highs = [variable.high for variable in self.inputs]
+        return rows.clip(lows, highs)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,7 +53,7 @@ class Policy:
 
     criteria: Criteria
     system: System
-    sets: Table
+    sets: Table  # empty for a baremo
     rules: Table | None = None  # only where they are written out
     scores: Table | None = None  # only where it is in force
     ladder: Ladder | None = None  # where it stands for too many rules to write out
@@ -61,9 +85,28 @@ class Policy:
         """The values that each indicator can take."""
         return list(map(span_of, self.criteria, self.system.inputs))
 
+    @property
+    def has_proposed_sets(self) -> bool:
+        return self.sets in self.proposed
+
     @cached_property
-    def engine(self) -> Evaluator:
+    def engine(self) -> Evaluator | WithinSets:
+        """What infers the priorities. Nobody chose where proposed sets end, so they refuse none."""
+        if self.has_proposed_sets:
+            return WithinSets(self.evaluator, self.system.inputs)
+        return self.evaluator
+
+    @cached_property
+    def evaluator(self) -> Evaluator:
+        """The inference itself, which takes each value as it comes."""
         return self.engine_for(self.system)
+
+    def as_evaluated(self, cases: Cases) -> Cases:
+        """Return the values at which `engine` evaluates these cases."""
+        if isinstance(self.engine, WithinSets):
+            nearest: list[list[float]] = self.engine.nearest(cases).tolist()
+            return nearest
+        return cases
 
     def engine_for(self, system: System) -> Evaluator:
         """Return the evaluator of this policy with other sets or methods. A baremo has neither."""
@@ -73,14 +116,14 @@ class Policy:
             return PointSum(system.inputs, self.points)
         return LadderEngine(system, self.ladder) if self.ladder else Engine(system)
 
-    def fired(self, cases: Sequence[Sequence[float]]) -> Iterator[list[tuple[Rule, float]]]:
+    def fired(self, cases: Cases) -> Iterator[list[tuple[Rule, float]]]:
         """Yield, for each case, the rules that fire and their strengths. A sum has none."""
-        if isinstance(self.engine, Engine):
-            for fired in self.engine.fired(cases):
+        if isinstance(self.evaluator, Engine):
+            for fired in self.evaluator.fired(cases):
                 yield [(self.system.rules[position], strength) for position, strength in fired]
-        elif isinstance(self.engine, LadderEngine):
+        elif isinstance(self.evaluator, LadderEngine):
             for case in cases:
-                yield list(self.engine.fired(case))
+                yield list(self.evaluator.fired(case))
         else:
             for _ in cases:
                 yield []

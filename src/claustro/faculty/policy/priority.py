@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from claustro.faculty.indicators.department import DepartmentFigures
+from claustro.faculty.policy.outliers import outlier_doubts
 from claustro.faculty.policy.policy import Policy
 from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Problem, Problems
@@ -14,12 +15,17 @@ from claustro.tables.text import listed
 def priorities(
     departments: Sequence[DepartmentFigures], policy: Policy, problems: Problems
 ) -> list[float]:
-    """Return each department's priority. One that no rule covers gets NaN, and an error."""
+    """Return each department's priority. One that no rule covers gets NaN, and an error.
+
+    It also warns where an outlier among the departments sets the scale of the others.
+    """
     points = {each.name: each.point for each in departments if each.given_priority is None}
     inferred = dict(zip(points, policy.engine.infer(list(points.values())).tolist(), strict=True))
     for name, priority in inferred.items():
         if math.isnan(priority):
             problems.error(gap(say("«{}»", name), points[name], policy))
+    if points:  # first, since a main table shows few doubts and this one touches everybody
+        problems.warnings[:0] = outlier_doubts(departments, policy)
     found = []
     for department in departments:
         if department.given_priority is None:

@@ -26,14 +26,14 @@ def proposed_sets(criterion: Criterion, observed: Sequence[float]) -> list[Row] 
     `observed` are the departments' values. An indicator like I1 or I4 gets their default sets.
     Any other gets five even sets, up to its cap, twice what is required, or the largest value.
     """
-    largest = _round_up(max(observed, default=0))
+    largest = round_up(max(observed, default=0))
     if criterion.computed == ELIGIBLE and criterion.required is None:
         return _defaults_of("I4", criterion.name, end=100)
     if criterion.sense == UP_TO_REQUIRED:
         return _defaults_of("I1", criterion.name, end=criterion.top or 2 * max(largest, 200))
     if criterion.top is None and criterion.required is None and not observed:
         return None
-    low = -_round_up(-min(observed, default=0))
+    low = -round_up(-min(observed, default=0))
     high = _highest_peak(criterion, largest)
     peaks = [float(f"{low + (high - low) * step / 4:.10g}") for step in range(len(_TERMS))]
     corners = [low, *peaks, high]
@@ -45,6 +45,11 @@ def proposed_sets(criterion: Criterion, observed: Sequence[float]) -> list[Row] 
         end = 2 * max(high, largest)
         rows[-1] = (criterion.name, _TERMS[-1], TRAPEZOID, peaks[-2], high, end, end)
     return rows
+
+
+def is_scaled_by_data(criterion: Criterion) -> bool:
+    """Return whether the indicator's proposed sets reach as far as the departments' values do."""
+    return criterion.top is None and not criterion.required and criterion.sense != UP_TO_REQUIRED
 
 
 def _highest_peak(criterion: Criterion, largest: float) -> float:
@@ -120,7 +125,7 @@ def _defaults_of(paper_name: str, name: str, end: float) -> list[Row]:
     return [*rows, last]
 
 
-def _round_up(value: float) -> float:
+def round_up(value: float) -> float:
     """Return the least round number that is not under the value, or 0 if that is not positive."""
     if value <= 0:
         return 0.0

@@ -57,7 +57,9 @@ def read_policy(
     proposes one, and may need the departments' values, `observed`, which are None after an error.
     """
     if constants[INFERENCE] == BAREMO:
-        _warn_of_edits_under_baremo(book)
+        for sheet in edited_sheets(book):
+            reason = f"tiene cambios, pero la constante «{INFERENCE.name}» es «{BAREMO}»"
+            book.warn_unused(sheet, reason, "Para usarla, cambie esa constante.")
         return baremo_policy(book, constants, observed or ())
     policy = _fuzzy_policy(book, constants, observed)
     if policy:
@@ -65,16 +67,17 @@ def read_policy(
     return policy
 
 
-def _warn_of_edits_under_baremo(book: FacultyBook) -> None:
-    """Warn of each of Conjuntos, Puntuación and Reglas that is not as a new workbook has it."""
+def edited_sheets(book: FacultyBook) -> list[Sheet]:
+    """Return those of Conjuntos, Puntuación and Reglas that are not as a new workbook has them."""
+    edited = []
     as_paper = book.as_paper or book
     for sheet, paper_sheet in zip(book.declared.policy, PAPER_POLICY, strict=True):
         if not book.has_records(sheet):
             continue
         table = as_paper.peek(paper_sheet)
         if table is None or (len(table) and not same_records(table, default_table(sheet.name))):
-            reason = f"tiene cambios, pero la constante «{INFERENCE.name}» es «{BAREMO}»"
-            book.warn_unused(sheet, reason, "Para usarla, cambie esa constante.")
+            edited.append(sheet)
+    return edited
 
 
 def _fuzzy_policy(

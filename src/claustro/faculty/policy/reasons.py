@@ -60,7 +60,9 @@ def reasons(points: Sequence[Sequence[float]], policy: Policy) -> Iterator[Reaso
     def words(rule: Rule) -> tuple[str, str]:
         return premise_in_words(rule, system), conclusion_in_words(rule, system)
 
-    for fired, *indicators in zip(policy.fired(points), *by_indicator, strict=True):
+    for fired, *indicators in zip(
+        policy.fired(policy.as_evaluated(points)), *by_indicator, strict=True
+    ):
         rules = [_FiredRule(round(strength, 12), *words(rule)) for rule, strength in fired]
         yield Reasons(indicators, _rules_in_words(_deciding(rules, system)))
 
@@ -98,14 +100,15 @@ def _indicator_in_words(policy: Policy, axis: int, points: Sequence[Sequence[flo
     criterion = policy.criteria[axis]
     values = [point[axis] for point in points]
     earnings = [""] * len(points)
-    if isinstance(policy.engine, PointSum):
-        _, most = policy.engine.ranges(policy.spans)[axis]
+    evaluated = policy.as_evaluated(points)
+    if isinstance(policy.evaluator, PointSum):
+        _, most = policy.evaluator.ranges(policy.spans)[axis]
         earnings = [
             f"; da {spanish_number(part, 2)} puntos, de {spanish_number(most, 2)} posibles"
-            for part in policy.engine.parts(points)[:, axis].tolist()
+            for part in policy.evaluator.parts(evaluated)[:, axis].tolist()
         ]
     sentences = []
-    active = policy.system.inputs[axis].active_terms(values)
+    active = policy.system.inputs[axis].active_terms([point[axis] for point in evaluated])
     for value, terms, earning in zip(values, active, earnings, strict=True):
         sentences.append(f"{_label(criterion, value)}: {terms_in_words(terms)}{earning}.")
     return sentences

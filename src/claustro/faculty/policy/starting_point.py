@@ -21,7 +21,9 @@ class _ProposedTerm(NamedTuple):
 
 def own_sets_chart(policy: Policy) -> SetsChart | None:
     """Return the chart of the sets, where they are not those of I1 to I4 that a template draws."""
-    return sets_chart(policy.sets.sheet, policy.criteria.names) if policy.criteria.are_own else None
+    if policy.baremo or not policy.criteria.are_own:
+        return None
+    return sets_chart(policy.sets.sheet, policy.criteria.names)
 
 
 def starting_point_tables(policy: Policy) -> list[ResultTable]:

@@ -61,7 +61,10 @@ REQUIRED = Column(
     need=Need.NOTHING,
 )
 CAP = Column(
-    "Tope", "Valor máximo del indicador. Si falta, no tiene.", kind=_AMOUNT, need=Need.NOTHING
+    "Tope",
+    f"Valor máximo del indicador. Si falta, no tiene. Un baremo lo exige con «{MORE}» y «{LESS}».",
+    kind=_AMOUNT,
+    need=Need.NOTHING,
 )
 SENSE = Column(
     "Sentido",

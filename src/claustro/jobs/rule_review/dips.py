@@ -70,7 +70,7 @@ def find_dips(policy: Policy, progress: Progress) -> list[DipSearch]:
 def _engines(policy: Policy) -> Mapping[str, Evaluator]:
     """Return the engine in force and, if the policy admits it, that of the other method."""
     system = policy.system
-    engines = {policy.method: policy.engine}
+    engines = {policy.method: policy.evaluator}
     if policy.method == SUGENO:
         if all(term.shape.kind != CONSTANT for term in system.output.terms):
             engines[MAMDANI] = policy.engine_for(replace(system, methods=Methods()))

@@ -6,6 +6,7 @@ from math import prod
 
 from claustro.faculty import parameters, results
 from claustro.faculty.allocating import policy_alone
+from claustro.faculty.policy.baremo_wording import origin_in_words
 from claustro.faculty.policy.policy import Policy
 from claustro.faculty.policy.reading import exported_policy
 from claustro.faculty.policy.scores import read_ladder, rules_table
@@ -17,7 +18,7 @@ from claustro.faculty.policy.starting_point import (
 from claustro.faculty.policy.terms import read_terms
 from claustro.faculty.sheets.policy import CONCLUSION, OUTPUT
 from claustro.faculty.workbook import SHEETS, FacultyBook, open_book
-from claustro.jobs.rule_review import dips
+from claustro.jobs.rule_review import baremo, dips
 from claustro.jobs.rule_review.findings import (
     CONTRADICTION,
     GAP,
@@ -44,6 +45,7 @@ from claustro.tables.text import counted
 FINDINGS = "Revisión"
 GENERATED_RULES = "Reglas generadas"
 TITLE = "Revisión de las reglas"
+_SUMMARY_TITLE = "Resumen de la revisión"
 
 
 def audit(
@@ -54,27 +56,10 @@ def audit(
     constants = read_constants(parameters.CONSTANTS, book, overrides)
     policy = policy_alone(book, constants)
     axes = chosen_axes(policy, constants)
-
-    searches = dips.find_dips(policy, progress)
-    findings = [*structural_findings(policy), *dips.dip_findings(searches, policy)]
-    findings += _other_warnings(book.problems.warnings, findings)
-    progress("dibujando la superficie")
-    comparison = dips.compare_methods(policy, searches)
-    facts = [Fact("Reglas", policy.rule_count), Fact("Hallazgos", len(findings)), *comparison.facts]
-    if policy.is_default:
-        facts.append(Fact("Reconstrucción de las reglas", results.RECONSTRUCTED_RULES))
-    tables = [
-        _findings_table(findings, policy),
-        summary_table("Resumen de la revisión", facts),
-        dips.dips_table(searches, policy),
-        dips.methods_table(comparison),
-        surface_table(policy, axes),
-        *starting_point_tables(policy),
-    ]
-    if policy.rules:
-        generated = _rules_from_scores(book, policy)
-        if generated:
-            tables.append(_generated_rules_table(generated, policy.rules, _variables(policy)))
+    if policy.baremo:
+        tables = _review_of_baremo(book, policy, axes)
+    else:
+        tables = _review_of_sets(book, policy, axes, progress)
     return Report(
         title=TITLE,
         results=tables,
@@ -86,6 +71,44 @@ def audit(
     )
 
 
+def _review_of_baremo(book: FacultyBook, policy: Policy, axes: Sequence[int]) -> list[ResultTable]:
+    findings = baremo.findings(policy)
+    findings += _other_warnings(book.problems.warnings, findings)
+    facts = [Fact("Hallazgos", len(findings)), Fact("Origen del baremo", origin_in_words(policy))]
+    return [
+        _findings_table(findings, baremo.LEAD),
+        summary_table(_SUMMARY_TITLE, facts),
+        baremo.weights_table(policy),
+        surface_table(policy, axes),
+    ]
+
+
+def _review_of_sets(
+    book: FacultyBook, policy: Policy, axes: Sequence[int], progress: Progress
+) -> list[ResultTable]:
+    searches = dips.find_dips(policy, progress)
+    findings = [*structural_findings(policy), *dips.dip_findings(searches, policy)]
+    findings += _other_warnings(book.problems.warnings, findings)
+    progress("dibujando la superficie")
+    comparison = dips.compare_methods(policy, searches)
+    facts = [Fact("Reglas", policy.rule_count), Fact("Hallazgos", len(findings)), *comparison.facts]
+    if policy.is_default:
+        facts.append(Fact("Reconstrucción de las reglas", results.RECONSTRUCTED_RULES))
+    tables = [
+        _findings_table(findings, _what_was_checked(findings, policy)),
+        summary_table(_SUMMARY_TITLE, facts),
+        dips.dips_table(searches, policy),
+        dips.methods_table(comparison),
+        surface_table(policy, axes),
+        *starting_point_tables(policy),
+    ]
+    if policy.rules:
+        generated = _rules_from_scores(book, policy)
+        if generated:
+            tables.append(_generated_rules_table(generated, policy.rules, _variables(policy)))
+    return tables
+
+
 def _other_warnings(warnings: Sequence[Problem], findings: Sequence[Finding]) -> list[Finding]:
     """Return the warnings as findings, but for those at a rule already reported as a clash."""
     clashes = (each.problem for each in findings if each.kind in (REPEAT, CONTRADICTION))
@@ -93,7 +116,7 @@ def _other_warnings(warnings: Sequence[Problem], findings: Sequence[Finding]) ->
     return [Finding(WARNING, each) for each in warnings if (each.sheet, each.cell) not in reported]
 
 
-def _findings_table(findings: Sequence[Finding], policy: Policy) -> ResultTable:
+def _what_was_checked(findings: Sequence[Finding], policy: Policy) -> str:
     rules = counted(policy.rule_count, "regla", "reglas")
     combinations = prod(len(variable.terms) for variable in policy.system.inputs)
     lead = f"Se revisaron {rules} y las {combinations} combinaciones de términos."
@@ -101,6 +124,10 @@ def _findings_table(findings: Sequence[Finding], policy: Policy) -> ResultTable:
         lead = "Se revisaron los conjuntos y los puntos, que dan prioridad a toda combinación."
     if not any(finding.kind in (UNCOVERED, GAP, REPEAT, CONTRADICTION) for finding in findings):
         lead += " No hay huecos, repeticiones, contradicciones ni tramos sin cubrir."
+    return lead
+
+
+def _findings_table(findings: Sequence[Finding], lead: str) -> ResultTable:
     columns: list[ResultColumn[Finding]] = [
         ResultColumn("Tipo", lambda finding: finding.kind),
         ResultColumn("Hallazgo", lambda finding: finding.problem.message, width=56),
@@ -165,7 +192,15 @@ def _term_keys(rules: Table, names: Sequence[str]) -> Iterator[tuple[str | None,
 
 JOB = Task(
     sheets=SHEETS,
-    result_names=(FINDINGS, dips.DIPS, dips.METHODS, SURFACE, GENERATED_RULES, STARTING_POINT),
+    result_names=(
+        FINDINGS,
+        baremo.WEIGHTS,
+        dips.DIPS,
+        dips.METHODS,
+        SURFACE,
+        GENERATED_RULES,
+        STARTING_POINT,
+    ),
     run=audit,
     export_suffixes=(".fis",),
 )

@@ -5,6 +5,7 @@ from math import fsum
 from claustro.faculty import parameters
 from claustro.faculty.allocation import Allocation
 from claustro.faculty.criteria.wording import definition
+from claustro.faculty.policy import baremo_wording
 from claustro.faculty.results import (
     NOT_MONOTONE,
     RECONSTRUCTED_DEFICIT,
@@ -49,11 +50,14 @@ def summary(allocation: Allocation, warnings: int) -> ResultTable:
     rows += _indicator_facts(allocation)
     rows += [
         ("Prioridades", _priority_origin(allocation)),
+        *_weights(allocation),
         ("Avisos", warnings),
         ("Modelo", SOURCE),
     ]
     if allocation.infers and policy.is_default:
         rows.append(("Reconstrucción de las reglas", RECONSTRUCTED_RULES))
+    if allocation.infers and policy.baremo:
+        rows.append(("Origen del baremo", baremo_wording.origin_in_words(policy)))
     are_own = faculty.criteria.are_own
     if faculty.from_records and are_own:
         figures = listed(reconstructed_figures(allocation))
@@ -106,6 +110,13 @@ def _indicator_facts(allocation: Allocation) -> list[tuple[str, Value]]:
     return rows
 
 
+def _weights(allocation: Allocation) -> list[tuple[str, Value]]:
+    baremo = allocation.policy.baremo
+    if baremo is None or not allocation.infers:
+        return []
+    return [("Pesos", "\n".join(baremo_wording.weights_in_words(baremo)))]
+
+
 def _priority_origin(allocation: Allocation) -> str:
     policy = allocation.policy
     if not allocation.infers:
@@ -115,7 +126,9 @@ def _priority_origin(allocation: Allocation) -> str:
         whose = "propuesta por Claustro como punto de partida"
         if policy.scores not in policy.proposed:
             whose = "propia de este libro, sobre los conjuntos que propone Claustro"
-    if policy.points:
+    if policy.baremo:
+        text = f"{baremo_wording.formula_in_words(policy.baremo)} {baremo_wording.GUARANTEE}"
+    elif policy.points:
         text = f"Suma de los puntos de cada indicador, con la política {whose}."
     else:
         text = f"Inferencia de {policy.method} con la política {whose} "
