@@ -64,7 +64,8 @@ def _candidates(space: TermSpace) -> Floats:
     for variable, span in zip(space.inputs, space.policy.spans, strict=True):
         marks = variable.landmarks(*span)
         values = np.intersect1d(knots(variable, span), marks)
-        if len(space.inputs) <= 2 or not len(values):  # breakpoints alone would make few cases
+        has_few_cases = len(space.inputs) <= 2 or not len(values) or space.policy.baremo
+        if has_few_cases:  # if made of breakpoints alone
             even = np.linspace(*span, _MOST_VALUES - 1).round(9)
             values = np.union1d(values, even[variable.grades(even).any(axis=0)])
         # Of values with the same grades, the least: 42 % of retirements is likelier than 100 %.

@@ -34,6 +34,8 @@ class MonotoneModel:
         self._points = self.build.variables(range(space.size), str, lower=-100, upper=100)
         self._keep_monotone(space)
         self._keep_in_range(space)
+        if space.policy.baremo:
+            self.build.require(self.priority(space.best) == 100, "full merit")
 
     def priority(self, grades: Floats) -> Expression:
         """Return Σ grade·points."""
@@ -151,7 +153,7 @@ class PointsProgramme:
         An order alone sets no scale, and a flat policy would fit any order almost without error.
         """
         worst = np.sum([path[0] for path in space.paths], axis=0)
-        best = np.sum([path[-1] for path in space.paths], axis=0)
+        best = space.best
         low, high = np.clip([worst @ present, best @ present], 0, 100).tolist()
         if high - low < _LEAST_SPREAD:
             low, high = 0.0, 100.0

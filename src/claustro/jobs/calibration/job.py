@@ -7,25 +7,32 @@ from itertools import count
 
 from claustro.faculty import parameters
 from claustro.faculty.allocating import has_departments, read_faculty
-from claustro.faculty.criteria.criterion import Criteria
+from claustro.faculty.criteria.criterion import PAPER_PARAMETERS, Criteria
 from claustro.faculty.indicators.department import Faculty
 from claustro.faculty.policy.building import sum_policy
 from claustro.faculty.policy.points import knots
 from claustro.faculty.policy.policy import Policy
-from claustro.faculty.policy.reading import exported_policy, read_policy
+from claustro.faculty.policy.reading import edited_sheets, exported_policy, read_policy
 from claustro.faculty.policy.starting_point import (
     STARTING_POINT,
     own_sets_chart,
     starting_point_tables,
 )
 from claustro.faculty.records.sheets import TEACHER
+from claustro.faculty.sheets import decision, previous_round
 from claustro.faculty.sheets import projection as projection_sheets
 from claustro.faculty.sheets import teaching as teaching_sheets
 from claustro.faculty.sheets.examples import CASE, PLACE
-from claustro.faculty.sheets.methods import FROM_SCORES, INFERENCE, POINT_SUM, RULE_ORIGIN
+from claustro.faculty.sheets.methods import (
+    FROM_SCORES,
+    INFERENCE,
+    LEAST_PRIORITY,
+    POINT_SUM,
+    RULE_ORIGIN,
+)
 from claustro.faculty.sheets.scenarios import SCENARIOS
 from claustro.faculty.workbook import SHEETS, FacultyBook, open_book
-from claustro.jobs.calibration import report
+from claustro.jobs.calibration import report, weights
 from claustro.jobs.calibration.assessment import (
     CaseFit,
     TermFit,
@@ -53,6 +60,7 @@ from claustro.tables.schema.table import Table, with_faults_as_text
 from claustro.tables.sentence import say
 from claustro.tables.text import counted, quoted
 
+_SHEETS_OF_DECISIONS = (*decision.SHEETS, *previous_round.SHEETS)
 _POOR_ERROR = 10.0  # points, on cases left out
 _POOR_ORDER = 75.0  # percent of the pairs
 
@@ -83,23 +91,27 @@ def calibrate(
     programme = PointsProgramme(space, judgements, start)
     fit = programme.solve()
     progress("buscando los puntos sin determinar")
-    terms = term_fits(space, judgements, start, programme, fit)
+    if present.baremo:
+        fitted = weights.fitted_policy(space, fit)
+        fit = fit._replace(points=present_points(TermSpace(fitted)))  # with its weights rounded
+        terms = weights.weight_fits(space, fitted, programme, fit, len(judgements))
+    else:
+        terms = term_fits(space, judgements, start, programme, fit)
+        fitted = _sum_of(terms, given)
     cases = case_fits(space, judgements, start, fit, progress)
     clashes = contradictions(judgements, present.criteria)
-    _warn_about_fit(examples, cases, terms, len(clashes), problems)
+    _warn_about_fit(given, cases, terms, len(clashes))
 
-    rows = [(term.indicator, term.term, term.points) for term in terms]
-    scores = Table.of(given.book.declared.policy.scores, rows)
-    fitted = sum_policy(present.criteria, present.sets, scores, problems)
-    problems.stop_on_errors()
-    assert fitted is not None
     changes = []
     if given.faculty:
-        changes = effects(given.faculty, present, fitted, given.constants, problems)
-    given.constants.set(INFERENCE, POINT_SUM)
-    given.constants.set(RULE_ORIGIN, FROM_SCORES)
+        changes = effects(given.faculty, present, fitted, given.book, given.constants)
+    _put_in_force(fitted, given.constants)
+    if present.baremo:
+        points = weights.weights_table(present, fitted, terms, cases)
+    else:
+        points = report.points_table(terms, cases)
     tables = [
-        replace(report.points_table(terms, cases), alerts=alerts_of(problems.warnings)),
+        replace(points, alerts=alerts_of(problems.warnings)),
         report.summary(cases, terms, len(clashes), len(in_sheet_order(problems.warnings))),
         effect_table(changes),
         report.cases_table(cases, examples, present),
@@ -107,6 +119,28 @@ def calibrate(
     ]
     found = _report(replace(given, policy=fitted), "Calibración de las reglas", tables)
     return replace(found, highlights=[EFFECT] if changes else [], file_label="libro calibrado")
+
+
+def _sum_of(terms: Sequence[TermFit], given: _Workbook) -> Policy:
+    """Return the policy that adds up these points, on the workbook's sets. Raises InputError."""
+    problems, present = given.book.problems, given.policy
+    rows = [(term.indicator, term.term, term.points) for term in terms]
+    scores = Table.of(given.book.declared.policy.scores, rows)
+    fitted = sum_policy(present.criteria, present.sets, scores, problems)
+    problems.stop_on_errors()
+    assert fitted is not None
+    return fitted
+
+
+def _put_in_force(fitted: Policy, constants: Constants) -> None:
+    """Set the constants under which the fitted policy's sheets hold."""
+    if fitted.baremo:
+        constants.set(LEAST_PRIORITY, fitted.baremo.least_priority)
+        for parameter in PAPER_PARAMETERS:  # Criterios has them now
+            constants.set(parameter, parameter.default)
+    else:
+        constants.set(INFERENCE, POINT_SUM)
+        constants.set(RULE_ORIGIN, FROM_SCORES)
 
 
 def propose_examples(
@@ -165,7 +199,7 @@ def _still_relevant(warnings: Sequence[Problem], present: Policy) -> list[Proble
         for each in warnings
         if not isinstance(each, Doubt) and each.kind is not ProblemKind.STARTING_POINT
     ]
-    if present.sets in present.proposed:
+    if present.has_proposed_sets:
         message = "Los conjuntos son un punto de partida que propone Claustro."
         kept.append(present.sets.overall(message, "Revíselos; si los cambia, vuelva a calibrar."))
     return kept
@@ -210,21 +244,19 @@ def _check_sets(policy: Policy, problems: Problems) -> None:
 
 
 def _warn_about_fit(
-    examples: Table,
-    cases: Sequence[CaseFit],
-    terms: Sequence[TermFit],
-    clashes: int,
-    problems: Problems,
+    given: _Workbook, cases: Sequence[CaseFit], terms: Sequence[TermFit], clashes: int
 ) -> None:
+    examples, problems = given.examples, given.book.problems
     if clashes:
         message = say(
             "Hay {} entre los juicios.", counted(clashes, "contradicción", "contradicciones")
         )
         problems.warn(examples.overall(message, f"Vea la hoja {report.CONTRADICTIONS}."))
     if unsettled := sum(not term.is_settled for term in terms):
-        message = say(
-            "Los ejemplos no determinan los puntos de {} de {} términos.", unsettled, len(terms)
-        )
+        template = "Los ejemplos no determinan los puntos de {} de {} términos."
+        if given.policy.baremo:
+            template = "Los ejemplos no determinan los puntos de {} de {} indicadores."
+        message = say(template, unsettled, len(terms))
         remedy = f"Vea la hoja {report.POINTS}, y juzgue más casos. {HOW_TO_GET_CASES}"
         problems.warn(examples.overall(message, remedy))
     error = report.mean_error_left_out(cases)
@@ -247,13 +279,19 @@ def _warn_about_fit(
 def _report(given: _Workbook, title: str, tables: Sequence[ResultTable]) -> Report:
     """Return the report that holds these tables, and every sheet that Asignar cargos needs."""
     book, policy = given.book, given.policy
-    inputs = [given.constants.table(), *(given.faculty.tables if given.faculty else ())]
+    figures = given.faculty.tables if given.faculty else ()
+    inputs = [given.constants.table()]
+    inputs += [table for table in figures if table.sheet not in _SHEETS_OF_DECISIONS]
+    inputs += _tables_of_decisions(book)
     scenarios = book.peek(SCENARIOS)
     if scenarios and scenarios.faulty:
         book.warn_unused(SCENARIOS, "tiene errores, y no se copia", "Pulse Validar datos.")
     elif scenarios:
         inputs.append(scenarios)
-    inputs += [*policy.tables, given.examples]
+    inputs += policy.tables
+    if policy.baremo:  # it replaces none of the user's sets and rules
+        inputs += map(with_faults_as_text, filter(None, map(book.peek, edited_sheets(book))))
+    inputs.append(given.examples)
     if own_dedications := book.equivalences.own_options_table():
         inputs.append(own_dedications)
     inputs = [without(table, [TEACHER]) for table in inputs]
@@ -271,6 +309,18 @@ def _report(given: _Workbook, title: str, tables: Sequence[ResultTable]) -> Repo
         export=partial(exported_policy, policy),
         sets_chart=own_sets_chart(policy),
     )
+
+
+def _tables_of_decisions(book: FacultyBook) -> list[Table]:
+    """Return the sheets about this round's posts and earlier ones, as they were written."""
+    tables = []
+    for sheet in _SHEETS_OF_DECISIONS:
+        table = book.peek(sheet)
+        if table is not None:
+            tables.append(with_faults_as_text(table))
+        elif sheet in book:
+            book.warn_unused(sheet, "no se puede leer, y no se copia", "Pulse Validar datos.")
+    return tables
 
 
 JOB = Task(

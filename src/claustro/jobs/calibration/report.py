@@ -24,8 +24,8 @@ TO_JUDGE = "Casos por juzgar"
 LARGE_ERROR = 5.0  # points
 _MOST_CONTRADICTIONS = 200
 _METHOD = (
-    "Programación lineal sobre los conjuntos del libro, según el método UTA de Jacquet-Lagrèze y "
-    "Siskos. No forma parte del artículo de Salazar, García y Márquez."
+    "Programación lineal, según el método UTA de Jacquet-Lagrèze y Siskos. No forma parte del "
+    "artículo de Salazar, García y Márquez."
 )
 
 
@@ -35,6 +35,13 @@ def mean_error(cases: Sequence[CaseFit]) -> float:
 
 def mean_error_left_out(cases: Sequence[CaseFit]) -> float:
     return fmean(abs(case.error_left_out) for case in cases if case.error_left_out is not None)
+
+
+def errors_in_words(cases: Sequence[CaseFit]) -> str:
+    return (
+        f"Se aparta de lo juzgado {spanish_number(mean_error(cases), 2)} puntos de media; en un "
+        f"caso nuevo, cabe esperar unos {spanish_number(mean_error_left_out(cases), 2)}."
+    )
 
 
 def points_table(terms: Sequence[TermFit], cases: Sequence[CaseFit]) -> ResultTable:
@@ -54,11 +61,7 @@ def points_table(terms: Sequence[TermFit], cases: Sequence[CaseFit]) -> ResultTa
         "La política que mejor se ajusta a los ejemplos",
         columns,
         terms,
-        lead=(
-            "La prioridad es la suma de los puntos de cada indicador. Se aparta de lo juzgado "
-            f"{spanish_number(mean_error(cases), 2)} puntos de media; en un caso nuevo, cabe "
-            f"esperar unos {spanish_number(mean_error_left_out(cases), 2)}."
-        ),
+        lead=f"La prioridad es la suma de los puntos de cada indicador. {errors_in_words(cases)}",
         notes=[
             "Un valor entre dos términos toma de cada uno según su pertenencia. Puntos actuales: "
             "los que más se parecen a la política que regía.",
@@ -192,6 +195,8 @@ def to_judge_table(cases: Sequence[Case], policy: Policy) -> ResultTable:
         variable = policy.system.inputs[axis]
 
         def text(case: Case) -> str:
+            if policy.baremo:
+                return spanish_number(case.values[axis])
             (terms,) = variable.active_terms([case.values[axis]])
             return f"{spanish_number(case.values[axis])}: {terms_in_words(terms)}"
 

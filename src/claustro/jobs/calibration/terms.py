@@ -52,6 +52,15 @@ class TermSpace:
             paths.append(rising[::-1] if criterion.sense == LESS else rising)
         return paths
 
+    @cached_property
+    def best(self) -> Floats:
+        """The grades of the best case. In a baremo it has every point, even past a low Tope."""
+        baremo = self.policy.baremo
+        if baremo is None:
+            best: Floats = np.sum([path[-1] for path in self.paths], axis=0)
+            return best
+        return self.grades([0 if each.falls else each.limit for each in baremo.indicators]).ravel()
+
     def levelled(self, points: Floats) -> Floats:
         """Return the points of the same sum in which all indicators share the worst case alike."""
         levelled = points.copy()
