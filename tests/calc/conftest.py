@@ -8,7 +8,8 @@ from claustro.calc.extension.office import Office
 from claustro.files.fault_log import log_path
 from claustro.tables.problems import FileError
 from tests.calc.desk import started
-from tests.support import case, save_workbook
+from tests.excel.helpers import by_turns
+from tests.support import save_workbook
 
 # What a package or a module of these names would do, if a click ever imported it.
 TRAP = "import pathlib; pathlib.Path(__file__).with_name('sprung').touch()"
@@ -69,4 +70,4 @@ def desk(shared_desk):
 
 @pytest.fixture
 def school(desk, tmp_path):
-    return desk.open(save_workbook(case("escuela"), tmp_path / "escuela.xlsx"))
+    return desk.open(save_workbook(by_turns("escuela"), tmp_path / "escuela.xlsx"))

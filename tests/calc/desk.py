@@ -169,14 +169,24 @@ class Desk(Stage):
         link.status = link.frame.createStatusIndicator()
         return act(link, BUTTONS[label].action)
 
-    def dismiss(self):
-        """Wait for a message box, accept it, and return its text."""
+    def dismiss(self, answer=None):
+        """Wait for a message box, press its only button or that one, and return its text."""
         box = until(lambda: self.dialog("Claustro"))
         parts = list(descendants(box))
         text = "".join(part.AccessibleName for part in parts if part.AccessibleRole == STATIC)
-        next(p for p in parts if p.getAccessibleRole() == PUSH_BUTTON).doAccessibleAction(0)
-        until(lambda: not self.dialog("Claustro"))
+        buttons = [part for part in parts if part.getAccessibleRole() == PUSH_BUTTON]
+        if answer:
+            # A message may follow at once, so wait only for this box's button to go.
+            next(each for each in buttons if each.AccessibleName == answer).doAccessibleAction(0)
+            until(lambda: not self._offers(answer))
+        else:
+            buttons[0].doAccessibleAction(0)
+            until(lambda: not self.dialog("Claustro"))
         return text
+
+    def _offers(self, answer):
+        box = self.dialog("Claustro")
+        return box and any(part.AccessibleName == answer for part in descendants(box))
 
     def dialog(self, title=None):
         for index in range(self._toolkit.TopWindowCount):

@@ -25,7 +25,8 @@ from tests.calc.helpers import (
     posts_given,
     records,
 )
-from tests.support import CASES, case, put, save_workbook
+from tests.excel.helpers import by_turns
+from tests.support import case, put, save_csv, save_workbook
 
 pytestmark = pytest.mark.slow
 
@@ -76,7 +77,7 @@ def test_a_click_on_the_toolbar_reads_a_cell_that_is_still_being_typed(desk, sch
 
 @pytest.mark.parametrize("suffix", [".xlsx", ".ods"])
 def test_a_problem_leads_to_its_cell(desk, tmp_path, suffix):
-    sheets = put(case("escuela"), "Materias!F3", "tres")
+    sheets = put(by_turns("escuela"), "Materias!F3", "tres")
     book = desk.open(save_workbook(sheets, tmp_path / "datos.xlsx"))
     book = desk.reopened(book, tmp_path / f"copia{suffix}")
     assert "Hay 1 error en los datos. Vea la hoja Problemas" in desk.press(book, ALLOCATE)
@@ -139,7 +140,7 @@ def test_closing_the_workbook_meanwhile_is_said_plainly(desk, school):
 
 
 def test_the_dialog_takes_several_files_and_can_be_cancelled(desk, school):
-    shutil.copytree(CASES / "escuela", desk.folder, dirs_exist_ok=True)
+    save_csv(by_turns("escuela"), desk.folder)
     title = "Elija todos los archivos"
 
     def open_dialog():
@@ -175,7 +176,7 @@ def test_a_workbook_cannot_choose_what_runs(desk, traps):
             page.cell(row, 1, f'=HYPERLINK("{link}","Pulse aquí")')
         workbook.active = 0
 
-    sheets = case("escuela") | {
+    sheets = by_turns("escuela") | {
         "settings.json": [['{"command": ["touch", "sprung"]}']],
         "numpy.py": [["open('sprung', 'w')"]],
     }

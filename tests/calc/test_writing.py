@@ -18,7 +18,8 @@ from tests.calc.helpers import (
     posts_given,
     sheet,
 )
-from tests.support import case, save_workbook
+from tests.excel.helpers import by_turns
+from tests.support import save_workbook
 
 pytestmark = pytest.mark.slow
 
@@ -192,7 +193,7 @@ def test_data_changed_during_the_calculation_is_named(desk, school, monkeypatch)
     ],
 )
 def test_a_workbook_that_takes_no_sheets_gets_its_report_apart(desk, tmp_path, obstacle, remedy):
-    path = save_workbook(case("escuela"), tmp_path / "escuela.xlsx")
+    path = save_workbook(by_turns("escuela"), tmp_path / "escuela.xlsx")
     book = desk.open(path, ReadOnly=obstacle == "read-only")
     if obstacle == "structure":
         book.document.protect("clave")

@@ -8,7 +8,20 @@ from importlib import import_module
 import pytest
 
 from claustro.buttons import catalogue
+from claustro.buttons.actions import actions
 
+# By what the add-in gathers before it starts Python.
+ACTIONS = {
+    "nothing": "help",
+    "window": "blank example blankGoals exampleGoals blankWorkforce exampleWorkforce "
+    "exampleWorkforceUniversity blankModel exampleModel",
+    "files": "import",
+    "earlier": "earlierWorkforce",
+    "system": "evaluate",
+    "book": "rosterGoals rosterWorkforce export validate allocate scenarios future firmness rises "
+    "circulate opinion project audit calibrate proposeExamples liveWorkbook assignTeaching "
+    "keepTeaching circulateTeaching plan design solve verify",
+}
 FORMULAS = [
     "INDICADOR",
     "PERTENENCIA",
@@ -40,6 +53,7 @@ def test_xlwings_is_where_the_release_starts_its_server():
     assert import_module("claustro.excel.library").xw.__name__ == "xlwings"
 
 
-def test_an_addin_of_release_0_2_0_is_not_told_to_update():
-    """A new button or formula changes the code on purpose. Moving a job must not."""
-    assert catalogue.edition() == "d3c72130"
+@pytest.mark.parametrize("needs", ACTIONS)
+def test_every_button_of_release_0_2_0_still_acts_on_what_its_addin_sends(needs):
+    present = {button.action for button, each in catalogue.all_buttons() if each.value == needs}
+    assert set(ACTIONS[needs].split()) <= present & {*actions(), catalogue.HELP.action}

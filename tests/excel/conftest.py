@@ -10,6 +10,7 @@ from claustro.excel import formulas
 from claustro.excel.addin.build import save_addin
 from claustro.excel.addin.wrappers import FORMULAS_MODULE, declared_formulas
 from claustro.files import fault_log
+from tests.excel.helpers import by_turns
 from tests.excel.stand_in import layers
 from tests.excel.stand_in.apple import Mac
 from tests.excel.stand_in.com import Dispatch, Windows
@@ -52,6 +53,7 @@ class Excel(Desk):
     def click(self, callback, may_log=False):
         """Return the message shown, if any. A fault that was only logged fails the test too."""
         self.system.alerts.clear()
+        self.system.questions.clear()
         self.model.calls.clear()
         fault_log.log_path().unlink(missing_ok=True)
         self.press(callback)
@@ -93,7 +95,7 @@ def book_of(excel, tmp_path):
 
 @pytest.fixture
 def school(book_of):
-    return book_of(case("escuela"))
+    return book_of(by_turns("escuela"))
 
 
 @pytest.fixture

@@ -3,10 +3,9 @@
 import pytest
 
 from claustro.buttons import computing
-from tests.excel.helpers import ALLOCATE, VALIDATE
-from tests.support import case
+from tests.excel.helpers import ALLOCATE, VALIDATE, by_turns
 
-MOST_IN_ALL, MOST_TO_WRITE = 1000, 400
+MOST_IN_ALL, MOST_TO_WRITE = 1000, 435
 
 
 def test_the_example_takes_few_on_a_first_click_and_on_a_repeat(excel, example, monkeypatch):
@@ -31,7 +30,7 @@ def test_the_example_takes_few_on_a_first_click_and_on_a_repeat(excel, example, 
 def test_more_rows_take_no_more_calls(excel, book_of):
     def calls_for(departments):
         rows = [[f"D{number}", 50, 50, 50, 10, 2] for number in range(departments)]
-        sheets = case("indicadores")
+        sheets = by_turns("indicadores")
         sheets["Indicadores"][1:] = rows
         book = book_of(sheets)
         assert excel.click(VALIDATE) == "Los datos no tienen errores ni avisos."

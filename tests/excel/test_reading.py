@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from claustro.excel.boxes import Box
-from tests.excel.helpers import ALLOCATE, USUAL_SETTINGS, VALIDATE, only_mac, only_windows
+from tests.excel.helpers import ALLOCATE, USUAL_SETTINGS, VALIDATE, by_turns, only_mac, only_windows
 from tests.excel.stand_in import members
 from tests.support import CASES, case, edit, put, save_workbook
 
@@ -77,7 +77,7 @@ def test_percent_formats_dates_merges_and_hidden_rows(excel, book_of):
         workbook["Profesores"].merge_cells("K15:K20")
         workbook["Profesores"].row_dimensions[3].hidden = True
 
-    book = book_of(case("escuela"), edit)
+    book = book_of(by_turns("escuela"), edit)
     assert excel.click(VALIDATE) == "Los datos no tienen errores ni avisos."
     assert len(excel.model.calls) < 200  # for some 1,300 cells
     excel.click(ALLOCATE)
@@ -105,7 +105,7 @@ def test_validate_says_when_results_are_out_of_date(excel, small):
 def test_results_of_the_last_release_are_never_called_up_to_date(excel):
     book = excel.open(CASES / "format-1" / "cargos.xlsx")
     assert "No se puede saber si los resultados están al día" in excel.click(VALIDATE)
-    assert excel.click(ALLOCATE) == ""
+    assert excel.click(ALLOCATE).startswith("Hay 1 aviso:")  # of its small posts
     assert not [name for name in book.sheet_names if "(" in name]  # still ours, and unedited
     assert excel.click(VALIDATE).endswith("Los resultados están al día.")
 

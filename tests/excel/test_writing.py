@@ -15,11 +15,12 @@ from tests.excel.helpers import (
     RESULT_SHEETS,
     USUAL_SETTINGS,
     VALIDATE,
+    by_turns,
     only_mac,
     only_windows,
 )
 from tests.excel.stand_in.drawings import extras
-from tests.support import CASES, case, put
+from tests.support import case, put, save_csv
 
 PAPERS_SHARES = pytest.approx([7.04, 0, 0.96], abs=0.01)
 
@@ -223,7 +224,7 @@ def test_printing_follows_a_table_that_grows(excel, small):
 
 
 def test_a_report_file_opened_in_excel_is_brought_up_to_date(excel, tmp_path):
-    allocate(CASES / "escuela", output=tmp_path / "informe.xlsx")
+    allocate(save_csv(by_turns("escuela"), tmp_path / "escuela"), output=tmp_path / "informe.xlsx")
     book = excel.open(tmp_path / "informe.xlsx")
     names = book.sheet_names
     assert "al día" in excel.click(VALIDATE)
@@ -233,14 +234,26 @@ def test_a_report_file_opened_in_excel_is_brought_up_to_date(excel, tmp_path):
 
 
 def test_workings_of_an_earlier_run_do_not_outlive_their_data(excel, book_of):
-    book = book_of(case("indicadores", "escuela"))
+    book = book_of(by_turns("indicadores", "escuela"))
     assert "Hay 1 aviso" in excel.click(ALLOCATE)
     book.delete_sheet("Inscritos")
     excel.click(ALLOCATE)
     assert book["Déficit por área!A5:A6"] == ["El último cálculo no produce esta tabla.", None]
 
 
+@only_windows
+def test_turns_and_substitutes_do_not_outlive_their_constants(excel, school):
+    school["Constantes!A11:B11"] = [["Mejoramiento", "suplencias"]]
+    excel.click(ALLOCATE)
+    assert school["Turnos!A5"] == 1 and school["Suplencias!A4"] == "Departamento"
+    school["Constantes!B9:B11"] = [["al más cercano"], ["DE"], ["cuenta"]]
+    excel.click(ALLOCATE)
+    for sheet in ("Turnos", "Suplencias"):
+        assert school[f"{sheet}!A5:A6"] == ["El último cálculo no produce esta tabla.", None]
+
+
 def test_formula_like_text_stays_text(excel, small):
+    small["Constantes!B2"] = 6
     names = ["=1+1", "+34", "-x", "@a", "007", "'s"]
     small.range("Indicadores").vba_get("Clear")
     small["Indicadores!C5:E11"] = [

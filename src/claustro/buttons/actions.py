@@ -28,6 +28,8 @@ def actions() -> dict[str, Callable[[Click], str]]:
         catalogue.VALIDATE.action: validate,
         catalogue.VERIFY.action: verify,
     }
+    for button in catalogue.DECIDING:
+        found[button.action] = partial(_decide, button.action)
     for new in catalogue.new_workbooks():
         found[new.button.action] = partial(new_workbook, new.kind, new.with_example)
     for example in catalogue.new_examples():
@@ -44,23 +46,34 @@ def actions() -> dict[str, Callable[[Click], str]]:
     return found
 
 
+def _decide(action: str, click: Click) -> str:
+    from claustro.buttons.deciding import ACTIONS  # it loads the whole workbook of posts
+
+    return ACTIONS[action](click)
+
+
 def perform(action: str, click: Click) -> str:
     """Do what the button does, and return its message, or nothing."""
     act = actions().get(action)
     if act is None:
         return "Esta versión de Claustro no tiene ese botón."
     try:
-        return act(click)
+        message = act(click)
     except (Refusal, FileError) as refusal:
-        return str(refusal)
+        message = str(refusal)
     except Exception as error:
-        return failure_message(error, f"button {action}", click.spreadsheet.phrases)
+        phrases = click.spreadsheet.phrases
+        message = failure_message(error, f"button {action}", phrases, bool(click.changes))
+    return "\n\n".join([*click.changes, message]).strip()
 
 
-def failure_message(error: Exception, activity: str, phrases: Phrases) -> str:
+def failure_message(
+    error: Exception, activity: str, phrases: Phrases, has_changed_data: bool = False
+) -> str:
     """Log an unforeseen error, and return what to tell the user."""
+    data = "Sus demás datos" if has_changed_data else "Sus datos"
     return (
-        f"Claustro no pudo terminar ({type(error).__name__}). Sus datos no han cambiado. "
+        f"Claustro no pudo terminar ({type(error).__name__}). {data} no han cambiado. "
         "Salga de cualquier celda que esté editando y vuelva a intentarlo. Si se repite, "
         f"{phrases.run_check}.\n\n{fault_log.record(error, activity)}"
     )

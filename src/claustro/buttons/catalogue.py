@@ -97,6 +97,38 @@ VERIFY = Button(
     "libro.",
     group=Group.DEFEND,
 )
+BAREMO = Button(
+    action="baremo",
+    label="Usar el baremo",
+    icon="AutoSum",
+    tip="Pone en Constantes la Inferencia «Baremo» y el Reparto «proporcional», y asigna de nuevo. "
+    "Cada indicador tiene un peso a la vista, y mejorar nunca cuesta un cargo.",
+    group=Group.POLICY,
+)
+PAPER_POLICY = Button(
+    action="paperPolicy",
+    label="Usar la política del artículo",
+    icon="Undo",
+    tip="Pone en Constantes la Inferencia «Mamdani» y el Reparto «por prioridad», y asigna de "
+    "nuevo, con los conjuntos y las reglas de este libro.",
+    group=Group.POLICY,
+)
+AGREEMENTS = Button(
+    action="agreements",
+    label="Acuerdos",
+    icon="ReviewTrackChanges",
+    tip="Lleva a la hoja donde el consejo fija, garantiza o limita los cargos de un departamento o "
+    "de una escuela. Si el libro no la tiene, la añade.",
+    group=Group.ALLOCATE,
+)
+COSTS_AND_GRANTED = Button(
+    action="costsAndGranted",
+    label="Costos y cargos otorgados",
+    icon="AccountingFormat",
+    tip="Añade, si faltan, las hojas para el costo de los cargos y para los de rondas anteriores.",
+    group=Group.POLICY,
+)
+DECIDING = (BAREMO, PAPER_POLICY, AGREEMENTS, COSTS_AND_GRANTED)  # they change the user's sheets
 HELP = Button(
     action="help",
     label="Ayuda",
@@ -179,6 +211,7 @@ def all_buttons() -> list[tuple[Button, Needs]]:
     for each in calculations():
         needs = Needs.SYSTEM if each.entry.takes_system else Needs.BOOK
         buttons.append((each.button, needs))
+    buttons += [(button, Needs.BOOK) for button in DECIDING]
     return [*buttons, (VERIFY, Needs.BOOK), (HELP, Needs.NOTHING)]
 
 

@@ -14,9 +14,10 @@ from claustro.files import fault_log
 from claustro.jobs.manifest import settings_of
 from claustro.jobs.task import Checked, Job, Task
 from claustro.reports import provenance
+from claustro.reports.report import Report
 from claustro.reports.shared_tables import PROBLEMS
 from claustro.tables.grid import Source
-from claustro.tables.problems import InputError, Problem
+from claustro.tables.problems import InputError, Problem, ProblemKind
 from claustro.tables.text import counted, tidy
 
 
@@ -24,7 +25,7 @@ def calculate(calculation: Calculation, click: Click) -> str:
     if calculation.entry.takes_system:
         return _evaluate_system(calculation, click)
     task = calculation.manifest.task(calculation.entry, calculation.flags)
-    return _run(task, sources_of(click), settings_of(calculation.flags), click)
+    return calculate_task(task, settings_of(calculation.flags), click)
 
 
 def _evaluate_system(calculation: Calculation, click: Click) -> str:
@@ -37,19 +38,56 @@ def _evaluate_system(calculation: Calculation, click: Click) -> str:
         label = calculation.button.label
         raise Refusal(f"Vaya a la hoja que tiene los puntos y vuelva a pulsar «{label}».")
     task = calculation.manifest.load(calculation.entry.task)(tidy(path.name), read_fis(path))
-    return _run(task, sources, {}, click)
-
-
-def _run(task: Task, sources: Sequence[Source], overrides: Mapping[str, str], click: Click) -> str:
     check_sheets(task, sources)
     try:
-        report = task.run(sources, overrides, click.spreadsheet.tell)
+        report = task.run(sources, {}, click.spreadsheet.tell)
     except InputError as error:
-        message = show_problems(click, error.problems, error.warnings)
-        if any(map(ResultSheets(click).find, task.result_names)):
-            message += " Los resultados anteriores no han cambiado."
-        return message
+        return _show_failure(task, error, click)
     return deliver(task, report, sources, click)
+
+
+def calculate_task(task: Task, overrides: Mapping[str, str], click: Click) -> str:
+    """Put the task's report, or else its problems, into the workbook. Return the message."""
+    try:
+        report, sources = run_on_book(task, overrides, click)
+    except InputError as error:
+        return _show_failure(task, error, click)
+    return deliver(task, report, sources, click)
+
+
+def run_on_book(
+    task: Task, overrides: Mapping[str, str], click: Click
+) -> tuple[Report, list[Source]]:
+    """Return the task's report on the open workbook, and the sheets as it read them.
+
+    If the posts must go by turns and do not, offer to change that, and run again.
+    Raises InputError, or Refusal if the workbook is not the task's.
+    """
+    sources = sources_of(click)
+    check_sheets(task, sources)
+    try:
+        return task.run(sources, overrides, click.spreadsheet.tell), sources
+    except InputError as error:
+        if not _switches_to_turns(error, click):
+            raise
+    sources = sources_of(click)
+    return task.run(sources, overrides, click.spreadsheet.tell), sources
+
+
+def _switches_to_turns(error: InputError, click: Click) -> bool:
+    needing = [problem for problem in error.problems if problem.kind is ProblemKind.NEEDS_TURNS]
+    if not needing:
+        return False
+    from claustro.buttons.turns_offer import offer_turns
+
+    return offer_turns(click, needing[0].message)
+
+
+def _show_failure(task: Task, error: InputError, click: Click) -> str:
+    message = show_problems(click, error.problems, error.warnings)
+    if any(map(ResultSheets(click).find, task.result_names)):
+        message += " Los resultados anteriores no han cambiado."
+    return message
 
 
 def validate(click: Click) -> str:

@@ -1,9 +1,9 @@
 """What a spreadsheet must offer to host the buttons. It refers to sheets by name."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from claustro.reports.page import Page
 from claustro.tables.grid import Cell, Grid
@@ -36,11 +36,20 @@ class Placement:
 
     page: Page
     replacement: Replacement | None = None
+    is_input: bool = False  # a sheet to type in: it shows its grid, and its header is row 1
 
     @property
     def destination(self) -> str:
         """The name of the sheet that shows the page in the end."""
         return self.replacement.sheet if self.replacement else self.page.name
+
+
+class CellEdit(NamedTuple):
+    """A value for a cell. Rows and columns count from 0, and None empties the cell."""
+
+    row: int
+    column: int
+    value: str | float | None
 
 
 class Workbook(Protocol):
@@ -70,6 +79,14 @@ class Workbook(Protocol):
 
     def is_protected(self, sheet: str) -> bool: ...
 
+    def is_calculated(self, sheet: str, row: int, column: int) -> bool:
+        """Tell whether a formula gives the cell its value: its own, or one that spills over it."""
+
+    def is_merged(self, sheet: str, row: int, column: int) -> bool: ...
+
+    def write_cells(self, sheet: str, edits: Sequence[CellEdit]) -> None:
+        """Give the cells these values, and leave their formats."""
+
     def put_sheets(self, file: Path, placements: Sequence[Placement]) -> list[str]:
         """Bring the file's sheets in, all or none. Return any sheets that were left untidy.
 
@@ -77,6 +94,8 @@ class Workbook(Protocol):
         """
 
     def delete(self, sheet: str) -> None: ...
+
+    def unhide(self, sheet: str) -> None: ...
 
     def show(self, sheet: str) -> None: ...
 
@@ -111,6 +130,10 @@ class Spreadsheet(Protocol):
         """Return a folder of Claustro's own, whose files it opens without asking the user."""
 
 
+def _decline(question: str) -> bool:
+    return False
+
+
 @dataclass(frozen=True)
 class Click:
     """What a button acts on."""
@@ -118,3 +141,6 @@ class Click:
     spreadsheet: Spreadsheet
     book: Workbook
     files: Sequence[Path] = ()  # chosen in the button's dialog
+    confirm: Callable[[str], bool] = _decline  # asks the user a question of yes or no
+    # What the button has changed in the user's own sheets. Its message says so, even if it fails.
+    changes: list[str] = field(default_factory=list)

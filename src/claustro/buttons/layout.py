@@ -47,8 +47,13 @@ def sections() -> list[Section]:
         name="Policy",
         label="Ajustar la política",
         icon="ControlProperties",
-        tip="Revisa y ajusta las reglas que dan la prioridad de cada departamento.",
-        buttons=_in(Group.POLICY),
+        tip="Elige, revisa y ajusta la política que da la prioridad de cada departamento.",
+        buttons=[
+            catalogue.BAREMO,
+            catalogue.PAPER_POLICY,
+            *_in(Group.POLICY),
+            catalogue.COSTS_AND_GRANTED,
+        ],
     )
     teaching = Menu(
         name="TeachingExtras",
@@ -64,8 +69,10 @@ def sections() -> list[Section]:
         tip="Resuelve cualquier modelo lineal, o guarda el de este libro para otro programa.",
         buttons=[*_in(Group.EXPERT), catalogue.EXPORT],
     )
+    allocate, *afterwards = _in(Group.ALLOCATE)
+    posts: list[Button | Menu] = [allocate, catalogue.AGREEMENTS, *afterwards, defence, policy]
     return [
-        Section("Posts", "¿A quién van los cargos?", [*_in(Group.ALLOCATE), defence, policy]),
+        Section("Posts", "¿A quién van los cargos?", posts),
         Section("Data", "¿Con qué datos?", [new, catalogue.IMPORT, catalogue.VALIDATE]),
         Section("Teaching", "¿Quién dicta qué?", [*_in(Group.TEACHING), teaching]),
         Section("Years", "¿Qué pasará después?", _in(Group.FUTURE)),

@@ -55,7 +55,7 @@ class ResultSheets:
         taken = {name.casefold() for name in self._book.taken_names()}
         placements = [self._place(page, taken) for page in pages]
         drawn = [placement.page for placement in placements]
-        with _drawn_file(drawn, self._spreadsheet.scratch_parent()) as file:
+        with drawn_file(pages_bytes(drawn), self._spreadsheet.scratch_parent()) as file:
             untidy = self._book.put_sheets(file, placements)
 
         notices: list[str] = []
@@ -125,14 +125,14 @@ def _labelled(name: str, label: str) -> Iterator[str]:
 
 
 @contextmanager
-def _drawn_file(pages: Sequence[Page], parent: Path) -> Iterator[Path]:
-    """Yield the short-lived workbook from which a spreadsheet copies the result sheets."""
+def drawn_file(content: bytes, parent: Path) -> Iterator[Path]:
+    """Yield the short-lived workbook from which a spreadsheet copies sheets."""
     parent.mkdir(parents=True, exist_ok=True)
     _remove_abandoned(parent)
     with scratch_folder(parent) as folder:
         # Named after its folder, so that no open workbook has the same name.
         file = folder / f"{folder.name}.xlsx"
-        file.write_bytes(pages_bytes(pages))
+        file.write_bytes(content)
         yield file
 
 

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from claustro import jobs
 from claustro.buttons.catalogue import Calculation, NewExample
-from claustro.buttons.computing import show_problems, validate
+from claustro.buttons.computing import run_on_book, show_problems, validate
 from claustro.buttons.delivery import free_path, origin_of
 from claustro.buttons.host import Click, Refusal, Spreadsheet, Workbook
-from claustro.buttons.open_book import check_sheets, kind_of, sources_of
+from claustro.buttons.open_book import kind_of, sources_of
 from claustro.buttons.problems_page import first_few
 from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.files import fault_log
@@ -69,13 +69,12 @@ def _first_check(click: Click) -> str:
 def export_model(click: Click) -> str:
     from claustro.files.exporting import export
 
-    sources = sources_of(click)
-    kind = kind_of(sources)
+    kind = kind_of(sources_of(click))
     job = jobs.load(kind)
     if not job.export_suffixes:
         raise Refusal("Este libro no tiene un modelo que exportar.")
     try:
-        report = job.run(sources, {}, click.spreadsheet.tell)
+        report, _ = run_on_book(job, {}, click)
     except InputError as error:
         return show_problems(click, error.problems, error.warnings)
     folder = click.spreadsheet.documents_folder()
@@ -90,11 +89,9 @@ def export_model(click: Click) -> str:
 
 def save_apart(calculation: Calculation, click: Click) -> str:
     """Write the report in a file of its own, and leave the workbook as it is."""
-    sources = sources_of(click)
     task = calculation.manifest.task(calculation.entry, calculation.flags)
-    check_sheets(task, sources)
     try:
-        report = task.run(sources, settings_of(calculation.flags), click.spreadsheet.tell)
+        report, _ = run_on_book(task, settings_of(calculation.flags), click)
     except InputError as error:
         return show_problems(click, error.problems, error.warnings)
     path = free_path(click.spreadsheet, report.file_label)
@@ -108,11 +105,8 @@ def draft_document(calculation: Calculation, click: Click) -> str:
 
     option = calculation.entry.document
     assert option is not None
-    sources = sources_of(click)
-    task = calculation.manifest.task(calculation.entry)
-    check_sheets(task, sources)
     try:
-        report = task.run(sources, {}, click.spreadsheet.tell)
+        report, _ = run_on_book(calculation.manifest.task(calculation.entry), {}, click)
     except InputError as error:
         return show_problems(click, error.problems, error.warnings)
     names = numbered(click.spreadsheet.documents_folder(), option.name)

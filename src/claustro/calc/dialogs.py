@@ -1,13 +1,15 @@
-"""Asking for the files that a button needs."""
+"""Asking for the files that a button needs, or for a yes or a no."""
 
 from pathlib import Path
 from typing import NamedTuple, assert_never
 
 from claustro.buttons.catalogue import Needs
 from claustro.buttons.host import Refusal
-from claustro.calc.link import Link
+from claustro.calc.link import Enum, Link
 
 _ACCEPTED = 1
+_YES_AND_NO = 3  # of MessageBoxButtons
+_YES = 2  # of MessageBoxResults
 
 
 class Question(NamedTuple):
@@ -31,6 +33,15 @@ def question_for(needs: Needs) -> Question | None:
             return Question("Elija el sistema", "Sistemas difusos", "*.fis")
         case _:
             assert_never(needs)
+
+
+def confirm(link: Link, question: str) -> bool:
+    """Ask a question of yes or no over the button's window. Closing the box is a no."""
+    kind = Enum("com.sun.star.awt.MessageBoxType", "QUERYBOX")
+    toolkit, parent = link.create("awt.Toolkit"), link.frame.ContainerWindow
+    box = toolkit.createMessageBox(parent, kind, _YES_AND_NO, "Claustro", question)
+    with link.afterwards(box, "dispose"):
+        return bool(box.execute() == _YES)
 
 
 def chosen_files(link: Link, question: Question) -> list[Path]:

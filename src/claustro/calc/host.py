@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from urllib.parse import unquote
 
-from claustro.buttons.host import Phrases, Placement, Refusal
+from claustro.buttons.host import CellEdit, Phrases, Placement, Refusal
 from claustro.calc.link import Link, OfficeError, Uno
 from claustro.calc.reading import Rows, read_block, read_values, with_formats
 from claustro.calc.transfer import Transfer
@@ -133,6 +133,26 @@ class CalcBook:
     def is_protected(self, sheet: str) -> bool:
         return bool(self._sheet(sheet).isProtected())
 
+    def is_calculated(self, sheet: str, row: int, column: int) -> bool:
+        return bool(self._sheet(sheet).getCellByPosition(column, row).getType().value == "FORMULA")
+
+    def is_merged(self, sheet: str, row: int, column: int) -> bool:
+        found = self._sheet(sheet)
+        cursor = found.createCursorByRange(found.getCellByPosition(column, row))
+        cursor.collapseToMergedArea()
+        area = cursor.RangeAddress
+        return bool(area.StartRow != area.EndRow or area.StartColumn != area.EndColumn)
+
+    def write_cells(self, sheet: str, edits: Sequence[CellEdit]) -> None:
+        with self._held():
+            self.changed_since_read()  # now, or these cells would pass for the user's changes
+            for row, column, value in edits:
+                cell = self._sheet(sheet).getCellByPosition(column, row)
+                if isinstance(value, int | float):
+                    cell.setValue(value)
+                else:
+                    cell.setString(value or "")
+
     def put_sheets(self, file: Path, placements: Sequence[Placement]) -> list[str]:
         with self._held():
             self.changed_since_read()  # now, since formulas among the data may follow the results
@@ -141,6 +161,10 @@ class CalcBook:
     def delete(self, sheet: str) -> None:
         with self._held():
             self._sheets().removeByName(sheet)
+
+    def unhide(self, sheet: str) -> None:
+        if not self._sheet(sheet).IsVisible:
+            self._sheet(sheet).IsVisible = True
 
     def show(self, sheet: str) -> None:
         self.document.CurrentController.setActiveSheet(self._sheet(sheet))

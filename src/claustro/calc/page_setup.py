@@ -66,12 +66,15 @@ def place_chart(sheet: Uno, placed: PlacedChart, chart: Uno) -> None:
     chart.Size = Struct("com.sun.star.awt.Size", {"Width": width, "Height": height})
 
 
-def set_view(link: Link, document: Uno, sheet: Uno) -> None:
-    """Freeze a new sheet's header, and hide its grid. Both belong to the window."""
+def set_view(link: Link, document: Uno, sheet: Uno, is_input: bool) -> None:
+    """Freeze a new sheet's header, and hide a result's grid. Both belong to the window."""
     view = document.CurrentController
     view.setActiveSheet(sheet)
-    view.freezeAtPosition(0, HEADER_ROW + 1)
-    link.dispatch(view.Frame, ".uno:ToggleSheetGrid")
+    if is_input:
+        view.freezeAtPosition(0, 1)
+    else:
+        view.freezeAtPosition(0, HEADER_ROW + 1)
+        link.dispatch(view.Frame, ".uno:ToggleSheetGrid")
 
 
 def _page_styles(document: Uno) -> Uno:

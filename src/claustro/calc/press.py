@@ -3,13 +3,14 @@
 import os
 import sys
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from claustro.buttons import catalogue
 from claustro.buttons.actions import failure_message, perform
 from claustro.buttons.host import Click, Refusal
-from claustro.buttons.rehearsal.choice import chosen
-from claustro.calc.dialogs import chosen_files, question_for
+from claustro.buttons.rehearsal.choice import agree, chosen
+from claustro.calc.dialogs import chosen_files, confirm, question_for
 from claustro.calc.host import Calc
 from claustro.calc.link import Link, OfficeClosed
 from claustro.files.disk import write_whole
@@ -61,14 +62,15 @@ def act(link: Link, action: str, rehearsal: Path | None = None) -> str:
     book = calc.calling_book()
     book.finish_typing()
     files: list[Path] = []
+    rehearsed = chosen(rehearsal) if rehearsal else None
     needs = {button.action: needs for button, needs in catalogue.all_buttons()}
     if question := question_for(needs.get(action, catalogue.Needs.NOTHING)):
-        rehearsed = chosen(rehearsal) if rehearsal else None
         files = chosen_files(link, question) if rehearsed is None else rehearsed
         if not files:
             return ""
     calc.tell("empezando")
-    message = perform(action, Click(calc, book, files))
+    ask = partial(confirm, link) if rehearsed is None else agree
+    message = perform(action, Click(calc, book, files, ask))
     if book.is_open() and (changed := book.changed_since_read()):
         message = (
             f"Usted cambió {quoted(changed)} mientras Claustro trabajaba, y el resultado no "

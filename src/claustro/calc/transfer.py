@@ -128,7 +128,7 @@ class Transfer:
         sheet = self._sheets.getByName(placement.destination)
         page_setup.copy_printing(drawn, self._document, sheet, page)
         if not replacement:
-            page_setup.set_view(self._link, self._document, sheet)
+            page_setup.set_view(self._link, self._document, sheet, placement.is_input)
 
     def _confirm(self, change: _Change) -> Iterator[str]:
         """Delete our earlier chart and the spare sheets. Yield the names where that fails."""

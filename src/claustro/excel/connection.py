@@ -1,4 +1,4 @@
-"""Finding the Excel in which a button was pressed, and showing the user a message."""
+"""Finding the Excel in which a button was pressed, and speaking to the user."""
 
 from importlib import import_module
 
@@ -13,6 +13,7 @@ NOT_PERMITTED_MESSAGE = (
     "seguridad > Automatización, active allí Microsoft Excel y vuelva a intentarlo."
 )
 _NOT_PERMITTED, _TIMED_OUT = -1743, -1712  # Apple event errors
+_SECONDS_TO_ANSWER = 3600  # an Apple event would give up after one minute
 
 
 def calling_app(book_name: str, window: int | None) -> xw.App:
@@ -43,6 +44,31 @@ def show(app: xw.App, message: str) -> None:
         if getattr(error, "errornumber", None) != _TIMED_OUT:  # then it is still on screen
             fault_log.record(error, "showing a message")
             show_without_excel(message, is_windows=not native.is_mac(app))
+
+
+def confirm(app: xw.App, question: str) -> bool:
+    """Ask a question of yes or no. One that cannot be asked, or gets no answer, is a no."""
+    with fault_log.tolerated("asking a question"):
+        if native.is_mac(app):
+            return _confirm_on_mac(app, question)
+        return bool(_windows_app(app.api).alert(question, TITLE, buttons="yes_no") == "yes")
+    return False
+
+
+def _confirm_on_mac(app: xw.App, question: str) -> bool:
+    """Ask as xlwings' `alert` does, whose buttons would be in English."""
+    from appscript import k
+
+    additions = import_module("osax").OSAX(pid=app.pid)
+    additions.activate()
+    answer = additions.display_alert(
+        TITLE,
+        message=question,
+        buttons=["No", "Sí"],
+        as_=k.informational,
+        timeout=_SECONDS_TO_ANSWER,
+    )
+    return bool(answer[k.button_returned] == "Sí")
 
 
 def _windows_app(window_or_application: object) -> xw.App:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
-from claustro.buttons.host import Placement
+from claustro.buttons.host import CellEdit, Placement
 from claustro.excel import native
 from claustro.excel.boxes import Box
 from claustro.excel.library import xw
@@ -124,6 +124,20 @@ class ExcelBook:
     def is_protected(self, sheet: str) -> bool:
         return bool(native.get(self._sheet(sheet), "ProtectContents"))
 
+    def is_calculated(self, sheet: str, row: int, column: int) -> bool:
+        if formula := str(self._range(sheet, row, column).formula):
+            return formula.startswith("=")
+        # A cell that a formula spills over has a value, and shows no formula.
+        return self.cell(sheet, row, column) is not None
+
+    def is_merged(self, sheet: str, row: int, column: int) -> bool:
+        return bool(self._range(sheet, row, column).merge_cells)
+
+    def write_cells(self, sheet: str, edits: Sequence[CellEdit]) -> None:
+        with quiet(self._excel.app):
+            for row, column, value in edits:
+                self._range(sheet, row, column).raw_value = "" if value is None else value
+
     def put_sheets(self, file: Path, placements: Sequence[Placement]) -> list[str]:
         excel = self._excel
         transfer = Transfer(excel.app, self._book, self.sheet_names(), self._sheet, excel.tell)
@@ -137,12 +151,19 @@ class ExcelBook:
             native.delete_sheet(self._sheet(sheet))
         self._forget_sheets()
 
+    def unhide(self, sheet: str) -> None:
+        if not native.is_visible(self._sheet(sheet)):
+            self._sheet(sheet).visible = True
+
     def show(self, sheet: str) -> None:
         native.activate(self._book, self._sheet(sheet))
 
     def close_if_untouched(self) -> None:
         if native.get(self._book, "Saved"):
             self._book.close()
+
+    def _range(self, sheet: str, row: int, column: int) -> xw.Range:
+        return self._sheet(sheet).range(Box.cell(row, column).address)
 
     def _forget_sheets(self) -> None:
         self._names = None

@@ -8,7 +8,7 @@ from functools import partial
 from claustro.buttons import catalogue
 from claustro.buttons.actions import failure_message, perform
 from claustro.buttons.host import Click, Refusal
-from claustro.buttons.rehearsal.choice import chosen
+from claustro.buttons.rehearsal.choice import agree, chosen
 from claustro.excel import exit_handlers
 from claustro.excel.phrases import PHRASES
 from claustro.excel.plain_alert import show_without_excel
@@ -62,8 +62,10 @@ def _press_in_excel(pressed: Press, window: int | None) -> None:
         folder = rehearsal_folder() if pressed.rehearsal else None
         excel = Excel(app, folder)
         excel.tell("empezando")
+        confirm = agree if pressed.rehearsal else partial(connection.confirm, app)
         try:
-            message = perform(pressed.action, Click(excel, excel.book(pressed.book), pressed.files))
+            click = Click(excel, excel.book(pressed.book), pressed.files, confirm)
+            message = perform(pressed.action, click)
         finally:
             with fault_log.tolerated("clearing the status bar"):
                 app.status_bar = False

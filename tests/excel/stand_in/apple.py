@@ -16,7 +16,7 @@ from tests.excel.stand_in.layers import load_layer, module
 from tests.excel.stand_in.model import NotInExcel
 
 EXCEL_PID = 4242
-NOT_PERMITTED, _NO_SUCH_OBJECT = -1743, -1728
+NOT_PERMITTED, _NO_SUCH_OBJECT, _TIMED_OUT = -1743, -1728, -1712
 CONTAINER = "Library/Containers/com.microsoft.Excel/Data"
 _NAMES = {*dict(mac_dict.properties), *dict(mac_dict.elements)}
 _PARAMETERS = {name: {*dict(parameters), "timeout"} for name, _, parameters in mac_dict.commands}
@@ -84,6 +84,7 @@ class Mac:
     def attach(self, model, monkeypatch):
         self.model, self.events = model, Events(model)
         self.alerts, self.access_requests, self.is_permitted = [], [], True
+        self.questions, self.answer = [], False
         (Path.home() / CONTAINER).mkdir(parents=True, exist_ok=True)
         run = subprocess.run
 
@@ -140,9 +141,15 @@ class Mac:
             command.side_effect = CommandError(NOT_PERMITTED)
         return denied
 
-    def _display_alert(self, title, message, buttons, as_):
+    def _display_alert(self, title, message, buttons, as_, timeout=60):
         if not self.is_permitted:
             raise CommandError(NOT_PERMITTED)
+        if isinstance(buttons, list):
+            self.questions.append(message)
+            assert buttons == ["No", "Sí"]
+            if self.answer is None:  # the user is away
+                raise CommandError(_TIMED_OUT)
+            return {Keyword("button_returned"): buttons[self.answer]}
         self.alerts.append(message)
         return {Keyword("button_returned"): "OK"}
 

@@ -13,6 +13,7 @@ from tests.excel.stand_in.layers import load_layer, module
 EXCEL_PID, WINDOWLESS_PID = 4242, 777
 RANGE_IID = "{00020846-0000-0000-C000-000000000046}"
 _EXCEPTION_OCCURRED = -2147352567
+_BUTTONS, _YES_AND_NO, _YES, _NO = 0xF, 4, 6, 7  # of MessageBox
 
 
 class com_error(Exception):
@@ -119,6 +120,7 @@ class Windows:
 
     def attach(self, model, monkeypatch):
         self.model, self.alerts, self.commands = model, [], []
+        self.questions, self.answer = [], False
         monkeypatch.setattr(ctypes, "windll", self.windll, raising=False)
 
     def _window(self):
@@ -131,6 +133,9 @@ class Windows:
     def _message_box(self, owner, text, title, style):
         if owner is not None:
             self._require_window(owner)
+        if style & _BUTTONS == _YES_AND_NO:
+            self.questions.append(text)
+            return _YES if self.answer else _NO
         self.alerts.append(text)
         return 1
 

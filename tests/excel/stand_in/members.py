@@ -1,8 +1,10 @@
 """What the stand-in adds to pyOpenVBA's model, or makes stricter. All are Excel's own members."""
 
 import re
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
 
 from pyopenvba._a1 import quote_sheet
 from pyopenvba.apps.excel._model import Range, Workbook, Worksheet
@@ -204,7 +206,8 @@ def Copy(model, sheet, Before=None, After=None):
     if book.protection is not None:
         refuse("Workbook is protected and cannot be changed")
     active, before = book.active_sheet, list(book.sheets_)
-    sheet.vba_get("Copy", [Before or MISSING, After or MISSING])
+    with _cells_alone(sheet):
+        sheet.vba_get("Copy", [Before or MISSING, After or MISSING])
     (copied,) = (each for each in book.sheets_ if each not in before)
     copied.extras, copied.visible = extras(sheet).copied_to(copied), sheet.visible
     if not model.copies_objects:
@@ -213,6 +216,20 @@ def Copy(model, sheet, Before=None, After=None):
         _rename(copied, f"{copied.name} (2)")
     if copied.visible != _VISIBLE:
         book.activate_sheet(active)
+
+
+@contextmanager
+def _cells_alone(sheet):
+    """Excel copies a sheet's tables, drop-downs and notes too. Here they are dropped."""
+    if not sheet.tables:
+        yield
+        return
+    xml = sheet.book.package.read(sheet.part_name).decode()
+    if re.search(r"<formula1>[^<]*!", xml):
+        raise AssertionError("a drop-down that reads another sheet would link to its workbook")
+    empty = {name: type(getattr(sheet, name))() for name in ("tables", "validations", "notes")}
+    with patch.multiple(sheet, part_name="", **empty):
+        yield
 
 
 @method("Worksheet")

@@ -1,4 +1,4 @@
-"""The files that Comprobar gives a button, in place of those that a user would choose."""
+"""The files and the answers that Comprobar gives a button, in place of a user's."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,6 +12,11 @@ def choose(folder: Path, files: Sequence[Path] | None) -> None:
         (folder / _NAME).unlink(missing_ok=True)
     else:
         (folder / _NAME).write_text("\n".join(map(str, files)), encoding="utf-8")
+
+
+def agree(question: str) -> bool:
+    """Answer yes, since the workbooks are Comprobar's own and nobody is there to be asked."""
+    return True
 
 
 def chosen(folder: Path) -> list[Path] | None:

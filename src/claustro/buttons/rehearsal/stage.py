@@ -16,6 +16,9 @@ class Stage(Protocol):
     def press(self, button: Button, files: Sequence[Path] = ()) -> str:
         """Press a button over the workbook in front, choosing these files. Return its message."""
 
+    def open(self, path: Path) -> str:
+        """Open a workbook in front, and return its name."""
+
     def open_names(self) -> set[str]: ...
 
     def sheet_names(self, book: str) -> list[str]: ...

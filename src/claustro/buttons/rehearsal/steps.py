@@ -7,6 +7,7 @@ from functools import partial
 from claustro import jobs
 from claustro.buttons import catalogue
 from claustro.buttons.catalogue import Calculation, NewWorkbook
+from claustro.buttons.rehearsal.deciding import deciding_steps
 from claustro.buttons.rehearsal.new_workbooks import new_workbook_steps
 from claustro.buttons.rehearsal.stage import Stage, holds, press_for_workbook
 from claustro.buttons.rehearsal.verdict import Step, Verdict, tried
@@ -43,6 +44,7 @@ class Rehearsal:
             yield from self._job_steps(manifest, is_first=position == 0)
         roster, _ = self.examples[jobs.by_kind()[jobs.ROSTER_KIND].package]
         yield from new_workbook_steps(self._stage, roster)
+        yield from deciding_steps(self._stage)
 
     def _job_steps(self, manifest: Manifest, is_first: bool) -> Iterator[Step]:
         kind = manifest.workbook.name if manifest.workbook else None

@@ -54,6 +54,10 @@ class _Windows:
             self._front = self._book(opened)
         return self.last_message
 
+    def open(self, path: Path) -> str:
+        self._front = self._stage.calc.open(path)
+        return self._front.name
+
     def open_names(self) -> set[str]:
         return set(self._stage.calc.open_names())
 

@@ -39,6 +39,10 @@ class ExcelStage:
         self.last_message = message.read_text(encoding="utf-8")
         return self.last_message
 
+    def open(self, path: Path) -> str:
+        self.app.books.open(path)
+        return path.name
+
     def open_names(self) -> set[str]:
         return {book.name for book in self.app.books}
 

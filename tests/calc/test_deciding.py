@@ -1,0 +1,59 @@
+"""The buttons that change constants and add sheets, and their question, in a real Calc."""
+
+import openpyxl
+import pytest
+
+from tests.calc.helpers import ALLOCATE, cells, records, sheet
+from tests.excel.helpers import stored_round
+from tests.support import save_workbook
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture
+def agreed(desk, tmp_path):
+    return desk.open(save_workbook(stored_round(with_agreements=True), tmp_path / "ronda.xlsx"))
+
+
+def test_the_question_about_turns_takes_a_no_and_then_a_yes(desk, agreed):
+    before = agreed.values("Constantes")
+    desk.start(agreed, ALLOCATE)
+    assert "«Redondeo»: de «al más cercano» a «por turnos»" in desk.dismiss("No")
+    assert desk.outcome().startswith("Hay 1 error en los datos.")
+    assert agreed.values("Constantes") == before
+
+    desk.start(agreed, ALLOCATE)
+    desk.dismiss("Sí")
+    assert desk.outcome().startswith("Cambios en la hoja Constantes:")
+    assert cells(agreed, "Constantes!A3:B5").getDataArray() == [
+        ["Versión del formato", 3],
+        ["Redondeo", "por turnos"],
+        ["Tipos de cargo", "DE"],
+    ]
+    posts = {row["Departamento"]: row["Equivalente"] for row in records(agreed, "Cargos", 6)}
+    assert (posts["Cálculo"], posts["Computación"], posts["Estructuras"]) == (3, 3, 3)
+
+
+def test_added_sheets_keep_their_notes_and_rules_when_saved(desk, tmp_path):
+    book = desk.open(save_workbook(stored_round(), tmp_path / "ronda.xlsx"))
+    assert "Se añadieron las hojas" in desk.act(book, "Costos y cargos otorgados")
+    assert book.active_sheet() == "Costo de los cargos"
+    saved = openpyxl.load_workbook(desk.save(book, tmp_path / "guardado.xlsx"))
+    granted = saved["Otorgados"]
+    assert (granted.freeze_panes, granted.sheet_view.showGridLines) == ("A2", True)
+    assert "se restan del déficit" in granted["F1"].comment.text
+    assert any("en concurso" in rule.formula1 for rule in granted.data_validations.dataValidation)
+    assert saved["Constantes"]["B3"].value == 3
+
+
+@pytest.mark.parametrize("reason", ["viene de una fórmula", "está combinada", "está protegida"])
+def test_a_cell_that_is_not_free_is_left_alone(desk, agreed, reason):
+    if "fórmula" in reason:
+        cells(agreed, "Constantes!B3").Formula = "=1+1"
+    elif "combinada" in reason:
+        cells(agreed, "Constantes!B3:C3").merge(True)
+    else:
+        sheet(agreed, "Constantes").protect("")
+    before = cells(agreed, "Constantes!A1:C9").getFormulaArray()
+    assert reason in desk.act(agreed, "Usar el baremo")
+    assert cells(agreed, "Constantes!A1:C9").getFormulaArray() == before
