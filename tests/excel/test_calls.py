@@ -5,7 +5,7 @@ import pytest
 from claustro.buttons import computing
 from tests.excel.helpers import ALLOCATE, VALIDATE, by_turns
 
-MOST_IN_ALL, MOST_TO_WRITE = 1000, 435
+MOST_IN_ALL, MOST_TO_WRITE = 1000, 431
 
 
 def test_the_example_takes_few_on_a_first_click_and_on_a_repeat(excel, example, monkeypatch):

@@ -106,7 +106,7 @@ def test_every_button_that_calculates_asks_but_validating_does_not(
 
 @slow
 def test_a_workbook_of_format_2_gets_the_sheets_of_a_new_one(excel):
-    book = excel.open(CASES / "format-2" / "varios-anos.xlsx")
+    book = excel.open(CASES / "format-2" / "proyeccion.xlsx")
     names, before = book.sheet_names, book["Constantes"]
     excel.system.answer = True
     assert "Se añadió la hoja «Acuerdos»." in excel.click(AGREEMENTS)
