@@ -81,7 +81,7 @@ def test_a_repeat_replaces_the_first_and_spares_the_users_formulas(excel, small)
     small.target.names_.vba_get("Add", ["Primero", "=Resultados!$A$5"])
     names, defined = small.sheet_names, small.defined_names()
     small["Indicadores!A4:F4"] = [[None] * 6]  # unsaved
-    small["Constantes!B2"] = 5  # so that none is left over
+    small["Constantes!B2"] = 1  # so that none is left over
     assert excel.click(ALLOCATE) == ""
     assert (small.sheet_names, small.defined_names()) == (names, defined)
     assert small["Resultados!A5:A7"] == ["B", "A", None]
