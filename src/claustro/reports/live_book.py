@@ -55,6 +55,7 @@ class LiveBook:
     room: Mapping[str, int] = field(default_factory=dict)  # the rows read, by sheet of input
     read: Mapping[str, Sequence[int]] = field(default_factory=dict)  # likewise, the columns
     read_constants: Sequence[int] = ()  # the rows of Constantes that formulas follow, from 0
+    idle: Mapping[str, str] = field(default_factory=dict)  # the index's words for an unread input
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,13 @@
 
 from datetime import date
 
-from tests.jobs.live_workbook.faculties import AREAS, OUTPUT_TERMS, STATES, output_corners
+from tests.jobs.live_workbook.faculties import (
+    AREAS,
+    OUTPUT_TERMS,
+    POST_KINDS,
+    STATES,
+    output_corners,
+)
 
 
 class Editor:
@@ -17,6 +23,9 @@ class Editor:
         if sheet not in self._sheets:
             self._sheets[sheet] = self._office.ask("values", sheet)
         return self._sheets[sheet]
+
+    def results(self):
+        return self._office.results()
 
     def column(self, sheet, header):
         return self.rows(sheet)[0].index(header)
@@ -76,7 +85,11 @@ def edit_at_random(editor, random, sheets):
     if "Criterios" in sheets:
         editor.put("Criterios", 3, "Requerido", random.choice([45, 80]))
         editor.put("Criterios", 3, "Tope", random.choice([90, 200]))
-    _edit_policy(editor, random, sheets)
+    if "Conjuntos" in sheets:
+        _edit_policy(editor, random, sheets)
+    else:
+        _edit_baremo(editor, random, sheets)
+    _edit_granted(editor, random)
     editor.apply()
 
 
@@ -87,6 +100,8 @@ def _edit_records(editor, random, has_activities):
         "Ssp": [None, 1, 2.5],
         "Años de servicio": [20, 25],
         "Umbral administrativo": [5, 10, 12],
+        "Mejoramiento": [None, "cuenta", "Suplentes", "suplencias"],
+        "Mínimo de alumnos": [None, 15, 50, 100],
         "Horas por cargo": [36, 40],
         "Semanas del período": [None, None, 2],
         "Secciones": ["calculadas", "abiertas"],
@@ -117,6 +132,32 @@ def _edit_records(editor, random, has_activities):
         editor.do("sort", "Actividades", random.randrange(2))
     for sheet in ("Profesores", "Materias", "Inscritos"):
         editor.do("sort", sheet, random.randrange(5))
+
+
+def _edit_granted(editor, random):
+    """Grant posts to the two who lack most, so that they count, and one to nobody of today."""
+    for name in ("Factor MT", "Factor TCV"):
+        editor.constant(name, random.choice([None, 0.3, 0.9]))
+    if len(editor.rows("Otorgados")) > 2:
+        editor.put("Otorgados", 3, "Estado", "Cubierto")
+        editor.do("delete", "Otorgados", 1)
+    neediest = sorted(editor.results(), key=lambda row: row["R"])[-2:]
+    posts = [(row["Departamento"].upper(), "En Concurso") for row in neediest]
+    for name, state in [*posts, ("Cerrado", "desierta")]:
+        post = {"Dedicación": random.choice(POST_KINDS), "Cantidad": random.choice([1, 1, 2, 9])}
+        editor.insert("Otorgados", 2, Ronda="2025-A", Departamento=name, Estado=state, **post)
+    editor.do("sort", "Otorgados", random.randrange(6))
+
+
+def _edit_baremo(editor, random, sheets):
+    editor.constant("Prioridad mínima", random.choice([None, 0, 20, 87.5]))
+    if "Criterios" in sheets:
+        for row in range(2, len(editor.rows("Criterios")) + 1):
+            editor.put("Criterios", row, "Peso", random.choice([1, 2.5, 30]))
+        for row in (3, 4):
+            editor.put(
+                "Criterios", row, "Sentido", random.choice(["MAYOR", "menos", "hasta el requerido"])
+            )
 
 
 def _edit_policy(editor, random, sheets):

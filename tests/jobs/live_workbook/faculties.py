@@ -33,6 +33,8 @@ OWN_CRITERIA = [
     ["Carga", "alumnos por profesor", 40, 200, "más"],
     ["Falta", "déficit relativo", None, 180, "menos"],
 ]
+POST_KINDS = ["DE", "TC", "medio tiempo", "TCV"]
+GRANTED_HEADERS = ["Ronda", "Departamento", "Área", "Dedicación", "Cantidad", "Estado"]
 PAPER = ["I1", "I2", "I3", "I4"]
 
 
@@ -86,6 +88,30 @@ def given_indicators(random):
         "Constantes": [["Parámetro", "Valor"], ["Horas disponibles", 200]],
         "Indicadores": [["Departamento", *PAPER, "R", "Prioridad"], *rows],
     }
+
+
+def with_earlier_rounds(sheets, random):
+    """Add posts in every state, one of a department that is gone, and the options of R."""
+    listing = sheets.get("Actividades") or sheets["Indicadores"]
+    names = sorted({row[0] for row in listing[1:]})
+    rows = [[2020, "Ya no existe", None, "DE", 3, "ocupado"]]
+    for state in ("en concurso", "Abierto", "en concurso", "ocupado", "desierto", "anulado"):
+        name, kind = random.choice(names).upper(), random.choice(POST_KINDS)
+        rows.append([2024, name, random.choice(AREAS), kind, random.randint(1, 2), state])
+    sheets["Otorgados"] = [GRANTED_HEADERS, *rows]
+    if "Profesores" in sheets:
+        sheets["Constantes"] += [["Mejoramiento", "suplencias"], ["Mínimo de alumnos", 60]]
+    return sheets
+
+
+def with_whole_posts(sheets):
+    """Add all that the formulas leave out."""
+    sheets["Constantes"] += [["Redondeo", "por turnos"], ["Tipos de cargo", "DE"]]
+    sheets["Constantes"].append(["Presupuesto", 5])
+    name = sheets["Actividades"][1][0]
+    sheets["Acuerdos"] = [["Departamento", "Máximo", "Motivo"], [name, 1, "No tiene oficinas"]]
+    sheets["Costo de los cargos"] = [["Dedicación", "Costo"], ["DE", 1.78]]
+    return sheets
 
 
 def output_corners(random):
@@ -150,13 +176,41 @@ def own(random, kind, criteria=OWN_CRITERIA[1:]):
     return with_policy(sheets, random, [row[0] for row in criteria], kind)
 
 
+def with_baremo(sheets):
+    sheets["Constantes"] += [["Inferencia", "Baremo"], ["Prioridad mínima", 35]]
+    return sheets
+
+
+def own_baremo(random):
+    """Return a baremo with every sense, and with an indicator that may be negative."""
+    sheets = with_earlier_rounds(records(random), random)
+    for row in sheets["Actividades"][1:]:
+        row[-1] -= 15
+    sheets["Criterios"] = [
+        [*OWN_CRITERIA[0], "Peso"],
+        ['Artículos "Q1"', "Artículos", None, 20, "más", 3],
+        ["Investigación", "PAI", 12, None, "hasta lo requerido", 2.5],
+        ["Falta", "déficit relativo", None, 180, "menos", 4],
+        ["Relevo", "jubilables", None, 60, "más", 0],
+    ]
+    return with_baremo(sheets)
+
+
 KINDS = {
     "default policy": records,
     "own rules": lambda random: with_policy(records(random), random, PAPER, "reglas"),
     "curves": lambda random: with_policy(records(random), random, PAPER, "reglas", CURVES),
     "ladder": lambda random: with_policy(records(random), random, PAPER, "escalera"),
-    "own indicators": lambda random: own(random, "reglas"),
+    "own indicators": lambda random: with_earlier_rounds(own(random, "reglas"), random),
     "own sum": lambda random: own(random, "suma"),
     "no activities": lambda random: own(random, "suma", OWN_CRITERIA[2:]),
     "given": lambda random: with_policy(given_indicators(random), random, PAPER, "reglas"),
+    "baremo": lambda random: with_baremo(records(random)),
+    "own baremo": own_baremo,
+    "given baremo": lambda random: with_baremo(
+        with_earlier_rounds(given_indicators(random), random)
+    ),
+    "second round": lambda random: with_whole_posts(
+        with_earlier_rounds(with_policy(records(random), random, PAPER, "reglas"), random)
+    ),
 }

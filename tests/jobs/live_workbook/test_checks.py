@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from claustro.faculty.sheets.methods import LEAST_PRIORITY
 from claustro.jobs.live_workbook.constants import FOLLOWED
 from tests.jobs.live_workbook.edits import Editor
 from tests.jobs.live_workbook.faculties import KINDS, save_live
@@ -108,6 +109,7 @@ RULES = [
     cell("Reglas", 3, "Peso", 2, "Peso"),
     cell("Reglas", 3, "Conector", "pero", "Conector"),
     constant("Inferencia", "Suma de puntos"),
+    constant("Inferencia", "Baremo"),
     constant("Origen de las reglas", "Puntuación"),
     constant("Implicación", "producto"),
     constant("Agregación", "suma"),
@@ -116,6 +118,8 @@ RULES = [
     constant("Horas disponibles", 7, "no equivale"),
     constant("HC", 0),
     constant("Período", "2030"),
+    constant("Mejoramiento", "a veces"),
+    constant("Mínimo de alumnos", 2.5),
     in_sheet("Actividades", "ningún departamento", lambda e: e.constant("Año", 1999)),
     in_sheet("Constantes", "sobra una fila", lambda e: e.insert("Constantes", 3, Parámetro="HC")),
     in_sheet("Constantes", "Falta la fila", lambda e: e.do("delete", "Constantes", 1)),
@@ -169,6 +173,48 @@ GIVEN = [
     in_sheet("Indicadores", "«I1»", lambda e: e.put("Indicadores", 2, "Prioridad", None)),
     in_sheet("I2", "«%»", lambda e: e.type("Indicadores", 5, "I2", "120%")),
 ]
+GRANTED = [
+    cell("Otorgados", 3, "Departamento", "F?*", "no figura en Actividades"),
+    cell("Otorgados", 2, "Estado", "en concurso", "no figura en Actividades"),
+    cell("Otorgados", 2, "Departamento", None, "Falta «Departamento»"),
+    cell("Otorgados", 3, "Ronda", None, "Falta «Ronda»"),
+    cell("Otorgados", 3, "Estado", "activo", "Estado"),  # these three are good in Profesores
+    cell("Otorgados", 3, "Dedicación", "jubact", "Dedicación"),
+    cell("Otorgados", 3, "Dedicación", "Cátedra", "Dedicación"),
+    cell("Otorgados", 3, "Estado", None, "Estado"),
+    cell("Otorgados", 3, "Cantidad", "2", "como texto"),
+    cell("Otorgados", 3, "Cantidad", 0.5, "entero"),
+    cell("Otorgados", 3, "Cantidad", -1, "Cantidad"),
+    cell("Otorgados", 3, "Cantidad", None, "falta"),
+    cell("Otorgados", 3, "Departamento", "=1/0", "error", action="type"),
+    cell("Profesores", 2, "Estado", "en concurso", "Estado"),
+    in_sheet("Otorgados", "después de la fila", lambda e: e.put("Otorgados", 90, "Cantidad", 1)),
+    in_sheet("Otorgados", "encabezados", lambda e: e.insert("Otorgados", 1)),
+]
+
+
+def every_weight_off(editor):
+    for row in range(2, len(editor.rows("Criterios")) + 1):
+        editor.put("Criterios", row, "Peso", 0)
+
+
+BAREMO = [
+    constant("Inferencia", "Mamdani"),
+    constant("Inferencia", None),
+    constant("Prioridad mínima", 101),
+    constant("Prioridad mínima", "mucho"),
+    cell("Criterios", 2, "Peso", None, "«Peso» falta"),
+    cell("Criterios", 2, "Peso", "3", "como texto"),
+    cell("Criterios", 2, "Peso", -1, "Peso"),
+    cell("Criterios", 2, "Tope", None, "necesita un Tope"),
+    cell("Criterios", 2, "Tope", 0, "Tope"),
+    cell("Criterios", 3, "Sentido", "menos", "necesita un Tope"),
+    cell("Criterios", 3, "Sentido", "m*", "Sentido"),
+    in_sheet("Criterios", "Todos los pesos son 0", every_weight_off),
+    in_sheet("Criterios", "encabezados", lambda e: e.do("delete_column", "Criterios", 6)),
+    in_sheet("Peso", "«%»", lambda e: e.type("Criterios", 3, "Peso", "30%")),
+    in_sheet("Prioridad mínima", "«%»", lambda e: e.constant("Prioridad mínima", "40%", "type")),
+]
 
 
 def open_live(office, kind, folder):
@@ -179,7 +225,13 @@ def open_live(office, kind, folder):
 
 @pytest.mark.parametrize(
     ("kind", "cases"),
-    [("own rules", RULES), ("own sum", SUM), ("ladder", LADDER), ("given", GIVEN)],
+    [
+        ("own rules", RULES),
+        ("own sum", SUM),
+        ("ladder", LADDER),
+        ("given", GIVEN),
+        ("own baremo", [*GRANTED, *BAREMO]),
+    ],
 )
 def test_a_bad_edit_empties_the_table_and_is_named(office, tmp_path, kind, cases):
     open_live(office, kind, tmp_path)
@@ -200,11 +252,24 @@ def test_a_bad_edit_empties_the_table_and_is_named(office, tmp_path, kind, cases
 def test_text_in_any_constant_that_is_followed_is_named(office, tmp_path):
     open_live(office, "own rules", tmp_path)
     editor = Editor(office)
-    for parameter in FOLLOWED:
+    followed = [each for each in FOLLOWED if each is not LEAST_PRIORITY]  # BAREMO has that one
+    for parameter in followed:
         editor.constant(parameter.name, "mucho")
     editor.apply()
     failing = " ".join(row[4] for row in office.ask("values", "Comprobaciones")[4:] if row[1])
-    assert [each.name for each in FOLLOWED if f"«{each.name}»" not in failing] == []
+    assert [each.name for each in followed if f"«{each.name}»" not in failing] == []
+
+
+def test_a_constant_of_the_whole_posts_changes_no_figure_and_is_named(office, tmp_path):
+    open_live(office, "given", tmp_path)
+    before = office.results()
+    assert "No aplica" not in office.verdict()
+    for name, value, words in [
+        ("Presupuesto", 0, "No aplica: el «Presupuesto». Vea Cargos y Simulador"),
+        ("Redondeo", "por turnos", "No aplica: los turnos («Redondeo»), el «Presupuesto». "),
+    ]:
+        Editor(office).constant(name, value).apply()
+        assert words in office.verdict() and office.results() == before
 
 
 def test_a_small_value_can_be_declared_right_and_a_new_column_changes_nothing(office, tmp_path):

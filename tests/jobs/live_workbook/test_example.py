@@ -37,7 +37,7 @@ def test_the_example_is_current_and_small():
 
 def test_the_example_follows_an_enrolment_a_state_a_set_a_rule_and_the_positions(office, tmp_path):
     office.ask("open", LIVE_EXAMPLE)
-    fired = next(row[0] for row in office.ask("values", "17. Fuerzas")[4:] if max(row[10:]) > 0.4)
+    fired = next(row[0] for row in office.ask("values", "18. Fuerzas")[4:] if max(row[10:]) > 0.4)
     for edit in (
         lambda editor: editor.put("Inscritos", 2, "Inscritos", 400),
         lambda editor: editor.put("Profesores", 2, "Estado", "mejoramiento"),

@@ -35,9 +35,10 @@ def assert_carries_its_values(office, path):
             stored = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
             computed = zip(*office.ask("values", name), strict=True)
             for ours, theirs in zip(zip(*stored, strict=True), computed, strict=True):
-                # Each spreadsheet sorts signs such as «>» in its own way.
-                if ours[3] != "Orden alfabético":
-                    assert list(map(as_cell, ours)) == pytest.approx(theirs, abs=1e-7), name
+                # Each spreadsheet sorts signs such as «>» in its own way, and so places ties.
+                if ours[3] == "Orden alfabético" and ours != pytest.approx(theirs, abs=1e-7):
+                    break
+                assert list(map(as_cell, ours)) == pytest.approx(theirs, abs=1e-7), name
 
 
 @pytest.mark.parametrize("seed", SEEDS)

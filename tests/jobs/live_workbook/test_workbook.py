@@ -12,7 +12,7 @@ from claustro.engines.cells.calculator import Calculator
 from claustro.faculty import parameters
 from claustro.jobs.live_workbook import constants, job, sharing
 from claustro.jobs.live_workbook.job import live_workbook
-from tests.jobs.live_workbook.faculties import KINDS, OWN_CRITERIA, save_live
+from tests.jobs.live_workbook.faculties import GRANTED_HEADERS, KINDS, OWN_CRITERIA, save_live
 from tests.support import CASES, assert_is_the_school, case, column, put, sources, table
 
 # Each is in Excel 2007 and all later ones, on every platform, in LibreOffice and in Google Sheets.
@@ -75,7 +75,10 @@ def test_every_formula_carries_a_value_and_nothing_is_linked(school):
 def test_it_is_an_input_for_asignar_and_adds_no_warning(school):
     result = claustro.allocate(school)
     assert_is_the_school(result)
-    assert result["Avisos"] == []
+    original = claustro.allocate(CASES / "escuela")
+    assert [row["Aviso"] for row in result["Avisos"]] == [
+        row["Aviso"] for row in original["Avisos"]
+    ]
 
 
 def test_names_and_identities_stay_out_unless_asked_for(school):
@@ -89,7 +92,7 @@ def test_names_and_identities_stay_out_unless_asked_for(school):
     assert "Ficticia 1" in str(report.inputs[1].values)
 
 
-@pytest.mark.parametrize("kind", ["curves", "ladder", "no activities", "given"])
+@pytest.mark.parametrize("kind", ["curves", "ladder", "no activities", "given", "own baremo"])
 def test_formulas_keep_to_what_every_spreadsheet_takes(kind):
     live = live_workbook(sources(KINDS[kind](Random(2))), {"Año": 2025}).live
     columns = [each for step in (live.checks, *live.steps) for each in step.columns]
@@ -124,6 +127,78 @@ def test_the_ways_to_share_out_by_hand(setting, expected):
     sheets = {"Indicadores": [["Departamento", "R", "Prioridad"], *rows]}
     report = live_workbook(sources(sheets), {"Cargos disponibles": 6, **setting})
     assert column(shown(report), "Asignados") == pytest.approx(expected)
+
+
+def by_department(report, header):
+    return {row["Departamento"]: row[header] for row in shown(report)["Resultados"]}
+
+
+def test_a_baremo_has_no_sets_or_rules():
+    report = live_workbook(sources(case("ronda")), {"Inferencia": "Baremo"})
+    # Computación: 50 + 50 × (30 × 1 + 20 × 0.686 + 20 × 0.924 + 30 × 44.3 / 50) / 100.
+    expected = {"Computación": 94.39, "Control": 84.76, "Estructuras": 86.99, "Vías": 90.49}
+    expected |= {"Física": 81.61, "Cálculo": 79.35}
+    assert by_department(report, "Prioridad") == pytest.approx(expected, abs=0.005)
+    assert not {"Conjuntos", "Reglas", "Puntuación"} & {each.name for each in report.inputs}
+
+
+def test_posts_in_contest_leave_a_given_deficit():
+    sheets = case("ronda") | {"Otorgados": case("ronda-acuerdos")["Otorgados"]}
+    sheets["Otorgados"].append([2024, "vias", None, "DE", 1, "en concurso"])
+    # Two DE leave 5.9, one MT leaves 9.2, and one DE is more than 0.4.
+    expected = {"Computación": 3.9, "Cálculo": 8.7, "Vías": 0}
+    expected |= {"Control": 1.9, "Estructuras": 3.4, "Física": 4.6}
+    report = live_workbook(sources(sheets), {"Inferencia": "Baremo"})
+    assert by_department(report, "R") == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("setting", "deficit"),
+    [({}, 2.5), ({"Mejoramiento": "suplencias"}, 1.5), ({"Mínimo de alumnos": 8}, 1.75)],
+)
+def test_the_options_of_the_deficit_by_hand(setting, deficit):
+    """Four sections need a professor each. There are two, one on leave, and half in contest."""
+    sheets = {
+        "Criterios": table("Indicador,Columna,Sentido\nFalta,déficit relativo,más"),
+        "Profesores": table("""
+            Departamento,Ingreso,Dedicación,Estado
+            A,01/01/2010,DE,activo
+            A,01/01/2010,DE,mejoramiento"""),
+        "Materias": table("Código,Departamento,HCT,Límite\nX,A,10,10\nY,A,10,10"),
+        "Inscritos": table("Código,Inscritos\nX,30\nY,2"),
+        "Otorgados": [GRANTED_HEADERS, [2024, "A", None, "MT", 1, "en concurso"]],
+    }
+    settings = {"Cargos disponibles": 9, "Inferencia": "Suma de puntos", **setting}
+    (row,) = shown(live_workbook(sources(sheets), settings))["Resultados"]
+    assert (row["R"], row["Falta"]) == pytest.approx((deficit, 100 * deficit / 2))
+
+
+def test_what_it_leaves_out_is_named_and_still_there_for_asignar(tmp_path):
+    sheets = case("ronda") | case("ronda-acuerdos")
+    del sheets["Otorgados"]
+    sheets["Constantes"].append(["Presupuesto", 18])
+    path = tmp_path / "vivo.xlsx"
+    save_live(sheets, path)
+    workbook = CalamineWorkbook.from_path(path)
+    lead = workbook.get_sheet_by_index(0).to_python()[2][0]
+    assert lead.endswith(
+        "No aplica: los turnos («Redondeo»), la hoja Acuerdos, la hoja Costo de los cargos, el "
+        "«Presupuesto». Vea Cargos y Simulador, en el informe de Asignar cargos."
+    )
+    idle = [
+        row[0]
+        for name in ("Índice", "Constantes")
+        for row in workbook.get_sheet_by_name(name).to_python()
+        if "No cambia nada" in str(row)
+    ]
+    assert idle == ["Costo de los cargos", "Acuerdos", "Tipos de cargo", "Redondeo", "Presupuesto"]
+    posts = {row["Departamento"]: row["Equivalente"] for row in claustro.allocate(path)["Cargos"]}
+    assert [posts[name] for name in ("Computación", "Estructuras", "Cálculo")] == [3, 3, 3]
+
+
+def test_a_workbook_without_turns_has_no_line_about_them(school):
+    rows = CalamineWorkbook.from_path(school).get_sheet_by_index(0).to_python()
+    assert "No aplica" not in rows[2][0]
 
 
 @pytest.mark.parametrize(
@@ -198,13 +273,15 @@ def test_rows_that_do_not_count_are_left_out_and_namesakes_take_their_school(tmp
             B,1,20,B,x
             Z,1,20,B,x"""),
     }
+    sheets["Otorgados"] = [GRANTED_HEADERS, [2024, "Básicas (Civil)", None, "MT", 1, "abierto"]]
     rules = {"Reglas": table("I1,I2,I3,I4,Prioridad\n*,*,*,*,Alta")}
     settings = {"Cargos disponibles": 9, "Período": "B", "Apartar lo que no coincide": "sí"}
     report = save_live(sheets | rules, tmp_path / "vivo.xlsx", settings)
-    # 30 and 20 students make 3 and 2 sections of 30 weighted hours, against one professor each.
+    # 30 and 20 students make 3 and 2 sections of 30 weighted hours, against one professor each,
+    # and the first has half a post in contest.
     for result in (shown(report), claustro.allocate(tmp_path / "vivo.xlsx")):
         assert column(result, "Departamento") == ["Básicas (Civil)", "Básicas (Química)"]
-        assert column(result, "R") == pytest.approx([2, 1])
+        assert column(result, "R") == pytest.approx([1.5, 1])
     assert any("4 filas menos" in each.message for each in report.warnings)
 
 

@@ -1,6 +1,6 @@
 """A live workbook as a file: its results and checks, its inputs, and a sheet for each step."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 
@@ -43,7 +43,7 @@ def live_bytes(report: LiveReport, origin: str, moment: datetime) -> bytes:
         IndexEntry(live.main.name, Role.RESULTS, f"{live.main.title}."),
         IndexEntry(live.checks.name, Role.RESULTS, f"{live.checks.title}."),
         IndexEntry(warnings.name, Role.RESULTS, "Los avisos de cuando se creó este libro."),
-        *input_entries(report.inputs),
+        *_input_entries(report),
         *(IndexEntry(step.name, Role.WORKINGS, f"{step.title}.") for step in live.steps),
     ]
     _write_main(canvas, live, line)
@@ -57,6 +57,15 @@ def live_bytes(report: LiveReport, origin: str, moment: datetime) -> bytes:
         if body := write_step(canvas, step, Role.WORKINGS):
             bodies[sheet_index] = body
     return with_bodies(canvas.finish(), bodies)
+
+
+def _input_entries(report: LiveReport) -> Iterator[IndexEntry]:
+    """Yield each input's entry. One that no formula reads says that, and not what it is for."""
+    for entry in input_entries(report.inputs):
+        if entry.name in report.live.idle:
+            yield IndexEntry(entry.name, entry.role, report.live.idle[entry.name])
+        else:
+            yield entry
 
 
 def _write_main(canvas: Canvas, live: LiveBook, line: str) -> None:

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from claustro.faculty import parameters
 from claustro.faculty.records import parameters as university
-from claustro.faculty.sheets import methods
+from claustro.faculty.sheets import decision, methods
 from claustro.faculty.sheets import projection as projection_sheets
 from claustro.faculty.sheets import teaching as teaching_sheets
+from claustro.jobs.live_workbook import whole_posts
 from claustro.jobs.live_workbook.draft import AGAIN, BLANK, Check, as_cell, literal
 from claustro.jobs.live_workbook.reading import UNKNOWN, Reader, is_not_a, what_to_write
 from claustro.tables.constants import VERSION, Constants
@@ -26,8 +27,11 @@ SHARING: Sequence[AnyColumn] = (
 # a check, whatever that constant says.
 WITHOUT_EFFECT: Sequence[AnyColumn] = (
     university.SET_ASIDE,
-    parameters.POST_KINDS,
+    *whole_posts.PARAMETERS,
     parameters.WITH_NAMES,
+    decision.ROUND,
+    decision.INSTITUTION,
+    decision.SIGNATORIES,
     parameters.YEARS_AHEAD,
     parameters.NOISE,
     parameters.RUNS,
@@ -42,6 +46,7 @@ FOLLOWED: Sequence[AnyColumn] = (
     *(each for each in parameters.RECORD_PARAMETERS if each is not university.SET_ASIDE),
     parameters.CAP,
     *methods.PARAMETERS,
+    methods.LEAST_PRIORITY,
 )
 
 

@@ -38,7 +38,7 @@ class Loads:
 
     rows: Rows
     students: Ref
-    sections: Ref
+    sections: Ref  # as R counts them
     hours: Ref
 
 
@@ -60,7 +60,8 @@ def course_loads(reader: Reader, tables: Mapping[str, Table], constants: LiveCon
         "La carga de cada materia",
         "Las secciones son los inscritos entre el límite, hacia arriba, o las abiertas si así lo "
         "dice la constante Secciones. Cada una cuenta sus horas por su factor, o Hop si es "
-        "optativa.",
+        "optativa. Una materia que no llega al «Mínimo de alumnos» cuenta solo esa fracción de "
+        "una sección.",
         with_room(len(table)),
     )
     code = rows.key(CODE)
@@ -101,8 +102,11 @@ def course_loads(reader: Reader, tables: Mapping[str, Table], constants: LiveCon
     )
     if_elective = f"{elective}={literal(YES)},{constants[parameters.ELECTIVE_HOURS]}"
     each = rows.add("Horas por sección", f"IF({if_elective},({weighted})/{weeks})", 2)
-    total = rows.add("Horas ponderadas", f"{sections}*{each}", 2, strong=True)
-    return Loads(rows, students, sections, total)
+    least = constants[parameters.LEAST_STUDENTS]
+    fraction = f"IF(AND({sections}>0,{students}<{least}),{students}/{least},{sections})"
+    counted = rows.add("Secciones que cuentan", fraction, 2)
+    total = rows.add("Horas ponderadas", f"{counted}*{each}", 2, strong=True)
+    return Loads(rows, students, counted, total)
 
 
 def _bands(reader: Reader, table: Table) -> tuple[Ref, Ref]:

@@ -26,6 +26,7 @@ from claustro.faculty.records.sheets import (
     TEACHER,
     WEIGHTING,
 )
+from claustro.faculty.sheets.decision import GRANTED
 from claustro.faculty.sheets.indicators import ACTIVITIES, INDICATORS, YEAR
 from claustro.faculty.workbook import FacultyBook
 from claustro.tables.constants import Constants
@@ -58,7 +59,7 @@ def live_constants(
 
 
 def live_tables(allocation: Allocation, book: FacultyBook) -> dict[str, Table]:
-    """Return the sheets by name, but for Constantes."""
+    """Return the sheets that formulas read, by name, but for Constantes."""
     faculty, policy = allocation.faculty, allocation.policy
     tables = {table.sheet.name: table for table in faculty.tables}
     tables |= _with_distinct_names(tables, allocation, book.problems)
@@ -67,8 +68,10 @@ def live_tables(allocation: Allocation, book: FacultyBook) -> dict[str, Table]:
         tables.setdefault(WEIGHTING.name, Table.of(WEIGHTING, []))
         if own_dedications := book.equivalences.own_options_table():
             tables[own_dedications.sheet.name] = own_dedications
+    # Even without rows, since a sheet that a reader added later would not be read.
+    tables[GRANTED.name] = tables.pop(GRANTED.name, Table.of(GRANTED, []))
     policy_tables = list(faculty.criteria.tables)
-    if allocation.infers:
+    if allocation.infers and not policy.baremo:
         source = policy.scores or policy.rules
         assert source is not None
         policy_tables += [policy.sets, source]
@@ -91,8 +94,9 @@ def _with_distinct_names(
         names = {name for name in listing.valid(DEPARTMENT) if Matching.NAMES.key(name) in shared}
         message = say("En el libro vivo, {} lleva su escuela en el nombre.", quoted(sorted(names)))
         problems.warn(listing.overall(message, "Escríbalo así en las filas que añada."))
-    with_departments = [table for table in tables.values() if DEPARTMENT.name in table.values]
-    return {table.sheet.name: _renamed(table, shared) for table in with_departments}
+    # Otorgados has no Escuela, and already names its departments as the results do.
+    with_schools = [table for table in tables.values() if SCHOOL.name in table.values]
+    return {table.sheet.name: _renamed(table, shared) for table in with_schools}
 
 
 def _renamed(table: Table, shared: Collection[str]) -> Table:

@@ -8,6 +8,7 @@ from claustro.jobs.live_workbook.constants import LiveConstants
 from claustro.jobs.live_workbook.courses import Loads
 from claustro.jobs.live_workbook.departments import Departments
 from claustro.jobs.live_workbook.draft import BLANK, Ref, literal
+from claustro.jobs.live_workbook.granted import Contests
 from claustro.jobs.live_workbook.reading import MORE_ROOM, Rows, with_room
 from claustro.jobs.live_workbook.staff import Staff
 
@@ -18,7 +19,7 @@ _LEAST_ROOM = 12
 class Deficits:
     """The columns, by department, that the indicators are made of."""
 
-    total: Ref  # R
+    total: Ref  # R, less the posts in contest
     staff: Ref
     eligible: Ref
     students: Ref
@@ -38,6 +39,7 @@ def deficits(
     staff: Staff,
     staff_key: Ref,
     loads: Loads,
+    granted: Contests,
     departments: Departments,
     constants: LiveConstants,
     area_count: int,
@@ -63,7 +65,7 @@ def deficits(
     areas.add(DEPARTMENT.name, departments.name.at(owner))
     names = people.rows.cell(AREA, f"{person}+1"), courses.rows.cell(AREA, f"{course}+1")
     areas.add(AREA.name, f"TRIM(IF({person}>0,{names[0]},{names[1]}))")
-    sections = areas.add("Secciones", loads.sections.total(courses.area, number), 0)
+    sections = areas.add("Secciones", loads.sections.total(courses.area, number), 2)
     hours = areas.add("Horas ponderadas", loads.hours.total(courses.area, number), 2)
     each = constants[parameters.SECTIONS_EACH]
     by_sections = f"IF({each}={BLANK},0,{sections}/{each})"
@@ -75,8 +77,9 @@ def deficits(
     rows = departments.step(
         "Déficit",
         "R, el déficit de cada departamento",
-        "R = Preq + Pmej + Padm − Psob, o 0 si eso es negativo. Preq es lo que falta en sus áreas, "
-        "y Psob, lo que sobra. Estas fórmulas son una reconstrucción: el artículo no las da.",
+        "R = Preq + Pmej + Padm − Psob − En concurso, o 0 si eso es negativo. Preq es lo que falta "
+        "en sus áreas, y Psob, lo que sobra. Pmej es 0 si «Mejoramiento» se cubre con suplencias. "
+        "Estas fórmulas son una reconstrucción: el artículo no las da.",
     )
     add = rows.step.add
 
@@ -84,12 +87,14 @@ def deficits(
         return add(header, column.total(people.department, rows.number), 2)
 
     required = add("Preq", shortfall.total(owner, rows.number), 2)
-    improving = of_professors("Pmej", staff.improving)
+    on_leave = of_professors("En mejoramiento", staff.improving)
+    leave_counts = constants.is_(parameters.LEAVE, parameters.COUNTS)
+    improving = add("Pmej", f"IF({leave_counts},{on_leave},0)", 2)
     administrative = of_professors("Padm", staff.administrative)
     spare = add("Psob", surplus.total(owner, rows.number), 2)
-    total = f"MAX(0,ROUND({required}+{improving}+{administrative}-{spare},12))"
+    gross = f"MAX(0,ROUND({required}+{improving}+{administrative}-{spare},12))"
     found = Deficits(
-        total=add("R", total, 2, strong=True),
+        total=granted.subtract(rows, gross),
         staff=of_professors("Profesores (suma de f)", staff.share),
         eligible=of_professors("Jubilables (suma de f)", staff.eligible),
         students=add("Inscritos", loads.students.total(courses.department, rows.number), 0),

@@ -9,12 +9,14 @@ from claustro.faculty.indicators.department import Faculty
 from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.faculty.records.sheets import DEPARTMENT, PROFESSORS
 from claustro.faculty.sheets import criteria as criteria_sheet
+from claustro.faculty.sheets.decision import GRANTED
 from claustro.faculty.sheets.indicators import ACTIVITIES, DEFICIT, GIVEN_PRIORITY, INDICATORS, YEAR
 from claustro.jobs.live_workbook.constants import LiveConstants
 from claustro.jobs.live_workbook.courses import course_loads
 from claustro.jobs.live_workbook.deficit import Deficits, deficits
 from claustro.jobs.live_workbook.departments import Departments, room_for
 from claustro.jobs.live_workbook.draft import AGAIN, BLANK, DATE_FORMAT, Ref
+from claustro.jobs.live_workbook.granted import contests
 from claustro.jobs.live_workbook.reading import Reader, Rows, with_room
 from claustro.jobs.live_workbook.staff import own_dedications, staff
 from claustro.tables.schema.sheet import AnyColumn, Need
@@ -24,12 +26,22 @@ _TOTALS = ("total", "totales", "subtotal", "suma", "promedio")
 
 
 @dataclass(frozen=True)
+class OwnCriteria:
+    """The step that reads Criterios, which has a row for each indicator."""
+
+    rows: Rows
+    required: Ref
+    cap: Ref
+
+
+@dataclass(frozen=True)
 class Figures:
     """The columns, by department, that the priority and the share-out start from."""
 
     departments: Departments
     indicators: Sequence[Ref]  # side by side; blank only beside a given priority
     deficit: Ref
+    own_criteria: OwnCriteria | None
     given_priority: Ref | None = None
 
 
@@ -54,8 +66,9 @@ def given_figures(
 ) -> Figures:
     """Add the steps of a workbook whose indicators come ready-made."""
     criteria, table = faculty.criteria, tables[INDICATORS.name]
-    scales = _scales(reader, criteria, constants, with_targets=False)
-    lead = "Los indicadores y R vienen dados. Una prioridad dada sustituye a las reglas."
+    own_criteria = _own_criteria(reader, criteria)
+    scales = _scales(own_criteria, constants, with_targets=False)
+    lead = "Los indicadores y R vienen dados. Una prioridad dada sustituye a la calculada."
     rows = Rows(reader, table, "Los datos de cada departamento", lead, room_for(len(table)))
     key = rows.key(DEPARTMENT)
     is_total = ",".join(f'LEFT({key}&" ",{len(word) + 1})="{word} "' for word in _TOTALS)
@@ -65,9 +78,12 @@ def given_figures(
     values = [rows.number(each.column, needed_if=f"{priority}={BLANK}") for each in criteria]
     deficit = rows.number(DEFICIT)
     departments = _listed_once(rows, key, "1", len(table))
+    granted = contests(reader, tables[GRANTED.name], departments, constants)
 
-    lead = "Los de la hoja Indicadores, sin pasar de su tope."
-    step = departments.step("Indicadores con tope", "Los indicadores", lead).step
+    lead = "Los de la hoja Indicadores, sin pasar de su tope. De R se restan los cargos que siguen "
+    lead += "en concurso, sin bajar de 0."
+    by_department = departments.step("Indicadores con tope", "Los indicadores", lead)
+    step = by_department.step
     indicators = []
     for criterion, scale, column in zip(criteria, scales, values, strict=True):
         value = column.at(departments.place)
@@ -76,7 +92,8 @@ def given_figures(
     return Figures(
         departments,
         indicators,
-        deficit=step.add(DEFICIT.name, deficit.at(departments.place), 2, strong=True),
+        deficit=granted.subtract(by_department, deficit.at(departments.place)),
+        own_criteria=own_criteria,
         given_priority=step.add("Prioridad dada", priority.at(departments.place), 2),
     )
 
@@ -86,7 +103,8 @@ def computed_figures(
 ) -> Figures:
     """Add the steps from the records to the indicators."""
     criteria, count = faculty.criteria, len(faculty.departments)
-    scales = _scales(reader, criteria, constants, with_targets=True)
+    own_criteria = _own_criteria(reader, criteria)
+    scales = _scales(own_criteria, constants, with_targets=True)
     year, departments = constants[parameters.YEAR], None
     reported: dict[AnyColumn, Ref] = {}
     if table := tables.get(ACTIVITIES.name):
@@ -103,7 +121,8 @@ def computed_figures(
         departments = Departments(people.rows, key, numbers, count)
     loads = course_loads(reader, tables, constants)
     areas = sum(len(each.workings.deficit.areas) for each in faculty.departments if each.workings)
-    found = deficits(people, key, loads, departments, constants, areas)
+    granted = contests(reader, tables[GRANTED.name], departments, constants)
+    found = deficits(people, key, loads, granted, departments, constants, areas)
 
     rows = departments.step(
         "Indicadores",
@@ -132,7 +151,7 @@ def computed_figures(
             rows.forbid(fault, ACTIVITIES.name, message, "Corríjala, o quite el «Requerido».")
         indicators.append(rows.step.add(criterion.name, scale.of(str(figure)), 2, strong=True))
     rows.close_checks()
-    return Figures(departments, indicators, found.total)
+    return Figures(departments, indicators, found.total, own_criteria)
 
 
 def _computed(criterion: Criterion, found: Deficits) -> str:
@@ -143,15 +162,20 @@ def _computed(criterion: Criterion, found: Deficits) -> str:
     return f"{found.students}/{found.staff}"
 
 
-def _scales(
-    reader: Reader, criteria: Criteria, constants: LiveConstants, with_targets: bool
-) -> list[_Scale]:
-    """Return each indicator's scale: from Constantes, or from a step that reads Criterios."""
-    if criteria.table is None:
-        cap = constants[parameters.CAP]
-        targets = [constants[each] if with_targets else None for each in PAPER_TARGETS.values()]
-        return [*(_Scale(target, cap) for target in targets), _Scale()]
+def _scales(own: OwnCriteria | None, constants: LiveConstants, with_targets: bool) -> list[_Scale]:
+    """Return each indicator's scale: from Criterios, or else from Constantes."""
+    if own:
+        return [_Scale(own.required.cell(axis), own.cap.cell(axis)) for axis in range(own.cap.rows)]
+    cap = constants[parameters.CAP]
+    targets = [constants[each] if with_targets else None for each in PAPER_TARGETS.values()]
+    return [*(_Scale(target, cap) for target in targets), _Scale()]
+
+
+def _own_criteria(reader: Reader, criteria: Criteria) -> OwnCriteria | None:
+    """Add the step that reads Criterios. Return None if the indicators are the paper's."""
     table = criteria.table
+    if table is None:
+        return None
     lead = "Las fórmulas siguen el Requerido y el Tope de cada indicador. Sus nombres, su orden y "
     lead += "sus columnas son los que tenían al crear este libro."
     rows = Rows(reader, table, "Los indicadores de la facultad", lead, len(table))
@@ -161,9 +185,9 @@ def _scales(
         message = f"«{column.name}» ha cambiado, y las fórmulas son las del que había."
         remedy = f"Déjelo como estaba, o {AGAIN} a partir de este."
         rows.forbid(f"{rows.cell(column)}&{BLANK}<>{expected}&{BLANK}", column, message, remedy)
-    required, cap_column = rows.number(criteria_sheet.REQUIRED), rows.number(criteria_sheet.CAP)
+    required, cap = rows.number(criteria_sheet.REQUIRED), rows.number(criteria_sheet.CAP)
     rows.close_checks()
-    return [_Scale(required.cell(axis), cap_column.cell(axis)) for axis in range(len(criteria))]
+    return OwnCriteria(rows, required, cap)
 
 
 def _activities(

@@ -11,10 +11,11 @@ from claustro.faculty.sheets import methods
 from claustro.faculty.sheets.policy import VARIABLE
 from claustro.faculty.workbook import SHEETS, open_book
 from claustro.jobs.live_workbook import constants as followed
+from claustro.jobs.live_workbook import whole_posts
 from claustro.jobs.live_workbook.constants import LiveConstants
 from claustro.jobs.live_workbook.data import live_constants, live_tables
 from claustro.jobs.live_workbook.departments import room_for
-from claustro.jobs.live_workbook.draft import Draft
+from claustro.jobs.live_workbook.draft import Draft, literal
 from claustro.jobs.live_workbook.indicators import computed_figures, given_figures
 from claustro.jobs.live_workbook.main_table import main_table
 from claustro.jobs.live_workbook.priority import priorities
@@ -22,7 +23,7 @@ from claustro.jobs.live_workbook.reading import Reader
 from claustro.jobs.live_workbook.sets import variable_choice
 from claustro.jobs.live_workbook.sharing import check_positions, share_out
 from claustro.jobs.live_workbook.verdict import CHECKS, verdict
-from claustro.jobs.live_workbook.words import Words
+from claustro.jobs.live_workbook.words import Words, list_name
 from claustro.jobs.task import Task
 from claustro.reports.live_book import LiveBook, LiveReport
 from claustro.reports.shared_tables import WARNINGS, alerts_of
@@ -42,6 +43,7 @@ MOST_STRENGTHS = 250_000
 # A spreadsheet compares every department with every other, and searches a column for each row.
 MOST_DEPARTMENTS = 500
 MOST_ROWS = 20_000
+_DOUBT = "ATENCIÓN. Al crear este libro había motivos para dudar de las cifras: lea la hoja Avisos."
 
 
 def live_workbook(
@@ -55,6 +57,7 @@ def live_workbook(
     used = read_constants(parameters.CONSTANTS, book, overrides)
     given = {each: used.get(each) for each in parameters.CONSTANTS.parameters}
     faculty = read_faculty(book, used)
+    carried = whole_posts.carried_tables(book)
     progress("calculando las prioridades")
     allocation = allocation_of(faculty, book, used)
     plausibility.check(allocation, book.problems)
@@ -64,16 +67,19 @@ def live_workbook(
     constants = live_constants(allocation, given, tables)
     warnings = in_sheet_order(book.problems.warnings)
     if constants[parameters.WITH_NAMES] == NO:
-        tables, warnings, _ = anonymous(tables, warnings)
+        tables, warnings, _ = anonymous(tables, warnings, declared=SHEETS)
 
     progress("escribiendo las fórmulas")
-    has_doubts = any(isinstance(each, Doubt) for each in warnings)
-    live = _formulas(allocation, constants, tables, has_doubts)
+    remarks = [whole_posts.notice(constants, carried)]
+    if any(isinstance(each, Doubt) for each in warnings):
+        remarks.insert(0, f"CHAR(10)&{literal(_DOUBT)}")
+    live = _formulas(allocation, constants, tables, remarks)
+    live = replace(live, idle={table.sheet.name: whole_posts.NO_EFFECT for table in carried})
     progress("guardando el libro vivo")
     return LiveReport(
         title=results.TITLE,
         results=[replace(results.results_table(allocation), alerts=alerts_of(warnings))],
-        inputs=[constants.table(), *tables],
+        inputs=[whole_posts.constants_table(constants), *tables, *carried],
         warnings=warnings,
         file_label="libro vivo",
         live=live,
@@ -101,13 +107,14 @@ def _refuse_too_many_rules(allocation: Allocation) -> None:
 
 
 def _formulas(
-    allocation: Allocation, given: Constants, inputs: Sequence[Table], has_doubts: bool
+    allocation: Allocation, given: Constants, inputs: Sequence[Table], remarks: Sequence[str]
 ) -> LiveBook:
+    """Return the workbook. `remarks` are formulas for more lines above its table."""
     draft, faculty = Draft(), allocation.faculty
     tables = {table.sheet.name: table for table in inputs}
     read = _constants_read(allocation)
     columns = [*read, *(column for table in inputs for column in table.sheet.columns)]
-    choices = {each.name: each.kind for each in columns if isinstance(each.kind, Choice)}
+    choices = {list_name(each): each.kind for each in columns if isinstance(each.kind, Choice)}
     choices[VARIABLE.name] = variable_choice(faculty.criteria.names)
     reader = Reader(draft, Words(draft, choices, _names_in(inputs)))
     constants = LiveConstants(reader, given, read)
@@ -120,9 +127,7 @@ def _formulas(
     if checked.refusals:
         raise InputError(checked.refusals)
     formulas = share_out(draft, figures, priority, constants, checked)
-    if has_doubts:
-        doubt = "Al crear este libro había motivos para dudar de las cifras: lea la hoja Avisos."
-        formulas = replace(formulas, lead=f'{formulas.lead}&CHAR(10)&"ATENCIÓN. {doubt}"')
+    formulas = replace(formulas, lead="&".join([formulas.lead, *remarks]))
     return LiveBook(
         main=main_table(draft, formulas, allocation, figures.departments.room),
         main_formulas=formulas.columns,
@@ -140,12 +145,15 @@ def _constants_read(allocation: Allocation) -> list[AnyColumn]:
     idle: set[AnyColumn] = set()
     if not allocation.faculty.from_records:
         idle.update(parameters.RECORD_PARAMETERS)
+        idle.difference_update(parameters.POST_FACTORS)  # they size the posts in contest
     if allocation.faculty.criteria.are_own:
         idle.update(PAPER_PARAMETERS)
     if allocation.policy.points or not allocation.infers:
         idle.update(methods.PARAMETERS)
     if allocation.policy.points and allocation.infers:
         idle.remove(methods.INFERENCE)
+    if not (allocation.policy.baremo and allocation.infers):
+        idle.add(methods.LEAST_PRIORITY)
     return [each for each in followed.FOLLOWED if each not in idle]
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from claustro.faculty import results
 from claustro.faculty.allocation import Allocation
+from claustro.jobs.live_workbook import whole_posts
 from claustro.jobs.live_workbook.draft import Draft, Step, shown_value
 from claustro.jobs.live_workbook.sharing import MainFormulas
 from claustro.reports.result_table import ResultTable
@@ -75,9 +76,11 @@ def _notes(draft: Draft, allocation: Allocation, room: int) -> list[str]:
     notes = [
         "Cambie las celdas amarillas de las demás hojas, y esta tabla se rehace. Son fórmulas "
         f"corrientes, sin macros. Caben {room} departamentos, y se lee hasta la fila {rows}.",
-        f"{meanings} R: déficit de profesores. Sugeridos = Prioridad × R / 100. Los cargos son a "
-        "dedicación exclusiva y se asignan como dicen «Reparto» y «Mínimo garantizado», en "
-        "Constantes. Los empatados reciben la misma parte de sus Sugeridos.",
+        f"{meanings} R: déficit de profesores, menos los cargos que Otorgados tiene en concurso. "
+        "Sugeridos = Prioridad × R / 100. Los cargos son a dedicación exclusiva y se asignan como "
+        "dicen «Reparto» y «Mínimo garantizado», en Constantes. Los empatados reciben la "
+        "misma parte de sus Sugeridos.",
+        whole_posts.NOTE,
     ]
     reconstructed = []
     if allocation.infers and allocation.policy.is_default:
@@ -87,4 +90,6 @@ def _notes(draft: Draft, allocation: Allocation, room: int) -> list[str]:
     source = f"El modelo es de {results.SOURCE}"
     if reconstructed:
         source += f" Claustro reconstruye lo que no publica: {', y '.join(reconstructed)}."
+    if allocation.infers and allocation.policy.baremo:
+        source += " La Prioridad sale de un baremo, que no es el método del artículo."
     return [*notes, source]

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
+from claustro.faculty.policy.baremo import Baremo
 from claustro.faculty.policy.policy import Policy
 from claustro.faculty.sheets import methods
 from claustro.faculty.sheets.indicators import INDICATORS
 from claustro.faculty.sheets.policy import OUTPUT, RULES, SCORES, SETS
 from claustro.jobs.live_workbook import centroid, rules, scores
+from claustro.jobs.live_workbook.baremo import scale_of
 from claustro.jobs.live_workbook.constants import LiveConstants
 from claustro.jobs.live_workbook.departments import ByDepartment
 from claustro.jobs.live_workbook.draft import AGAIN, BLANK, Ref
@@ -30,6 +32,8 @@ def priorities(
     """Add the steps of the policy, which is None where every priority is given."""
     if policy is None:
         return _all_given(figures)
+    if policy.baremo:
+        return _by_baremo(reader, policy.baremo, figures, constants)
     sets = read_sets(reader, tables[SETS.name], policy.criteria.names)
     needed = range(1, sets.output + (not policy.points))
     reader.draft.forbid(
@@ -55,6 +59,23 @@ def _all_given(figures: Figures) -> Ref:
     priority = rows.step.add(OUTPUT, str(figures.given_priority), 2, strong=True)
     rows.close_checks()
     return priority
+
+
+def _by_baremo(reader: Reader, baremo: Baremo, figures: Figures, constants: LiveConstants) -> Ref:
+    constants.require(methods.INFERENCE, [methods.BAREMO])
+    scale = scale_of(reader.draft, baremo, figures, constants)
+    rows = figures.departments.step(
+        OUTPUT,
+        "La prioridad, según el baremo",
+        f"Todos parten de la «{methods.LEAST_PRIORITY.name}». Cada indicador suma sus puntos "
+        "posibles en proporción a su valor, o los va perdiendo si su sentido es «menos».",
+    )
+    parts = [rows.step.add(methods.LEAST_PRIORITY.name, constants[methods.LEAST_PRIORITY], 2)]
+    for axis, value in enumerate(figures.indicators):
+        header = f"Puntos de {baremo.indicators[axis].criterion.name}"
+        formula = f"IF({value}={BLANK},{BLANK},{scale.points(axis, value)})"
+        parts.append(rows.step.add(header, formula, 2))
+    return _finished(rows, figures, f"MIN(100,{'+'.join(map(str, parts))})")
 
 
 def _inferred(

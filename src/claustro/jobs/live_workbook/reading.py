@@ -16,7 +16,7 @@ from claustro.jobs.live_workbook.draft import (
     as_cell,
     literal,
 )
-from claustro.jobs.live_workbook.words import Words, without_zeros
+from claustro.jobs.live_workbook.words import Words, list_name, without_zeros
 from claustro.tables.grid import column_letters
 from claustro.tables.problems import Location
 from claustro.tables.schema.kinds import Choice, Date, Hours, Kind, Number
@@ -149,7 +149,7 @@ class Rows:
         """Add a column with the option that each cell names."""
         assert isinstance(column.kind, Choice)
         cell = self.cell(column)
-        option = self.words.option(column.name, self.words.key(cell))
+        option = self.words.option(list_name(column), self.words.key(cell))
         if isinstance(column.default, str):
             option = f"IF({cell}={BLANK},{literal(column.default)},{option})"
         value = self.add(column.name, option)

@@ -101,7 +101,7 @@ def staff(
         is_retired=is_retired,
         share=f,
         eligible=rows.add("Jubilable", f"IF({is_eligible},{f},0)", 3),
-        improving=rows.add("Pmej", f"IF({on_leave},{f},0)", 3),
+        improving=rows.add("En mejoramiento", f"IF({on_leave},{f},0)", 3),
         administrative=rows.add("Padm", f"IF({counts},{part},0)", 3),
     )
 

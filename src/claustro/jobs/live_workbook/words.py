@@ -4,8 +4,10 @@ import string
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from claustro.faculty.sheets.decision import GRANTED
 from claustro.jobs.live_workbook.draft import BLANK, Draft, literal
 from claustro.tables.schema.kinds import Choice
+from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.text import fold
 
 _SPANISH = "áéíóúüñ"
@@ -26,6 +28,8 @@ class Words:
         self._changes = {each: fold(each) for each in letters if fold(each) != each} | _WILDCARDS
         self._lists = {name: number for number, name in enumerate(choices, start=1)}
         known = sorted(set(self.key_of("".join([string.printable, *letters]))))
+        # A space is left out, since a cell with nothing else may not survive being saved.
+        known.remove(" ")
         rows = {
             f"{self._lists[name]}|{self.key_of(spelling)}": (name, spelling, option)
             for name, choice in choices.items()
@@ -48,8 +52,6 @@ class Words:
         step.given("Si se escribe", padded(spellings))
         self._options = step.given("Vale por", padded(options))
         self._keys = step.given("Clave", padded(list(rows)))
-        # A space is left out, since a cell with nothing else may not survive being saved.
-        known.remove(" ")
         alphabet = step.given("Letras y signos", padded(known))
         self._alphabet = replace(alphabet, rows=len(known)).all
 
@@ -64,15 +66,22 @@ class Words:
             formula = f"SUBSTITUTE({formula},{literal(old)},{literal(new)})"
         return formula
 
-    def option(self, list_name: str, key: object, otherwise: str = '"?"') -> str:
-        """Return the formula for the option that a key is a spelling of."""
-        found = f'MATCH("{self._lists[list_name]}|"&{key},{self._keys.all},0)'
+    def option(self, name: str, key: object, otherwise: str = '"?"') -> str:
+        """Return the formula for the option that a key is a spelling of, in the named list."""
+        found = f'MATCH("{self._lists[name]}|"&{key},{self._keys.all},0)'
         return f"IFERROR({self._options.at(found)},{otherwise})"
 
     def has_strange_letter(self, key: object) -> str:
         """Return the condition that a key has a letter which was not foreseen."""
         known = f"SUMPRODUCT(LEN({key})-LEN(SUBSTITUTE({key},{self._alphabet},{BLANK})))"
         return f'{known}<LEN(SUBSTITUTE({key}," ",{BLANK}))'
+
+
+def list_name(column: AnyColumn) -> str:
+    """Return the name of a column's list of words. Two of Otorgados have others' headers."""
+    if column in GRANTED.columns:
+        return f"{column.name} ({GRANTED.name})"
+    return column.name
 
 
 def without_zeros(key: object) -> str:
