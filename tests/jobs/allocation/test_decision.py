@@ -267,6 +267,22 @@ def test_what_equivalencias_says_of_the_exports_leaves_the_decision_alone(row):
     assert run(sheets)["Cargos"] == expected
 
 
+def test_no_agreement_and_no_contest_is_taken_for_a_total():
+    """The school's row lacks a department, adds up the two above, and even says «Total»."""
+    sheets = agreed("Cálculo,,2,,Sí\nFísica,,1,,Suma de pedidos\n,Básica,3,,Total de la escuela")
+    sheets["Otorgados"] = table(
+        """Ronda,Departamento,Área,Dedicación,Cantidad,Estado
+        2024,Control,Redes,DE,1,en concurso
+        2024,Física,Óptica,DE,1,en concurso
+        2024,Cálculo,,DE,2,en concurso"""
+    )
+    result = run(sheets)
+    assert summary(result)["Acuerdos"] == 3 and not warned(result, "no se cuenta")
+    assert by_department(result)["Cálculo"]["R"] == pytest.approx(9.2 - 2)
+    sheets["Otorgados"].append(["Total", "", "", "", "4", ""])
+    assert {(each.sheet, each.cell[1:]) for each in problems(sheets)} == {("Otorgados", "5")}
+
+
 @pytest.mark.slow
 @needs_office
 def test_the_simulator_moves_the_cut_in_libreoffice(tmp_path):

@@ -87,7 +87,7 @@ def _remedy_for_blanks(table: Table, column: AnyColumn) -> str:
     if is_given_once_per_group(table.cells[column.name]):
         row = row_to_add(FILL, column=column.name)
         return say("Si el valor solo va en la primera fila de cada grupo, {}. Si no, llénela.", row)
-    if table.sheet.is_policy or table.sheet.has_symbols:
+    if table.sheet.is_policy or table.sheet.has_symbols or table.sheet.is_in_our_words:
         return ""
     return f"Llénela o, si la fila es un total o un título, bórrela. {column.explain()}"
 

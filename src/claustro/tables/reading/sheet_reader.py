@@ -75,7 +75,7 @@ def _unparsed(
     filled_down = completing.places_to_fill(header, body, glossary)
     finder = RecordFinder(grid, header, body, declared, filled_down, glossary.headers, remarks)
     finder.drop_others()
-    if not header.sheet.has_symbols:
+    if not (header.sheet.has_symbols or header.sheet.is_in_our_words):
         _drop_totals(header, body, declared, filled_down, glossary, finder.headings, remarks)
     check_shapes(grid, header, body, problems)
     completing.fill_down(body, filled_down, finder.headings)

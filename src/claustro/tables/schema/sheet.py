@@ -205,7 +205,8 @@ class Sheet(Named):
     # Offices export it as a report, where a row that lacks the usual cells may be a subtotal.
     is_listing: bool = False
     listed_once_by: str = ""  # a column: rows that repeat its value, and add nothing, count once
-    # Nobody exports it, so a row of Equivalencias that names no sheet only renames its headers.
+    # Nobody exports it. So none of its rows is taken for a total, and a row of Equivalencias that
+    # names no sheet only renames its headers.
     is_in_our_words: bool = False
     is_policy: bool = False  # it holds what the institution decides, as against facts
 
