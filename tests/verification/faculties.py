@@ -15,6 +15,16 @@ OWN_CRITERIA = [
     ["Falta", "déficit relativo", None, 200, "más"],
     ["Masificación", "alumnos por profesor", 40, 200, "menos"],
 ]
+COMPUTED = {"jubilables", "déficit relativo", "alumnos por profesor"}
+TURN_SIZES = [
+    ("DE", {}),
+    ("DE", {}),
+    ("MT", {}),
+    ("DE, MT", {"Factor DE": 1, "Factor MT": 0.5}),
+    ("DE, TC", {"Factor DE": 1, "Factor TC": 1}),
+    ("DE, TCV", {"Factor DE": 1, "Factor TCV": 0.3333333}),
+    ("TCV, MT, TC, DE", {"Factor DE": 1, "Factor TC": 0.75, "Factor MT": 0.5, "Factor TCV": 0.25}),
+]
 
 
 def random_faculty(seed):
@@ -22,6 +32,7 @@ def random_faculty(seed):
     rng = random.Random(seed)
     constants = _sharing(rng)
     departments = [(f"Depto {letter}", "Norte") for letter in "ABCDEFG"[: rng.randint(2, 7)]]
+    departments[1:] = [(name, rng.choice(["Norte", "Este"])) for name, _ in departments[1:]]
     if rng.random() < 0.25:
         departments.append(("Depto A", "Sur"))
     sheets, indicators = {}, ["I1", "I2", "I3", "I4"]
@@ -34,7 +45,14 @@ def random_faculty(seed):
     else:
         sheets |= _staff(rng, departments, constants) | _teaching(rng, departments, constants)
         sheets["Actividades"] = _activities(rng, departments, constants)
-    sheets |= _policy(rng, indicators, constants)
+    if rng.random() < 0.25:
+        _baremo(rng, sheets.get("Criterios"), constants)
+    else:
+        sheets |= _policy(rng, indicators, constants)
+    sources = {row[1] for row in sheets.get("Criterios", [])[1:]}
+    if "Profesores" in sheets and sources and sources <= COMPUTED:  # namesakes are then one
+        departments = [each for each in departments if each[1] != "Sur"]
+    sheets |= _decision(rng, departments, constants)
     return sheets | {"Constantes": [["Parámetro", "Valor"], *map(list, constants.items())]}
 
 
@@ -78,6 +96,7 @@ def _staff(rng, departments, constants):
         "Años de servicio": [20, 30],
         "Umbral administrativo": [0, 20],
         "Factor DE": [0.95],
+        "Mejoramiento": ["suplencias"],
         "Factor jubilado activo": [0.1, 0.5],
         "Fecha de corte": [date(2021, 2, 28), date(2024, 6, 30)],
     }
@@ -107,6 +126,7 @@ def _teaching(rng, departments, constants):
         "HC": [20, 24],
         "Hop": [6, 15],
         "Ssp": [2, 3],
+        "Mínimo de alumnos": [10, 20, 45],
         "Secciones": ["abiertas"],
         "Semanas del período": [16],
         "Apartar lo que no coincide": ["sí"],
@@ -179,6 +199,78 @@ def _activities(rng, departments, constants):
         for year in (2023, 2024)
     ]
     return [headers, *rows]
+
+
+def _baremo(rng, criteria, constants):
+    constants |= {"Inferencia": "Baremo"} | _some(rng, {"Prioridad mínima": [0, 20, 100]})
+    if criteria:
+        weights = ["Peso", 10, *(rng.choice([0, 2.5, 30]) for _ in criteria[2:])]
+        criteria[:] = [[*row, weight] for row, weight in zip(criteria, weights, strict=True)]
+        for row in criteria[1:]:
+            row[3] = row[3] or 60  # a Tope
+
+
+def _decision(rng, departments, constants):
+    """Return the sheets of the council's decision. Its agreements may be impossible to meet."""
+    sheets = {}
+    if rng.random() < 0.4:
+        sheets["Otorgados"] = _granted(rng, departments)
+    if rng.random() < 0.3:
+        sheets["Ronda anterior"] = _previous_round(rng, departments)
+    if rng.random() < 0.5:
+        costs = [["DE", 1.78], ["TC", 1], ["MT", 0.59], ["TCV", 0.4]]
+        scale = rng.choice([1, 1, 31_415_926_535.89])
+        sheets["Costo de los cargos"] = [
+            ["Dedicación", "Costo"],
+            *([kind, scale * cost] for kind, cost in costs),
+        ]
+    if rng.random() < 0.3:
+        return sheets
+    kinds, factors = rng.choice(TURN_SIZES)
+    constants |= {"Redondeo": "por turnos", "Tipos de cargo": kinds} | factors
+    if "Costo de los cargos" in sheets and rng.random() < 0.6:
+        constants["Presupuesto"] = scale * rng.choice([0, 2.37, 3.56, 7, 12.46])
+    if rng.random() < 0.6:
+        sheets["Acuerdos"] = _agreements(rng, departments)
+    return sheets
+
+
+def _previous_round(rng, departments):
+    """Return a round that lacked the last department, and had one that is gone."""
+    causes = ["Necesarios", "Planta", "En mejoramiento", "En administración"]
+    rows = [["Ronda", "Departamento", *causes, "Déficit", "En concurso", "Prioridad", "Cargos"]]
+    are_known = rng.random() < 0.7
+    for label in [*_labels(departments)[:-1], "Depto cerrado"]:
+        need, staff, on_leave, office = rng.uniform(0, 12), rng.randint(1, 6), 1, 0.25
+        parts = [need, staff, on_leave, office] if are_known else [None] * 4
+        deficit = max(0, need - staff + on_leave + office)
+        rows.append([2023, label, *parts, deficit, rng.choice([0, 1.5]), rng.uniform(0, 100), 1])
+    return rows
+
+
+def _labels(departments):
+    """Return the departments' names, as Resultados has them."""
+    names = [name for name, _ in departments]
+    return [f"{name} ({school})" if names.count(name) > 1 else name for name, school in departments]
+
+
+def _granted(rng, departments):
+    rows = [["Ronda", "Departamento", "Área", "Dedicación", "Cantidad", "Estado"]]
+    rows.append([2019, "Depto cerrado", None, "DE", 1, "ocupado"])
+    for label in rng.choices(_labels(departments), k=4):
+        area, kind = rng.choice([None, "Básica", "Otra"]), rng.choice(["DE", "TC", "MT", "TCV"])
+        state = rng.choice(["en concurso"] * 4 + ["ocupado", "desierto", "anulado"])
+        rows.append([2023, label.upper(), area, kind, rng.randint(1, 3), state])
+    return rows
+
+
+def _agreements(rng, departments):
+    rows = [["Departamento", "Escuela", "Mínimo", "Máximo", "Motivo"]]
+    subjects = departments + [(None, school) for _, school in departments]
+    limits = [(0.4, None), (1, None), (2, None), (1, 1), (1, 2.7), (None, 0), (None, 1.5), (0, 3)]
+    for subject in rng.choices(subjects, k=rng.randint(1, 4)):
+        rows.append([*subject, *rng.choice(limits), "Lo acordó el consejo"])
+    return rows
 
 
 def _policy(rng, indicators, constants):

@@ -1,12 +1,25 @@
 from claustro.files.verifying import verify_file
 from claustro.files.writers.report_file import save_report
 from claustro.jobs.allocation.job import allocate
-from tests.support import sources
+from claustro.tables.progress import silent
+from claustro.verification.book import read_workbook
+from tests.support import edit, sources
 
 
 def saved_report(sheets, path, overrides=None):
     save_report(allocate(sources(sheets), overrides or {}), "«datos»", path)
     return path
+
+
+def cells_of_report(sheets, folder, overrides=None):
+    with saved_report(sheets, folder / "informe.xlsx", overrides).open("rb") as file:
+        return read_workbook(file, silent)
+
+
+def constant(report, name, value):
+    return edit(
+        report, "Constantes", "Valor", lambda _: value, lambda row: row["Parámetro"] == name
+    )
 
 
 def verified(sheets, folder, overrides=None):

@@ -13,19 +13,38 @@ from claustro.faculty import equations as share_out
 from claustro.faculty.records.deficit import Deficit
 from claustro.files.verifying import DIFFERS, scope, verdict_of, verify_file
 from claustro.tables.constants import ConstantsSheet
+from claustro.tables.problems import InputError
+from claustro.tables.progress import silent
+from claustro.verification.audit import audit
 from claustro.verification.book import Book
 from claustro.verification.known import unknown_parts
 from tests.end_to_end.exports import forms
 from tests.support import CASES, ROOT, case, column, convert, edit, needs_office, run, table
 from tests.verification.faculties import random_faculty
-from tests.verification.helpers import assert_passes, cells, saved_report, verified
+from tests.verification.helpers import assert_passes, cells, cells_of_report, saved_report, verified
 
 slow = pytest.mark.slow
 RELEASED = ["escuela", "sin-nombres", "indicadores"]
 
 
+def assert_agreements_cannot_hold(sheets, folder):
+    """Check that the verification refuses them too. Return its findings without them."""
+    agreements = {"Acuerdos": sheets.pop("Acuerdos")}
+    report = cells_of_report(sheets, folder)
+    findings = audit(report, silent)
+    if not findings.omissions:
+        refused = audit(report | agreements, silent)
+        assert "Acuerdos" in {each.sheet for each in [*refused.differences, *refused.omissions]}
+    return findings
+
+
 def assert_random_faculty_passes(seed, folder):
-    findings = verified(random_faculty(seed), folder)
+    sheets = random_faculty(seed)
+    try:
+        findings = verified(sheets, folder)
+    except InputError as error:
+        assert {problem.sheet for problem in error.problems} == {"Acuerdos"}
+        findings = assert_agreements_cannot_hold(sheets, folder)
     if findings.omissions:  # the one thing that it declines
         assert "por los máximos" in findings.omissions[0].reason
         assert findings.differences == []

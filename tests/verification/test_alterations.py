@@ -16,17 +16,10 @@ from pytest import approx
 from claustro.files.verifying import INCOMPLETE, findings_table, headline, verdict_of
 from claustro.tables.progress import silent
 from claustro.verification.audit import audit
-from claustro.verification.book import read_workbook
 from tests.support import case, edit, put, table
-from tests.verification.helpers import assert_passes, cells, saved_report
+from tests.verification.helpers import assert_passes, cells, cells_of_report, constant
 
 slow = pytest.mark.slow
-
-
-def constant(report, name, value):
-    return edit(
-        report, "Constantes", "Valor", lambda _: value, lambda row: row["Parámetro"] == name
-    )
 
 
 def test_an_untouched_report_has_every_figure_compared(report):
@@ -255,11 +248,6 @@ def test_stray_values_in_the_data_never_crash_it(school_cells):
         row = rng.choice(report[name])
         row[rng.randrange(min(len(row), 2 if name == "Constantes" else 14))] = rng.choice(junk)
         assert json.dumps(findings_table(audit(report, silent)).rows, allow_nan=False)
-
-
-def cells_of_report(sheets, folder, overrides=None):
-    with saved_report(sheets, folder / "informe.xlsx", overrides).open("rb") as file:
-        return read_workbook(file, silent)
 
 
 @slow

@@ -16,35 +16,28 @@ from claustro.verification.book import (
     is_result,
     result_sheet,
 )
-from claustro.verification.cells import is_number, number, text
-from claustro.verification.decision import Decision, costs_of, is_by_turns, with_costs
-from claustro.verification.deficit import AREA, DEDICATIONS
-from claustro.verification.findings import TOLERANCE, Difference, Findings
+from claustro.verification.cells import is_number, text
+from claustro.verification.changes import what_changed
+from claustro.verification.deficit import AREA, in_contest, net_deficit
+from claustro.verification.findings import TOLERANCE, Findings
 from claustro.verification.indicators import (
     OUTCOME,
     are_given,
     computed_indicators,
     criteria_of,
     given_indicators,
-    schools_of,
 )
 from claustro.verification.known import unknown_parts
-from claustro.verification.posts import whole_posts
+from claustro.verification.post_audit import PostAudit
 from claustro.verification.priority import EXACT, policy_of
 from claustro.verification.sharing import (
     assigned_positions,
     available_positions,
     rounded_priorities,
 )
-from claustro.verification.turns import Precision
 
 _TOTAL = re.compile(r"(disponibles|Sugeridos|Asignados|Sobrantes) ?: ?(\S+)")
 _AMOUNT = re.compile(r"\d+([,.]\d\d?)?")
-_NEAR_TIE = Precision(1e-8)
-_IN_DOUBT = (
-    "Los turnos dependen de dos cifras casi iguales, que este cálculo no distingue con seguridad. "
-    "Los cargos no se comprobaron."
-)
 
 
 class NotAReport(Exception):
@@ -66,7 +59,7 @@ class _Audit:
         self.findings = Findings(self.book.spelt)
         self.table = pd.DataFrame()  # Resultados, as far as it has been recomputed
         self.totals: dict[str, float] = {}  # the same, of Resumen
-        self.disputed: dict[object, float] = {}  # our priorities, where the report's barely pass
+        self.disputed: dict[str, float] = {}  # our priorities, where the report's barely pass
 
     def run(self) -> Findings:
         findings = self.findings
@@ -90,7 +83,7 @@ class _Audit:
 
     def _recompute(self) -> None:
         self.progress("recalculando los indicadores y R")
-        table, given_priorities = self._indicators()
+        table, given_priorities, deficits = self._indicators()
         self.table = table
         for header in dict.fromkeys([*table.columns, *OUTCOME]):
             if not self.results.has(header):
@@ -102,73 +95,23 @@ class _Audit:
         self.findings.compare_order(self.results, dict(rounded))
         self._compare_totals()
         self.progress("recalculando los cargos enteros")
-        if is_by_turns(self.book):
-            self._compare_turns()
-        else:
-            self._compare_nearest(rounded)
+        posts, totals = PostAudit(self.sheets, self.book, table, self.disputed, self.findings).run()
+        self.totals |= totals
+        if sheet := result_sheet(self.sheets, "Qué cambió"):
+            now = deficits.assign(Prioridad=table["Prioridad"], Cargos=posts["Equivalente"])
+            self.findings.compare_table(sheet, what_changed(self.book, now), words=["Política"])
 
-    def _compare_nearest(self, rounded: Column) -> None:
-        self.totals["Departamentos que reciben cargos"] = (self.table["Asignados"] > 1e-9).sum()
-        self.totals |= dict.fromkeys(["Cargos aprobados", "Acuerdos", "Presupuesto"], nan)
-        if sheet := result_sheet(self.sheets, "Turnos"):
-            self.findings.differs(sheet, "", "Redondeo", "por turnos", "al más cercano")
-        if sheet := result_sheet(self.sheets, "Cargos"):
-            reported = {
-                department: tuple(sheet.cell(row, kind) or 0 for kind in DEDICATIONS)
-                for department, row in sheet.rows_by("Departamento").items()
-            }
-            posts = whole_posts(self.book, self.table.assign(Prioridad=rounded), reported)
-            posts = with_costs(posts, costs_of(self.book))
-            self.totals["Costo anual"] = posts["Costo"].sum(skipna=False)
-            self.findings.compare_table(sheet, posts, words=["Áreas"])
-
-    def _compare_turns(self) -> None:
-        """Compare Cargos and Turnos. Raises NotRecomputed where a near tie leaves them in doubt."""
-        book, table, findings = self.book, self.table, self.findings
-        schools = schools_of(book, table.index) if book.has("Acuerdos") else {}
-        decision = Decision(book, table, schools)
-        posts = decision.posts()
-        expected = {"Cargos": posts, "Turnos": decision.turns()}
-        sheets = {title: found for title in expected if (found := result_sheet(self.sheets, title))}
-
-        trial = Findings()
-        for title, sheet in sheets.items():
-            trial.compare_table(sheet, expected[title])
-        if trial.differences or decision.unmet():
-            coarse = Decision(book, table, schools, _NEAR_TIE)
-            if (coarse.approved[:2], coarse.proposed[:2]) != (
-                decision.approved[:2],
-                decision.proposed[:2],
-            ):
-                raise NotRecomputed(_IN_DOUBT, "Turnos")
-        elif self.disputed:
-            ours = table.assign(Prioridad=pd.Series(table["Prioridad"].to_dict() | self.disputed))
-            if Decision(book, ours, schools).approved.given != decision.approved.given:
-                raise NotRecomputed(_IN_DOUBT, "Turnos")
-
-        for title, sheet in sheets.items():
-            findings.compare_table(sheet, expected[title], words=["Área", "Áreas", "Acuerdo"])
-        for agreement, reached in decision.unmet():
-            cell = book.sheet("Acuerdos").address(agreement.row, "Mínimo")
-            subject = f"Cargos de {agreement.subject}, que no llegan a su mínimo"
-            findings.differences.append(
-                Difference("Acuerdos", cell, subject, agreement.least, reached)
-            )
-        self.totals |= {
-            "Departamentos que reciben cargos": len(decision.approved.given),
-            "Cargos aprobados": posts["Equivalente"].sum(),
-            "Acuerdos": len(decision.agreements),
-            "Costo anual": posts["Costo"].sum(skipna=False),
-            "Presupuesto": book.constant("Presupuesto", number, nan),
-        }
-
-    def _indicators(self) -> tuple[pd.DataFrame, Column]:
-        """Return the indicators with R, and the priorities that are given. Compare R's workings."""
+    def _indicators(self) -> tuple[pd.DataFrame, Column, pd.DataFrame]:
+        """Return the indicators with R, the given priorities and R's parts. Compare those parts."""
         criteria = criteria_of(self.book)
         if are_given(self.book):
             table = given_indicators(self.book, criteria)
             self.findings.given = list(table.dropna(axis="columns", how="all").columns)
-            return table.drop(columns="Prioridad"), table["Prioridad"]
+            deficits = pd.DataFrame(
+                {"Déficit": table["R"], "En concurso": in_contest(self.book, table.index)}
+            )
+            table["R"] = net_deficit(deficits)
+            return table.drop(columns="Prioridad"), table["Prioridad"], deficits
         table, faculty = computed_indicators(self.book, criteria)
         workings = {
             "Déficit por departamento": faculty.departments,
@@ -179,7 +122,7 @@ class _Audit:
         for title, expected in workings.items():
             if sheet := result_sheet(self.sheets, title):
                 self.findings.compare_table(sheet, expected, words=["Materia"])
-        return table, pd.Series(nan, index=table.index)
+        return table, pd.Series(nan, index=table.index), faculty.departments
 
     def _priorities(self, indicators: pd.DataFrame, given: Column) -> Column:
         """Return the priorities. One of the report's that is within the grid's error replaces ours.
@@ -205,7 +148,7 @@ class _Audit:
             if is_number(theirs) and abs(theirs - ours) <= policy.tolerance:
                 priorities[department] = accepted.setdefault(tie, theirs)
                 if abs(theirs - ours) > policy.tolerance / 10:
-                    self.disputed[department] = ours
+                    self.disputed[str(department)] = ours
         return pd.Series(priorities, dtype=float)
 
     def _compare_totals(self) -> None:

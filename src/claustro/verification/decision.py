@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from math import inf, isnan, nan
 from typing import NamedTuple
 
@@ -81,8 +82,9 @@ class Decision:
         self.approved = self._outcome(self.agreements)
         self.proposed = self._outcome([]) if self.agreements else self.approved
 
+    @cached_property
     def posts(self) -> pd.DataFrame:
-        """Return the table Cargos."""
+        """The table Cargos."""
         table, approved, proposed = self._table, self.approved.given, self.proposed.given
         posts = pd.DataFrame([self._merged(approved[each]) for each in table.index], table.index)
         posts["Equivalente"] = [self._equivalent(approved[each]) for each in table.index]
@@ -109,6 +111,14 @@ class Decision:
             "Costo acumulado": running_costs,
         }
         return pd.DataFrame(columns, index=pd.Index(map(str, places), name="Turno"))
+
+    def agrees(self, other: "Decision") -> bool:
+        """Tell whether both have the same list, the same cut, and propose the same posts."""
+        return (
+            self.approved.turns == other.approved.turns
+            and self.approved.cut == other.approved.cut
+            and self.proposed.given == other.proposed.given
+        )
 
     def unmet(self) -> list[tuple[Agreement, float]]:
         """Return each agreement whose minimum is not reached, with the positions that it gets."""

@@ -38,8 +38,7 @@ def faculty_of(book: Book, listed: set[str]) -> Faculty:
     professors = professors[professors["Departamento"].isin(everywhere)]
     courses = courses[courses["Departamento"].isin(everywhere)]
 
-    counted = courses.assign(Secciones=_counted_sections(book, courses))
-    counted["Horas ponderadas"] = counted["Secciones"] * counted["Horas por sección"]
+    counted = courses.assign(Secciones=courses["Secciones en R"])
     teaching = counted.groupby(AREA)[["Inscritos", "Secciones", "Horas ponderadas"]].sum()
     staff = professors.groupby(AREA)[["Planta", "Pmej", "Padm"]].sum()
     areas = teaching.join(staff, how="outer").fillna(0)
@@ -51,38 +50,47 @@ def faculty_of(book: Book, listed: set[str]) -> Faculty:
 
     has_cover = book.constant("Mejoramiento", one_of("cuenta", "suplencias"), "") == "suplencias"
     areas["Suplencias"] = areas["Pmej"] * has_cover
+    areas["Pmej"] -= areas["Suplencias"]
 
     totals = areas.groupby("Departamento").sum()
     lacking = totals["Preq"] + totals["Pmej"] + totals["Padm"] - totals["Psob"]
-    totals["R"] = net_deficit(book, (lacking - totals["Suplencias"]).clip(lower=0))
+    totals["Déficit"] = lacking.clip(lower=0)
+    contests = _posts_in_contest(book, everywhere)
+    areas["En concurso"] = _summed(contests, areas.index)
+    totals["En concurso"] = _summed(contests, totals.index)
+    totals["R"] = net_deficit(totals)
     return Faculty(professors, courses, areas, totals)
 
 
-def net_deficit(book: Book, gross: Column) -> Column:
-    """Return each department's deficit less its posts of Otorgados that are still in contest."""
-    return (gross - posts_in_contest(book, gross.index)).clip(lower=0)
+def net_deficit(figures: pd.DataFrame) -> Column:
+    """Return R: the column Déficit less En concurso, and never under 0."""
+    return (figures["Déficit"] - figures["En concurso"]).clip(lower=0)
 
 
-def posts_in_contest(book: Book, departments: Collection[str]) -> Column:
+def in_contest(book: Book, departments: "pd.Index[str]") -> Column:
     """Return the positions that each of these departments has in contest."""
-    pending = dict.fromkeys(departments, 0.0)
+    return _summed(_posts_in_contest(book, departments), departments)
+
+
+def _posts_in_contest(book: Book, departments: Collection[str]) -> pd.DataFrame:
+    """Return the department, area and positions of each row of Otorgados that is in contest."""
+    rows = []
     if book.has("Otorgados"):
         sheet = book.sheet("Otorgados")
         states = sheet.column("Estado", one_of("en concurso", "ocupado", "desierto", "anulado"))
         for row in states.index[states == "en concurso"]:
             department = sheet.value(row, "Departamento", name)
-            if department not in pending:
+            if department not in departments:
                 raise sheet.fault(row, "Departamento", "El departamento no figura en los datos.")
             kind = sheet.value(row, "Dedicación", one_of(*DEDICATIONS))
-            factor = book.constant(f"Factor {kind}", number)
-            pending[department] += factor * sheet.value(row, "Cantidad", number)
-    return pd.Series(pending, dtype=float)
+            size = book.constant(f"Factor {kind}", number) * sheet.value(row, "Cantidad", number)
+            rows.append((department, sheet.value(row, "Área", name, ""), size))
+    return pd.DataFrame(rows, columns=[*AREA, "Cargos"]).astype({"Cargos": float})
 
 
-def _counted_sections(book: Book, courses: pd.DataFrame) -> Column:
-    """Return the sections that R counts: a fraction of one, in a course with too few students."""
-    least = book.constant("Mínimo de alumnos", number, 0)
-    return courses["Secciones"].mask(courses["Inscritos"] < least, courses["Inscritos"] / least)
+def _summed(contests: pd.DataFrame, index: "pd.Index[str]") -> Column:
+    """Return the positions in contest of each department, or of each area, of `index`."""
+    return contests.groupby(list(index.names))["Cargos"].sum().reindex(index, fill_value=0)
 
 
 def departments_in(sheet: Sheet, listed: set[str]) -> Column:
@@ -154,6 +162,8 @@ def _courses(book: Book, listed: set[str]) -> pd.DataFrame:
     hours /= book.constant("Semanas del período", positive, 1)
     is_elective = sheet.column("Optativa", one_of("sí", "no"), "no") == "sí"
     hours = hours.mask(is_elective, book.constant("Hop", number))
+    least = book.constant("Mínimo de alumnos", number, 0)
+    counted = sections.mask(students < least, students / least)
     columns = {
         "Departamento": departments_in(sheet, listed),
         "Área": sheet.column("Área", name, NO_AREA),
@@ -161,8 +171,9 @@ def _courses(book: Book, listed: set[str]) -> pd.DataFrame:
         "Inscritos": students,
         "Límite": limit,
         "Secciones": sections,
+        "Secciones en R": counted,
         "Horas por sección": hours,
-        "Horas ponderadas": sections * hours,
+        "Horas ponderadas": counted * hours,
     }
     return pd.DataFrame(columns)
 

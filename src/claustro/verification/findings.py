@@ -39,6 +39,13 @@ class Findings:
         titles = {*self.agreed, *(each.sheet for each in self.differences)}
         return sorted(titles, key=lambda title: (not title.startswith("Resultados"), title))
 
+    def add(self, other: "Findings") -> None:
+        """Take in what was found on other sheets."""
+        self.agreed += other.agreed
+        self.differences += other.differences
+        self.omissions += other.omissions
+        self.unread |= other.unread
+
     def compare(
         self,
         place: tuple[str, str, str],

@@ -8,7 +8,7 @@ import pandas as pd
 
 from claustro.verification.book import Book, Column, NotRecomputed, Sheet
 from claustro.verification.cells import day, name, number, positive, signed, text
-from claustro.verification.deficit import Faculty, departments_in, faculty_of, net_deficit
+from claustro.verification.deficit import Faculty, departments_in, faculty_of
 
 OUTCOME = ["R", "Prioridad", "Sugeridos", "Asignados"]  # the columns after the indicators
 _COMPUTED = ["jubilables", "deficit relativo", "alumnos por profesor"]
@@ -60,8 +60,7 @@ def given_indicators(book: Book, criteria: list[Criterion]) -> pd.DataFrame:
     columns = {c.label: sheet.column(c.label, signed, nan).clip(upper=c.cap) for c in criteria}
     columns["R"] = sheet.column("R", number)
     columns["Prioridad"] = sheet.column("Prioridad", number, nan)
-    table = pd.DataFrame(columns).set_index(departments.rename("Departamento"))
-    return table.assign(R=net_deficit(book, table["R"]))
+    return pd.DataFrame(columns).set_index(departments.rename("Departamento"))
 
 
 def computed_indicators(book: Book, criteria: list[Criterion]) -> tuple[pd.DataFrame, Faculty]:

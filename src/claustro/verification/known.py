@@ -19,11 +19,13 @@ _COLUMNS = {
     "Inscritos": """Código, Inscritos, Sección, Período, Año, Sede, Carrera | Materia, Profesor,
         Horario""",
     "Actividades": "Departamento, Año, POAD, PAI, PAEX, Escuela | PAD, PAM, PAA",
+    "Ronda anterior": """Departamento, Necesarios, Planta, En mejoramiento, En administración,
+        Déficit, En concurso, Prioridad, Cargos | Ronda""",
     "Ponderación": "Desde, FPHCT",
     "Indicadores": "Departamento, R, Prioridad, Escuela",
     "Criterios": "Indicador, Columna, Requerido, Tope, Sentido, Peso | Mejorable",
     "Acuerdos": "Departamento, Escuela, Mínimo, Máximo | Motivo",
-    "Otorgados": "Departamento, Dedicación, Cantidad, Estado | Ronda, Área",
+    "Otorgados": "Departamento, Dedicación, Área, Cantidad, Estado | Ronda",
     "Costo de los cargos": "Dedicación, Costo",
     "Conjuntos": "Variable, Término, Forma, a, b, c, d",
     "Puntuación": "Variable, Término, Puntos, Tope, Tope si hay varios",
@@ -32,7 +34,7 @@ _COLUMNS = {
 }
 _OTHER_SHEETS = """| Instrucciones, Índice, Gráficos, Escenarios, Ejemplos, Preferencias, Proyectos,
     Docencia vigente, Proyección, Retiro, Retiros pasados, Supuestos por departamento,
-    Ronda anterior, Política anterior"""
+    Política anterior"""
 _CONSTANTS = """Cargos disponibles, Horas disponibles, Reparto, Mínimo garantizado, Año,
     Fecha de corte, Período, Semanas del período, Secciones, Apartar lo que no coincide,
     ReqI, ReqEx, ReqOA, HC, Tipos de cargo, Ssp, Años de servicio, Umbral administrativo,
