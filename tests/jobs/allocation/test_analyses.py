@@ -150,10 +150,11 @@ def test_the_template_holds_four_variations_and_marks_their_differences(tmp_path
     template = ROOT / "workbook_templates" / "cargos.xlsx"
     result = claustro.allocate(template, analyses=["escenarios"], output=path)
     sheet = openpyxl.load_workbook(path)["Comparación"]
-    assert len(result["Comparación"][0]) == 2 + 4  # Departamento and Base, then the scenarios
+    # Departamento, then the base and the scenarios: in whole posts, and in Asignados.
+    assert len(result["Comparación"][0]) == 1 + 2 * (1 + 4)
     assert len(sheet._charts) == 1
     marks = set()
-    for _, base, *others in sheet.iter_rows(min_row=5, max_row=24):
+    for base, *others in sheet.iter_rows(min_row=5, max_row=24, min_col=7, max_col=11):
         for cell in others:
             assert cell.font.b == (round(cell.value, 2) != round(base.value, 2))
             marks.add(cell.font.b)

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from claustro.faculty.records.sheets import DEPARTMENT
+from claustro.faculty.records.sheets import DEPARTMENT, SCHOOL
+from claustro.tables.constants import addition
 from claustro.tables.schema.kinds import Number, OpenChoice, Text
 from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet, Value
 
@@ -16,6 +17,11 @@ OTHER_TEACHING = "otras actividades"
 DEDICATION = "dedicación"
 LEAVE = "mejoramiento"
 CONSTANT = "constante"
+LEAST = "mínimo"
+MOST = "máximo"
+FIXED = "cargos fijos"
+NO_AGREEMENT = "sin acuerdos"
+AGREEMENTS = (LEAST, MOST, FIXED, NO_AGREEMENT)
 
 NAME = Column(
     "Escenario", "Su nombre. Las filas de igual nombre se aplican juntas.", kind=Text(), width=38
@@ -37,13 +43,14 @@ KINDS = OpenChoice(
         DEDICATION: ("dedicaciones",),
         LEAVE: (),
         CONSTANT: (),
+        **dict.fromkeys(AGREEMENTS, ()),
     }
 )
 CHANGE = Column(
     "Cambio",
     "Qué cambia. «actividades» abarca investigación, extensión y otras actividades de docencia. "
     "Con la hoja Criterios, abarca sus columnas de Actividades, y vale también el nombre de un "
-    "indicador.",
+    "indicador. «mínimo», «máximo» y «cargos fijos» prueban un acuerdo.",
     kind=KINDS,
     width=18,
 )
@@ -65,16 +72,19 @@ PARAMETER = Column(
 )
 VALUE = Column(
     "Valor",
-    "La nueva dedicación, o el nuevo valor de la constante. En una actividad, su nuevo valor, "
-    "en lugar del Porcentaje.",
+    "La nueva dedicación, el nuevo valor de la constante o los cargos del acuerdo. En una "
+    "actividad, su nuevo valor, en lugar del Porcentaje.",
     kind=Text(),
     need=Need.NOTHING,
+)
+WHICH_SCHOOL = addition(
+    replace(SCHOOL, help="Solo para probar el acuerdo de una escuela, con Departamento en blanco.")
 )
 SCENARIOS = Sheet(
     "Escenarios",
     "Opcional: qué pasaría si cambiara algo. Solo la usa el botón Escenarios; "
     "sus datos no cambian.",
-    columns=(NAME, WHERE, CHANGE, PERCENTAGE, PARAMETER, VALUE),
+    columns=(NAME, WHERE, CHANGE, PERCENTAGE, PARAMETER, VALUE, WHICH_SCHOOL),
     is_for_analysis=True,
 )
 

@@ -20,6 +20,7 @@ from claustro.faculty.records.sheets import (
     STATE,
 )
 from claustro.faculty.sheets import scenarios as kinds
+from claustro.jobs.allocation.analyses.tried_agreements import TriedAgreement
 from claustro.jobs.allocation.analyses.variation import Variation
 from claustro.tables.grid import Cell, shown
 from claustro.tables.number_text import rounded, spanish_number
@@ -44,9 +45,20 @@ class ScenarioChange:
     value: Cell = None  # a dedication, an activity's value or a constant's cell
     parameter: AnyColumn | None = None
     columns: Sequence[Column[float]] = ()  # those that it changes, of Actividades or Indicadores
+    tried: TriedAgreement | None = None
+
+    @property
+    def subject(self) -> str:
+        """Whom it changes, as Cambios aplicados shows it."""
+        if self.tried:
+            return self.tried.subject
+        return self.department.name if self.department else "Todos"
 
     def apply(self, variation: Variation) -> str:
         """Make the change in the variation, and return what it did, in Spanish."""
+        if self.tried:
+            variation.agreements, description = self.tried.applied_to(variation.agreements)
+            return description
         if self.parameter:
             return self._set_constant(variation, self.parameter)
         faculty = variation.base.allocation.faculty

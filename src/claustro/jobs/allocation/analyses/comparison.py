@@ -1,6 +1,6 @@
 """Other allocations beside the base, with their differences marked as the paper's tables do."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import fsum
 from typing import NamedTuple
 
@@ -8,16 +8,23 @@ from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.results import figure_columns
 from claustro.reports.result_table import (
     CHANGED,
+    GAIN,
+    LOSS,
     Chart,
     ResultColumn,
     ResultTable,
     distinct_columns,
 )
-from claustro.tables.number_text import rounded, spanish_number
+from claustro.tables.number_text import money, rounded, spanish_number, up_to_two_decimals
 from claustro.tables.schema.keys import Matching
 from claustro.tables.schema.sheet import Value
 
 _MARKED = "Con marca, lo que difiere de la base."
+_WHOLE_POSTS = (
+    "Las columnas «Cargos» son los cargos enteros, que son los que se votan: en verde los que se "
+    "ganan, y en naranja los que se pierden. Las demás son los Asignados de Resultados, que no "
+    "cambian con los acuerdos ni con el presupuesto."
+)
 _MOST_SERIES = 6
 
 
@@ -34,42 +41,70 @@ class _Compared(NamedTuple):
 
 
 def side_by_side(
-    name: str, title: str, base_name: str, base: Allocation, others: Mapping[str, Allocation]
+    name: str, when: str, base_name: str, base: Allocation, others: Mapping[str, Allocation]
 ) -> ResultTable:
-    """Return the positions assigned, with a column for the base and for each other allocation."""
+    """Return the positions assigned, with a column for the base and for each other allocation.
+
+    Where any gives posts by turns, a column of whole posts for each goes first.
+    `when` ends the title.
+    """
     rows = base.standings
-    columns: list[ResultColumn[Standing]] = distinct_columns(
+    labelled = [(base_name, base), *others.items()]
+    by_turns = _any_by_turns([base, *others.values()])
+    department, *figures = distinct_columns(
         [
-            ResultColumn("Departamento", lambda each: each.name),
-            ResultColumn(base_name, lambda each: each.assigned, decimals=2, strong=True),
+            ResultColumn[Standing]("Departamento", lambda each: each.name),
+            ResultColumn(base_name, lambda each: each.assigned, decimals=2, strong=not by_turns),
             *(_assigned_column(label, other) for label, other in others.items()),
+            *(_posts_column(label, each, each is base) for label, each in labelled if by_turns),
         ]
     )
-    series = columns[1:]
+    assigned, posts = figures[: len(labelled)], figures[len(labelled) :]
     totals = [
         f"{column.name}: {spanish_number(fsum(allocation.shares.assigned), 2)}"
-        for column, allocation in zip(series, [base, *others.values()], strict=True)
+        for column, (_, allocation) in zip(assigned, labelled, strict=True)
     ]
+    notes = [f"Total asignado. {'; '.join(totals)}."]
+    fills = {
+        (row, position): CHANGED
+        for row, standing in enumerate(rows)
+        for position, column in enumerate(assigned, start=1 + len(posts))
+        if _differs(column.value(standing), standing.assigned)
+    }
+    title = f"Cargos {when}" if by_turns else f"Cargos asignados {when}"
     return ResultTable.of(
         name,
         title,
-        columns,
+        [department, *posts, *assigned],
         rows,
-        lead=_MARKED,
-        notes=[f"Total asignado. {'; '.join(totals)}."],
+        lead=_WHOLE_POSTS if by_turns else _MARKED,
+        notes=[_total_posts(labelled), *notes] if by_turns else notes,
         chart=Chart(
             title=title,
             categories=("Departamento",),
-            series=_charted([column.name for column in series]),
+            series=_charted([column.name for column in posts or assigned]),
             axis="Cargos a dedicación exclusiva",
         ),
-        fills={
-            (row, position): CHANGED
-            for row, standing in enumerate(rows)
-            for position, column in enumerate(series, start=1)
-            if _differs(column.value(standing), standing.assigned)
-        },
+        fills=fills | gains_and_losses(base, posts),
     )
+
+
+def gains_and_losses(
+    base: Allocation, columns: Sequence[ResultColumn[Standing]]
+) -> dict[tuple[int, int], str]:
+    """Return the fills of columns of whole posts that follow the departments' names."""
+    fills = {}
+    for row, standing in enumerate(base.standings):
+        before = base.decision.equivalents[standing.at]
+        for position, column in enumerate(columns, start=1):
+            after = column.value(standing)
+            if isinstance(after, int | float) and _differs(after, before):
+                fills[row, position] = GAIN if after > before else LOSS
+    return fills
+
+
+def _any_by_turns(allocations: Iterable[Allocation]) -> bool:
+    return any(allocation.decision.terms.are_by_turns for allocation in allocations)
 
 
 def _assigned_column(label: str, allocation: Allocation) -> ResultColumn[Standing]:
@@ -81,6 +116,32 @@ def _assigned_column(label: str, allocation: Allocation) -> ResultColumn[Standin
         decimals=2,
         width=15 if len(label) > 12 else 0,
     )
+
+
+def _posts_column(label: str, allocation: Allocation, is_base: bool) -> ResultColumn[Standing]:
+    theirs, posts = _by_department(allocation), allocation.decision.equivalents
+    return ResultColumn(
+        f"Cargos: {label}",
+        lambda each: posts[theirs[_key(each)].at],
+        decimals=decimals_of_posts(allocation),
+        strong=is_base,
+        width=15 if len(label) > 8 else 9,
+    )
+
+
+def decimals_of_posts(allocation: Allocation) -> int:
+    """Return the decimals that show its whole posts: none where all are full positions."""
+    return 0 if set(allocation.post_kinds.values()) == {1} else 2
+
+
+def _total_posts(labelled: Sequence[tuple[str, Allocation]]) -> str:
+    totals = []
+    for label, allocation in labelled:
+        total = f"{label}: {up_to_two_decimals(allocation.decision.total)}"
+        if (cost := allocation.decision.cost) is not None:
+            total += f" (costo anual, {money(cost)})"
+        totals.append(total)
+    return f"Total de cargos. {'; '.join(totals)}."
 
 
 def _charted(names: Sequence[str]) -> Sequence[str]:
@@ -120,12 +181,16 @@ def detail_table(
         *map(figure_column, figures),
         ResultColumn("Diferencia", lambda row: row.difference, decimals=2, strong=True),
     ]
+    lead = f"{_MARKED} Diferencia: los cargos asignados que se ganan o se pierden."
+    if _any_by_turns([base, *others.values()]):
+        columns += _detailed_posts(base, others)
+        lead += " Las dos últimas columnas son de cargos enteros."
     return ResultTable.of(
         name,
         name,
         columns,
         rows,
-        lead=f"{_MARKED} Diferencia: los cargos asignados que se ganan o se pierden.",
+        lead=lead,
         fills={
             (number, position): CHANGED
             for number, row in enumerate(rows)
@@ -133,6 +198,22 @@ def detail_table(
             if _differs(figure.value(row.after), figure.value(row.before))
         },
     )
+
+
+def _detailed_posts(
+    base: Allocation, others: Mapping[str, Allocation]
+) -> list[ResultColumn[_Compared]]:
+    def posts(row: _Compared) -> float:
+        return others[row.label].decision.equivalents[row.after.at]
+
+    def difference(row: _Compared) -> float:
+        return round(posts(row) - base.decision.equivalents[row.before.at], 9) + 0.0
+
+    decimals = max(map(decimals_of_posts, [base, *others.values()]))
+    return [
+        ResultColumn("Cargos enteros", posts, decimals),
+        ResultColumn("Diferencia de cargos", difference, decimals, strong=True),
+    ]
 
 
 def _key(standing: Standing) -> str:

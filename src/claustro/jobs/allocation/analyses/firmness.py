@@ -8,14 +8,23 @@ import numpy as np
 
 from claustro.engines.fuzzy.sets import LinguisticVariable
 from claustro.engines.fuzzy.shapes import Floats, Trapezoid
-from claustro.faculty import equations, parameters
+from claustro.faculty import parameters
 from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.equations import places
 from claustro.jobs.allocation import analyses
+from claustro.jobs.allocation.analyses.comparison import decimals_of_posts
+from claustro.jobs.allocation.analyses.random_errors import RandomErrors, within_limits
+from claustro.jobs.allocation.analyses.tried_agreements import unmet_minimums
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
 from claustro.tables.number_text import rounded, spanish_number
 from claustro.tables.problems import InputError
 from claustro.tables.sentence import say
+
+_POSTS_QUANTILES = {
+    "Cargos: percentil 95": 0.95,
+    "Cargos: mediana": 0.5,
+    "Cargos: percentil 5": 0.05,
+}
 
 
 class _Trial(NamedTuple):
@@ -23,6 +32,8 @@ class _Trial(NamedTuple):
 
     assigned: Sequence[float]
     places: Sequence[int]
+    posts: Sequence[float] = ()  # the whole ones, where they go by turns
+    meets_minimums: bool = True
 
 
 class _Spread(NamedTuple):
@@ -31,11 +42,21 @@ class _Spread(NamedTuple):
     standing: Standing
     assigned: Floats
     places: Floats
+    posts: Floats | None  # the whole ones, where they go by turns
 
     @property
     def chance(self) -> float:
         """The percent of the simulations in which it gets something."""
         return 100 * float(np.mean(self.assigned > 0))
+
+    @property
+    def voted(self) -> Floats:
+        """What a council would vote in each: the whole posts, where they go by turns."""
+        return self.assigned if self.posts is None else self.posts
+
+    @property
+    def voted_chance(self) -> float:
+        return 100 * float(np.mean(self.voted > 0))
 
 
 def analyse(base: analyses.Base) -> analyses.Firmness:
@@ -59,58 +80,45 @@ def analyse(base: analyses.Base) -> analyses.Firmness:
             raise InputError([problem])
         base.book.problems.warn(problem)
     spreads = _spreads(allocation, trials)
-    chances = {spread.standing.at: spread.chance for spread in spreads}
-    return analyses.Firmness([_table(allocation, spreads, len(trials))], chances)
+    chances = {spread.standing.at: spread.voted_chance for spread in spreads}
+    table = _table(allocation, spreads, len(trials))
+    if unmet := sum(not trial.meets_minimums for trial in trials):
+        note = (
+            f"En {unmet} de los {len(trials)} repartos, el déficit de una escuela o el presupuesto "
+            "no alcanza para un mínimo acordado. Cuentan igual, con ese mínimo sin completar."
+        )
+        table = replace(table, notes=[note, *table.notes])
+    return analyses.Firmness([table], chances)
 
 
 class _Simulation:
-    """Repeats an allocation with errors drawn at random from the seed in Constantes.
-
-    The order of the draws is part of the result: changing it changes every report.
-    """
+    """Repeats an allocation with random errors in its data and in its sets."""
 
     def __init__(self, allocation: Allocation) -> None:
-        constants = allocation.constants
-        departments = allocation.faculty.departments
         self._allocation = allocation
-        self._noise = constants[parameters.NOISE] / 100
-        self._random = np.random.Generator(np.random.PCG64(int(constants[parameters.SEED]))).random
-        self._inferred = [at for at, each in enumerate(departments) if each.given_priority is None]
-        self._deficits = np.array([department.deficit for department in departments])
-        criteria = allocation.faculty.criteria
-        self._limits = np.array([_limits(allocation, axis) for axis in range(len(criteria))]).T
-        # The indicators before the cap, so that a department far above it stays there.
-        points = [departments[at].point for at in self._inferred]
-        self._points = np.array(points, dtype=float).reshape(-1, len(criteria))
-        for row, at in enumerate(self._inferred):
-            if workings := departments[at].workings:
-                for axis, figure in enumerate(workings.figures):
-                    if required := criteria[axis].required:
-                        self._points[row, axis] = equations.indicator(figure, required)
-                    else:
-                        self._points[row, axis] = figure
+        self._errors = RandomErrors(allocation)
 
     def run(self) -> _Trial | None:
         """Return the next simulation, or None if it leaves some department without a rule."""
-        allocation = self._allocation
+        allocation, errors = self._allocation, self._errors
         priorities = np.array(allocation.priorities)
-        if self._inferred:
+        if errors.inferred:
             system = allocation.policy.system
             inputs = tuple(self._moved(variable) for variable in system.inputs)
             moved = replace(system, inputs=inputs, output=self._moved(system.output))
             engine = allocation.policy.engine_for(moved)
-            points = np.clip(self._perturbed(self._points), *self._limits)
-            priorities[self._inferred] = engine.infer(points)
-        deficits = self._perturbed(self._deficits).tolist()
+            points = within_limits(errors.indicators(), allocation.policy)
+            priorities[errors.inferred] = engine.infer(points)
+        deficits = errors.deficits()
         if np.isnan(priorities).any():
             return None
-        decimals = allocation.tie_decimals
+        ranks = [rounded(each, allocation.tie_decimals) for each in priorities]
         shares = allocation.shares_with(priorities.tolist(), deficits)
-        return _Trial(shares.assigned, places([rounded(each, decimals) for each in priorities]))
-
-    def _perturbed(self, values: Floats) -> Floats:
-        """Return the values, each off by a uniform share of itself, up to the noise."""
-        return values * (1 + self._noise * (2 * self._random(values.shape) - 1))
+        if not allocation.decision.terms.are_by_turns:
+            return _Trial(shares.assigned, places(ranks))
+        decision = allocation.decision_with(priorities.tolist(), deficits)
+        is_met = not unmet_minimums(decision)
+        return _Trial(shares.assigned, places(ranks), decision.equivalents, is_met)
 
     def _moved(self, variable: LinguisticVariable) -> LinguisticVariable:
         """Return the variable with the breakpoints of its trapezoids perturbed.
@@ -123,7 +131,8 @@ class _Simulation:
         )
         if not marks:
             return variable
-        inner = np.sort(np.clip(self._perturbed(np.array(marks[1:-1], float)), marks[0], marks[-1]))
+        perturbed = self._errors.perturbed(np.array(marks[1:-1], float))
+        inner = np.sort(np.clip(perturbed, marks[0], marks[-1]))
         moved = dict(zip(marks[1:-1], inner.tolist(), strict=True))
         terms = (
             replace(term, shape=Trapezoid(*(moved.get(x, x) for x in term.shape.landmarks)))
@@ -134,21 +143,39 @@ class _Simulation:
         return replace(variable, terms=tuple(terms))
 
 
-def _limits(allocation: Allocation, axis: int) -> tuple[float, float]:
-    """Return how far an error may take an indicator: to its cap, or else to its sets' end."""
-    low, high = allocation.policy.spans[axis]
-    if allocation.policy.system.inputs[axis].curves:  # a curve goes on past its last landmark
-        top = allocation.faculty.criteria[axis].top
-        return -np.inf, np.inf if top is None else top
-    return low, high
-
-
 def _spreads(allocation: Allocation, trials: Sequence[_Trial]) -> list[_Spread]:
     assigned = np.array([trial.assigned for trial in trials])
     all_places = np.array([trial.places for trial in trials])
+    posts = np.array([trial.posts for trial in trials])
     return [
-        _Spread(standing, assigned[:, standing.at], all_places[:, standing.at])
+        _Spread(
+            standing,
+            assigned[:, standing.at],
+            all_places[:, standing.at],
+            posts[:, standing.at] if posts.size else None,
+        )
         for standing in allocation.standings
+    ]
+
+
+def _posts_columns(allocation: Allocation) -> list[ResultColumn[_Spread]]:
+    """Return the columns of the whole posts. Each percentile is one that some simulation gave."""
+    posts, decimals = allocation.decision.equivalents, decimals_of_posts(allocation)
+
+    def quantile_column(name: str, share: float) -> ResultColumn[_Spread]:
+        def quantile(row: _Spread) -> float:
+            return float(np.quantile(row.voted, share, method="nearest"))
+
+        return ResultColumn(name, quantile, decimals, width=11)
+
+    def keeps_posts(row: _Spread) -> float:
+        return 100 * float(np.mean(row.voted == posts[row.standing.at]))
+
+    return [
+        ResultColumn("Cargos", lambda row: posts[row.standing.at], decimals, strong=True),
+        ResultColumn("Los mismos cargos (%)", keeps_posts, decimals=0, strong=True, width=11),
+        ResultColumn("Algún cargo (%)", lambda row: row.voted_chance, decimals=0, width=11),
+        *(quantile_column(name, share) for name, share in _POSTS_QUANTILES.items()),
     ]
 
 
@@ -173,27 +200,36 @@ def _table(allocation: Allocation, rows: Sequence[_Spread], trials: int) -> Resu
         ResultColumn("Mejor puesto", lambda row: int(row.places.min()), decimals=0),
         ResultColumn("Peor puesto", lambda row: int(row.places.max()), decimals=0),
     ]
+    series = ["Percentil 95", "Mediana", "Percentil 5"]
     noise = spanish_number(allocation.constants[parameters.NOISE])
     seed = allocation.constants[parameters.SEED]
+    moved = "cada indicador, cada R y cada vértice de los conjuntos"
+    fixed = "las reglas, las prioridades dadas, los conjuntos curvos"
+    if allocation.policy.baremo:
+        moved, fixed = "cada indicador y cada R", "los pesos, las prioridades dadas"
+    lead = (
+        f"{trials} repartos, con {moved} movido al azar hasta un {noise} %. En 9 de cada 10, los "
+        "cargos quedan entre los percentiles 5 y 95."
+    )
+    if allocation.decision.terms.are_by_turns:
+        columns[1:1] = _posts_columns(allocation)
+        series = list(_POSTS_QUANTILES)
+        lead += " Primero van los cargos enteros, que son los que se votan; luego, los Asignados."
     return ResultTable.of(
         analyses.FIRMNESS_TABLE,
         "Qué tan firme es el reparto",
         columns,
         rows,
-        lead=(
-            f"{trials} repartos, con cada indicador, cada R y cada vértice de los conjuntos "
-            f"movido al azar hasta un {noise} %. En 9 de cada 10, los cargos quedan entre los "
-            "percentiles 5 y 95."
-        ),
+        lead=lead,
         notes=[
-            f"Semilla {seed:.0f}: repetir el cálculo da lo mismo. No varían las reglas, las "
-            "prioridades dadas, los conjuntos curvos ni los valores que son 0. Mide el efecto de "
-            "un error de ese tamaño, no la probabilidad de que lo haya."
+            f"Semilla {seed:.0f}: repetir el cálculo da lo mismo. No varían {fixed} ni los "
+            "valores que son 0. Mide el efecto de un error de ese tamaño, no la probabilidad de "
+            "que lo haya."
         ],
         chart=Chart(
             title="Cargos en las simulaciones",
             categories=("Departamento",),
-            series=("Percentil 95", "Mediana", "Percentil 5"),
+            series=series,
             axis="Cargos a dedicación exclusiva (las tres barras parten de 0)",
             nested=True,
         ),

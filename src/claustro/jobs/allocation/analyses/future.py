@@ -1,15 +1,20 @@
 """The same allocation in the coming years, as more people become eligible to retire."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 
 from claustro.faculty import parameters
+from claustro.faculty.allocation import Allocation
 from claustro.faculty.sheets.criteria import ELIGIBLE, SOURCE
+from claustro.faculty.sheets.decision import AGREEMENTS
 from claustro.faculty.sheets.indicators import INDICATORS
 from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses.comparison import detail_table, side_by_side
+from claustro.jobs.allocation.analyses.tried_agreements import unmet_minimums
 from claustro.jobs.allocation.analyses.variation import Variation
 from claustro.tables.problems import InputError, Location
+from claustro.tables.sentence import say
 from claustro.tables.text import listed
 
 _ASSUMPTION = (
@@ -37,12 +42,21 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
         base.progress(f"calculando {year}")
         variation = Variation(base, constants={parameters.CUT_DATE.name: _same_day_in(year, cut)})
         later[str(year)] = variation.allocation()
-    title = "Cargos asignados en los próximos años"
-    wide = side_by_side(analyses.YEARS, title, str(cut.year), allocation, later)
+    _warn_of_unmet_minimums(base, later)
+    when = "en los próximos años"
+    wide = side_by_side(analyses.YEARS, when, str(cut.year), allocation, later)
     detail = detail_table(analyses.YEAR_DETAIL, allocation, later, label_header="Año")
     changing = listed([each.name for each in criteria if each.computed == ELIGIBLE])
     lead = f"{_ASSUMPTION.format(changing)} {wide.lead}"
     return analyses.Analysis([replace(wide, lead=lead), detail])
+
+
+def _warn_of_unmet_minimums(base: analyses.Base, later: Mapping[str, Allocation]) -> None:
+    unmet = {year: unmet_minimums(allocation.decision) for year, allocation in later.items()}
+    if years := [year for year, problems in unmet.items() if problems]:
+        first = unmet[years[0]][0]
+        message = say("En {} no se cumplirían todos los acuerdos. {}", listed(years), first.message)
+        base.book.problems.warn(Location(AGREEMENTS.name).problem(message, first.remedy))
 
 
 def _same_day_in(year: int, day: date) -> date:

@@ -13,8 +13,10 @@ from claustro.faculty.sheets.criteria import LESS
 from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses import cliffs
 from claustro.jobs.allocation.analyses.cliffs import Cliff
+from claustro.jobs.allocation.analyses.comparison import decimals_of_posts
+from claustro.jobs.allocation.report.decision_wording import positions_in_words
 from claustro.reports.result_table import CHANGED, ResultColumn, ResultTable
-from claustro.tables.number_text import spanish_number, two_or_more_decimals
+from claustro.tables.number_text import spanish_number, two_or_more_decimals, up_to_two_decimals
 from claustro.tables.text import listed, quoted
 
 _STEPS = 800  # over the whole range; the first step that is enough is then searched more finely
@@ -29,14 +31,20 @@ class _Change(NamedTuple):
     points: float  # negative for a fall
 
 
-class _Improvement(NamedTuple):
-    standing: Standing
+class _Advice(NamedTuple):
     changes: Sequence[_Change]  # the least of each indicator that is enough by itself
     verdict: str
+    posts: float | None = None  # the whole ones after the least change, where they go by turns
+
+
+class _Improvement(NamedTuple):
+    standing: Standing
+    advice: _Advice
     cliffs: Sequence[Cliff]
 
     def points_of(self, axis: int) -> float | None:
-        return next((change.points for change in self.changes if change.axis == axis), None)
+        changes = self.advice.changes
+        return next((change.points for change in changes if change.axis == axis), None)
 
 
 def analyse(base: analyses.Base) -> analyses.Analysis:
@@ -45,8 +53,8 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
     rows = []
     for standing in base.allocation.standings:
         base.progress(f"buscando mejoras de {standing.name}")
-        changes, verdict = _advice(base.allocation, standing)
-        rows.append(_Improvement(standing, changes, verdict, _cliffs(policy, standing, changes)))
+        advice = _advice(base.allocation, standing)
+        rows.append(_Improvement(standing, advice, _cliffs(policy, standing, advice.changes)))
 
     def change_column(axis: int) -> ResultColumn[_Improvement]:
         name = f"Aumento de {policy.criteria[axis].name}"
@@ -61,7 +69,8 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
         ResultColumn("Puesto", lambda row: row.standing.place, decimals=0),
         ResultColumn("Prioridad", lambda row: row.standing.priority, decimals=2),
         *map(change_column, range(len(policy.criteria))),
-        ResultColumn("Lo mínimo", lambda row: row.verdict, width=50),
+        *_posts_columns(base.allocation),
+        ResultColumn("Lo mínimo", lambda row: row.advice.verdict, width=50),
         ResultColumn("Saltos", cliffs_in_words, width=30),
     ]
     table = ResultTable.of(
@@ -76,6 +85,16 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
         },
     )
     return analyses.Analysis([table])
+
+
+def _posts_columns(allocation: Allocation) -> list[ResultColumn[_Improvement]]:
+    if not allocation.decision.terms.are_by_turns:
+        return []
+    posts, decimals = allocation.decision.equivalents, decimals_of_posts(allocation)
+    return [
+        ResultColumn("Cargos", lambda row: posts[row.standing.at], decimals),
+        ResultColumn("Cargos con la mejora", lambda row: row.advice.posts, decimals, width=11),
+    ]
 
 
 def _notes(policy: Policy) -> list[str]:
@@ -103,13 +122,13 @@ def _actionable_axes(policy: Policy) -> list[int]:
     return [axis for axis, criterion in enumerate(policy.criteria) if criterion.is_actionable]
 
 
-def _advice(allocation: Allocation, standing: Standing) -> tuple[list[_Change], str]:
+def _advice(allocation: Allocation, standing: Standing) -> _Advice:
     """Return the changes that would each be enough, and the least of them in words."""
     ahead = min((rank for rank in allocation.ranks if rank > standing.rank), default=None)
     if ahead is None:
-        return [], "Ya tiene la mayor prioridad."
+        return _Advice([], "Ya tiene la mayor prioridad.")
     if standing.department.given_priority is not None:
-        return [], "Su prioridad viene dada."
+        return _Advice([], "Su prioridad viene dada.")
     # The least priority that rounds to more than the one ahead.
     wanted = float(ahead + Decimal(5).scaleb(-allocation.tie_decimals - 1))
     policy, point = allocation.policy, standing.department.point
@@ -118,32 +137,40 @@ def _advice(allocation: Allocation, standing: Standing) -> tuple[list[_Change], 
     pairs = zip(allocation.faculty.departments, allocation.ranks, strict=True)
     rivals = quoted((department.name for department, rank in pairs if rank == ahead), most=3)
     if not changes:
-        return (
-            [],
-            f"Ningún indicador que esté en sus manos basta por sí solo para pasar a {rivals}.",
-        )
-    return changes, _effect_in_words(allocation, standing, min(changes), rivals)
-
-
-def _effect_in_words(
-    allocation: Allocation, standing: Standing, change: _Change, rivals: str
-) -> str:
-    """Return whom the department would pass with this change, and what it would then get."""
-    priorities = list(allocation.priorities)
-    priorities[standing.at] = change.priority
-    deficits = [department.deficit for department in allocation.faculty.departments]
-    shares = allocation.shares_with(priorities, deficits)
-    would_get = spanish_number(shares.assigned[standing.at], 2)
-    gets = spanish_number(standing.assigned, 2)
+        verdict = f"Ningún indicador que esté en sus manos basta por sí solo para pasar a {rivals}."
+        return _Advice([], verdict)
+    change = min(changes)
     direction = "más" if change.points > 0 else "menos"
     passing = (
         f"Con {two_or_more_decimals(abs(change.points))} puntos {direction} "
-        f"en {allocation.policy.criteria[change.axis].name} pasaría a {rivals}, "
+        f"en {policy.criteria[change.axis].name} pasaría a {rivals}, "
         f"con prioridad {spanish_number(change.priority, 2)}."
     )
+    effect, posts = _effect(allocation, standing, change.priority)
+    return _Advice(changes, f"{passing} {effect}", posts)
+
+
+def _effect(
+    allocation: Allocation, standing: Standing, priority: float
+) -> tuple[str, float | None]:
+    """Return in words what this priority would get, and the whole posts if they go by turns."""
+    priorities = list(allocation.priorities)
+    priorities[standing.at] = priority
+    decision = allocation.decision
+    if decision.terms.are_by_turns:
+        other = allocation.decision_with(priorities, decision.deficits)
+        posts = other.equivalent_of(other.approved[standing.at])
+        before = decision.equivalents[standing.at]
+        if posts != before:
+            words = f"Recibiría {positions_in_words(posts)}, y no {up_to_two_decimals(before)}."
+            return words, posts
+        return f"Seguiría con {positions_in_words(posts)}.", posts
+    shares = allocation.shares_with(priorities, decision.deficits)
+    would_get = spanish_number(shares.assigned[standing.at], 2)
+    gets = spanish_number(standing.assigned, 2)
     if would_get == gets:
-        return f"{passing} Seguiría con {gets} cargos."
-    return f"{passing} Recibiría {would_get} cargos, y no {gets}."
+        return f"Seguiría con {gets} cargos.", None
+    return f"Recibiría {would_get} cargos, y no {gets}.", None
 
 
 def _least_change(

@@ -8,9 +8,18 @@ from claustro.faculty.criteria.criterion import PAPER_PARAMETERS, Criterion
 from claustro.faculty.indicators.department import DepartmentFigures, Faculty
 from claustro.faculty.records.parameters import PERIOD
 from claustro.faculty.records.sheets import DEDICATION
+from claustro.faculty.sheets import decision
 from claustro.faculty.sheets import scenarios as kinds
-from claustro.faculty.sheets.scenarios import CHANGE, PARAMETER, PERCENTAGE, VALUE, WHERE
+from claustro.faculty.sheets.scenarios import (
+    CHANGE,
+    PARAMETER,
+    PERCENTAGE,
+    VALUE,
+    WHERE,
+    WHICH_SCHOOL,
+)
 from claustro.jobs.allocation.analyses.changes import ScenarioChange
+from claustro.jobs.allocation.analyses.tried_agreements import TriedAgreement, read_agreement
 from claustro.tables.grid import Cell, shown
 from claustro.tables.problems import CellFault, Problems
 from claustro.tables.schema.keys import Matching, NameIndex
@@ -44,12 +53,15 @@ def _departments(
     """Return the department that each record names, or None for all, and report unknown ones."""
     index = NameIndex(department.name for department in faculty.departments)
     keys = Matching.NAMES.keys(table[WHERE])
+    remedy = "Corrija el nombre."
+    if set(table[CHANGE]) & set(kinds.AGREEMENTS):
+        remedy += f" El de una escuela va en la columna «{WHICH_SCHOOL.name}»."
     index.resolve(
         table,
         WHERE,
         problems,
         message="No es un departamento del reparto.",
-        remedy="Corrija el nombre.",
+        remedy=remedy,
         records=[record for record, key in enumerate(keys) if key != _ALL],
     )
     positions = (index.find(name) for name in table[WHERE])
@@ -72,6 +84,34 @@ class _RowReader:
 
     def change(self, record: int, department: DepartmentFigures | None) -> ScenarioChange:
         kind = self._table.valid(CHANGE)[record]
+        # A faculty's own indicator may bear the name of an agreement, and then keeps it.
+        if kind in kinds.AGREEMENTS and not self._named(kind):
+            return self._agreement(record, kind, department)
+        if self._table[WHICH_SCHOOL][record] and not self._table[WHERE][record]:
+            remedy = "Borre la celda, o escriba una fila para cada departamento de la escuela."
+            self._fail(record, WHICH_SCHOOL, "Solo un acuerdo puede ser de una escuela.", remedy)
+        return self._change_of_data(record, kind, department)
+
+    def _agreement(
+        self, record: int, kind: str, department: DepartmentFigures | None
+    ) -> ScenarioChange:
+        lifts = kind == kinds.NO_AGREEMENT
+        self._check_filled(record, kind, () if lifts else (VALUE,))
+        posts = 0.0 if lifts else cast("float | None", self._value(record, decision.LEAST))
+        name, school = self._table[WHERE][record], self._table[WHICH_SCHOOL][record]
+        agreement = None
+        if department or (school and not name):
+            agreement = read_agreement(
+                self._table, record, posts or 0.0, self._faculty, self._problems
+            )
+        elif (not name or Matching.NAMES.key(name) == _ALL) and (school or not lifts):
+            remedy = "Escriba un Departamento, o déjelo en blanco y escriba una Escuela."
+            self._fail(record, WHERE, "Falta decir de quién es el acuerdo.", remedy)
+        return ScenarioChange(kind, department, tried=TriedAgreement(kind, agreement))
+
+    def _change_of_data(
+        self, record: int, kind: str, department: DepartmentFigures | None
+    ) -> ScenarioChange:
         percent = self._table[PERCENTAGE][record] or 0
         columns = [] if kind in _NOT_ACTIVITIES else self._changed_columns(record, kind)
         if not columns and kind not in _NOT_ACTIVITIES:
@@ -92,20 +132,29 @@ class _RowReader:
 
     def _changed_columns(self, record: int, kind: str) -> list[Column[float]]:
         """Return the columns that a change of activities names, and report if it names none."""
-        criteria = self._faculty.criteria
-        if kind == kinds.ACTIVITY:
-            named = [criterion for criterion in criteria if not criterion.computed]
-        else:
-            named = [criterion for criterion in criteria if _means(kind, criterion.name)]
-            named = named or [c for c in criteria if c.activity and _means(kind, c.activity.name)]
+        named = self._named(kind)
         if columns := list(dict.fromkeys(filter(None, map(self._column_of, named)))):
             return columns
         self._report_no_column(record, kind, names_a_criterion=bool(named))
         return []
 
+    def _named(self, kind: str) -> list[Criterion]:
+        """Return the indicators that a Cambio stands for."""
+        criteria = self._faculty.criteria
+        if kind == kinds.ACTIVITY:
+            return [criterion for criterion in criteria if not criterion.computed]
+        named = [criterion for criterion in criteria if _means(kind, criterion.name)]
+        return named or [c for c in criteria if c.activity and _means(kind, c.activity.name)]
+
     def _report_no_column(self, record: int, kind: str, names_a_criterion: bool) -> None:
         criteria = self._faculty.criteria
-        options = [kinds.ENROLMENT, kinds.DEDICATION, kinds.LEAVE, kinds.CONSTANT]
+        options = [
+            kinds.ENROLMENT,
+            kinds.DEDICATION,
+            kinds.LEAVE,
+            kinds.CONSTANT,
+            *kinds.AGREEMENTS,
+        ]
         if changeable := [each.name for each in criteria if self._column_of(each)]:
             options += [kinds.ACTIVITY, *changeable]
         if not criteria.are_own:

@@ -4,15 +4,19 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from claustro.faculty import parameters
-from claustro.faculty.sheets.scenarios import CHANGE, NAME, SCENARIOS
+from claustro.faculty.allocation import Allocation
+from claustro.faculty.sheets.decision import LEAST, MOST
+from claustro.faculty.sheets.scenarios import CHANGE, NAME, SCENARIOS, VALUE
 from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses.changes import NEED_RECORDS, ScenarioChange
 from claustro.jobs.allocation.analyses.comparison import detail_table, side_by_side
 from claustro.jobs.allocation.analyses.scenario_reading import read_changes
+from claustro.jobs.allocation.analyses.tried_agreements import unmet_minimums
 from claustro.jobs.allocation.analyses.variation import Variation
 from claustro.reports.result_table import ResultColumn, ResultTable
-from claustro.tables.problems import InputError, Location
+from claustro.tables.problems import InputError, Location, Problem
 from claustro.tables.schema.keys import NameIndex
+from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
 
 _MOST_SCENARIOS = 30
@@ -54,20 +58,17 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
             continue
         variation = Variation(base)
         for record in records:
-            change = changes[record]
-            department = change.department.name if change.department else "Todos"
-            description = change.apply(variation)
-            log.append(_Applied(name, department, description, table.location(record, CHANGE)))
+            change, cell = changes[record], table.location(record, CHANGE)
+            log.append(_Applied(name, change.subject, change.apply(variation), cell))
         try:
-            outcomes[name] = variation.allocation()
+            outcomes[name] = _outcome(variation)
         except InputError as error:
-            for problem in error.problems:
-                message = say("Con este escenario: {}", problem.message)
-                problems.error(location.problem(message, problem.remedy))
+            tried = [record for record in records if changes[record].tried]
+            problems.errors += [_placed(each, table, tried, location) for each in error.problems]
     problems.stop_on_errors()
 
-    title = "Cargos asignados en cada escenario"
-    comparison = side_by_side(analyses.COMPARISON, title, "Base", base.allocation, outcomes)
+    when = "en cada escenario"
+    comparison = side_by_side(analyses.COMPARISON, when, "Base", base.allocation, outcomes)
     detail = detail_table(
         analyses.SCENARIO_DETAIL,
         base.allocation,
@@ -76,6 +77,27 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
         label_width=24,
     )
     return analyses.Analysis([comparison, detail, _log_table(log)])
+
+
+def _outcome(variation: Variation) -> Allocation:
+    """Return a scenario's allocation. Raises InputError, also for a minimum that it cannot meet."""
+    allocation = variation.allocation()
+    if unmet := unmet_minimums(allocation.decision):
+        raise InputError(unmet)
+    return allocation
+
+
+def _placed(problem: Problem, table: Table, tried: Sequence[int], name: Location) -> Problem:
+    """Return a scenario's error at the Valor of the `tried` agreement at fault, or at its name."""
+    message = say("Con este escenario: {}", problem.message)
+    cells = [table.location(record, VALUE) for record in tried]
+    for cell in cells:
+        if (cell.sheet, cell.cell) == (problem.sheet, problem.cell):
+            return cell.problem(message, problem.remedy)
+    if len(cells) == 1 and problem.column in (LEAST.name, MOST.name):
+        message += say(" Choca con la celda {} de {}.", problem.cell, problem.sheet)
+        return cells[0].problem(message, problem.remedy)
+    return name.problem(message, problem.remedy)
 
 
 def _needs_records(change: ScenarioChange) -> bool:

@@ -7,8 +7,14 @@ from claustro.faculty import parameters
 from claustro.faculty.allocating import read_faculty, with_posts
 from claustro.faculty.allocation import Allocation
 from claustro.faculty.indicators.department import Faculty
+from claustro.faculty.posts.agreements import Agreement
+from claustro.faculty.sheets.decision import AGREEMENTS
 from claustro.faculty.workbook import FacultyBook
 from claustro.jobs.allocation.analyses import Base
+from claustro.jobs.allocation.analyses.tried_agreements import (
+    cited_with_their_sheet,
+    with_agreements,
+)
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell
 from claustro.tables.schema.keys import NameIndex
@@ -27,6 +33,10 @@ class Variation:
     tables: dict[Sheet, Table] = field(default_factory=dict)
     constants: dict[str, Cell] = field(default_factory=dict)
     own_constants: dict[str, dict[str, Cell]] = field(default_factory=dict)  # by department
+    agreements: list[Agreement] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.agreements = cited_with_their_sheet(self.base.allocation.decision.terms.agreements)
 
     def table(self, sheet: Sheet) -> Table:
         """Return a sheet that the base has read, with the changes made to it."""
@@ -43,7 +53,8 @@ class Variation:
     def allocation(self) -> Allocation:
         """Return the allocation of the changed data, or raise InputError.
 
-        It goes through the very code that the base went through.
+        It goes through the very code that the base went through. An agreed minimum that cannot be
+        met is left unmet.
         """
         faculty, book, constants = self._read({})
         for name, own in self.own_constants.items():
@@ -57,11 +68,15 @@ class Variation:
                 mixed = list(faculty.departments)
                 mixed[chosen] = apart.departments[chosen]
                 faculty = replace(faculty, departments=mixed)
-        return with_posts(faculty, book, constants, self.base.allocation.faculty)
+        free = with_posts(faculty, book, constants, self.base.allocation.faculty)
+        return with_agreements(free, self.agreements)
 
     def _read(self, own: Mapping[str, Cell]) -> tuple[Faculty | None, FacultyBook, Constants]:
-        """Read the changed data, with one department's `own` constants over all the others."""
-        book = self.base.book.with_tables(self.tables)
+        """Read the changed data, with one department's `own` constants over all the others.
+
+        Acuerdos is left out, since `agreements` stands for it.
+        """
+        book = self.base.book.with_tables({**self.tables, AGREEMENTS: Table.of(AGREEMENTS, [])})
         given = dict(self.base.overrides)
         if _AMOUNTS & set(map(label_key, self.constants)):  # positions replace hours, and back
             given = {name: cell for name, cell in given.items() if label_key(name) not in _AMOUNTS}
