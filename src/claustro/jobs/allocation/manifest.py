@@ -71,6 +71,18 @@ _FLAGS = [
         ),
     ),
     Flag(
+        name="politicas",
+        help="Añade las reglas junto al baremo, por prioridad y en proporción.",
+        button=Button(
+            action="policies",
+            label="Comparar políticas",
+            icon="ReviewCompareMenu",
+            tip="Pone las reglas junto al baremo, por prioridad y en proporción: quién recibe los "
+            "cargos, quién perdería por mejorar y cuántos movería un error en los datos.",
+            group=Group.POLICY,
+        ),
+    ),
+    Flag(
         name="sin-nombres",
         help="Deja fuera nombres y cédulas.",
         setting=("Datos personales", "no"),

@@ -15,11 +15,13 @@ SCENARIOS = "escenarios"
 FUTURE = "futuro"
 FIRMNESS = "firmeza"
 RANK_IMPROVEMENT = "mejoras"
+POLICIES = "politicas"
 _MODULES = {
     SCENARIOS: "scenarios",
     FUTURE: "future",
     FIRMNESS: "firmness",
     RANK_IMPROVEMENT: "rank_improvement",
+    POLICIES: "policies",
 }
 NAMES = tuple(_MODULES)
 
@@ -31,6 +33,9 @@ YEARS = "Años futuros"
 YEAR_DETAIL = "Detalle por año"
 FIRMNESS_TABLE = "Firmeza"
 RANK_IMPROVEMENT_TABLE = "Mejoras"
+POLICIES_TABLE = "Políticas"
+POSTS_BY_POLICY = "Cargos por política"
+REVERSALS = "Mejorar y perder"
 TABLE_NAMES = (
     COMPARISON,
     SCENARIO_DETAIL,
@@ -39,6 +44,9 @@ TABLE_NAMES = (
     YEAR_DETAIL,
     FIRMNESS_TABLE,
     RANK_IMPROVEMENT_TABLE,
+    POLICIES_TABLE,
+    POSTS_BY_POLICY,
+    REVERSALS,
 )
 
 
@@ -63,7 +71,7 @@ class Analysis:
 class Firmness(Analysis):
     """What the simulations found."""
 
-    chances: Mapping[int, float]  # percent of them that give something, by `Standing.at`
+    chances: Mapping[int, float]  # percent of them that give something to vote, by `Standing.at`
 
 
 def run(wanted: Collection[str], base: Base) -> list[Analysis]:
