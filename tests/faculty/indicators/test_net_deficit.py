@@ -6,7 +6,7 @@ import pytest
 
 from claustro.jobs.allocation.job import allocate
 from tests.faculty.indicators.helpers import all_three, faculty, granted, with_courses, with_people
-from tests.support import by_department, case, column, problems, run, sources, table, warned
+from tests.support import by_department, case, column, edit, problems, run, sources, table, warned
 
 BY_DEPARTMENT, BY_AREA, BY_COURSE = (
     "Déficit por departamento",
@@ -118,8 +118,8 @@ def test_a_contest_without_a_known_area_is_told_apart():
     result = run(sheets)
     assert deficits(result) == {"Alfa": 3.5, "Beta": 0}
     assert warned(result, "No es un área") == [("Otorgados", "C2")]
-    assert column(result, "En concurso", BY_AREA) == [0, 0, 1]  # Beta has a single area
-    assert "sin área conocida: 1,5 de «Alfa»." in words(sheets, BY_AREA)
+    assert column(result, "En concurso", BY_AREA) == [0, 0, 0]
+    assert "sin área conocida: 1,5 de «Alfa» y 1 de «Beta»." in words(sheets, BY_AREA)
 
 
 def test_an_area_is_not_questioned_where_the_records_have_none():
@@ -138,7 +138,10 @@ def test_the_relative_deficit_is_net_and_the_eligible_stay():
 
 
 def test_the_workings_add_up_to_r():
-    result = run(all_three())
+    sheets = all_three()
+    for name in ("Profesores", "Materias"):
+        sheets[name] = [[*row, "Redes" if n else "Área"] for n, row in enumerate(sheets[name])]
+    result = run(edit(sheets, "Otorgados", "Área", lambda _: "Redes"))
     assert deficits(result) == pytest.approx({"Alfa": 2.5, "Beta": 2.8})
     hours = Counter()
     for row in result[BY_COURSE]:

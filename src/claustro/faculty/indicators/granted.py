@@ -141,14 +141,13 @@ def _with_contests(
 ) -> Deficit:
     """Return the deficit with each contest in its area, and warn of an area that it lacks."""
     names = NameIndex(area.name for area in deficit.areas)
+    has_areas = any(area.name != NO_AREA for area in deficit.areas)
     by_area: list[list[Contest]] = [[] for _ in deficit.areas]
     for contest in contests:
         position = names.find(contest.area)
-        if len(by_area) == 1 and (not contest.area or deficit.areas[0].name == NO_AREA):
-            position = 0
         if position is not None:
             by_area[position].append(contest)
-        elif contest.area:
+        elif contest.area and has_areas:
             message = say(
                 "No es un área de «{}». El cargo se resta de su déficit, pero no del de un área.",
                 department,
