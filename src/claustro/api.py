@@ -37,7 +37,8 @@ def allocate(
             file or a folder of them, or a mapping from sheet names to DataFrames.
         overrides: Values that replace rows of Constantes, by name.
         output: The .xlsx file for the report. Without it, none is written.
-        analyses: Any of "escenarios", "futuro", "firmeza" and "mejoras". Each adds its tables.
+        analyses: Any of "escenarios", "futuro", "firmeza", "mejoras" and "politicas". Each adds its
+            tables.
         document: The .docx file for the council's Dictamen. Without it, none is written.
 
     Returns:
@@ -53,6 +54,37 @@ def allocate(
     from claustro.jobs.allocation.job import with_analyses
 
     return _run(with_analyses(analyses), (entry, *more), overrides, output, document)
+
+
+def close_round(
+    entry: _Entry, *more: _Entry, output: _Path, overrides: _Overrides = None
+) -> _Tables:
+    """Close a round, and write the next one's workbook (Cerrar ronda).
+
+    The approved posts join Otorgados, Acuerdos is emptied, and the round's figures are kept.
+
+    Args:
+        entry, *more: The sheets of a `cargos` workbook, which are not changed. Each entry is the
+            path of a workbook, a CSV file or a folder of them, or a mapping from sheet names to
+            DataFrames.
+        output: The .xlsx file to write, which must not exist.
+        overrides: Values that replace rows of Constantes, by name, in this round and in the new
+            workbook. "Ronda" names the round that is closed.
+
+    Returns:
+        The tables Cargos aprobados, Próxima ronda and Avisos, by name, each a list with a dict per
+        row.
+
+    Raises:
+        InputError: The data are bad, or a closed round has the name in Ronda. Its `problems` lists
+            every fault.
+        FileError: A file cannot be read or written, `output` exists, or the sheets belong to
+            another job.
+        TypeError: An entry is neither a path nor a mapping of DataFrames.
+    """
+    from claustro.jobs.closing.job import JOB
+
+    return _run(JOB, (entry, *more), overrides, output)
 
 
 def calibrate(

@@ -90,6 +90,7 @@ def _run(
 ) -> int:
     from claustro.files.problem_list import problems_saved
     from claustro.files.run import run_on_files
+    from claustro.jobs.task import NextWorkbook
     from claustro.reports.live_book import LiveReport
 
     with terminal.progress_line() as progress, problems_saved(problem_list):
@@ -104,7 +105,9 @@ def _run(
                 terminal.print_table(table)
     terminal.print_warnings(report.warnings, "La lista completa está en la tabla Avisos.")
     if written:
-        what = "Libro vivo" if isinstance(report, LiveReport) else "Informe"
+        what = "Informe"
+        if isinstance(report, LiveReport | NextWorkbook):
+            what = report.file_label.capitalize()
         terminal.say(f"{what} guardado en {written}", error=as_json)
     for path in exports:
         terminal.say(f"Modelo exportado a {path}", error=as_json)

@@ -18,6 +18,7 @@ from claustro.faculty.posts.decision import Decision
 from claustro.faculty.posts.terms import read_terms
 from claustro.faculty.records import sheets as university
 from claustro.faculty.records.sheets import TEACHER
+from claustro.faculty.rounds.previous import read_previous
 from claustro.faculty.sheets.decision import GRANTED
 from claustro.faculty.sheets.scenarios import SCENARIOS
 from claustro.faculty.workbook import FacultyBook
@@ -181,6 +182,8 @@ def inputs_as_used(allocation: Allocation, book: Book, with_scenarios: bool = Fa
         tables.append(scenarios)
     if allocation.whole_posts:
         tables += allocation.whole_posts.terms.tables
+    if previous := read_previous(book, Problems()):
+        tables += previous.tables
     tables += allocation.policy.tables
     if own_dedications := book.equivalences.own_options_table():
         tables.append(own_dedications)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 ROSTER_KIND = "cargos"  # the workbook from which others can be started
 FOLDERS = [
     "allocation",
+    "closing",
     "projection",
     "rule_review",
     "calibration",

@@ -9,6 +9,7 @@ from claustro.tables.problems import FileError, InputError
 
 INSTRUCTIONS = "Instrucciones"
 INDEX = "Índice"
+CHARTS = "Gráficos"
 _STATEMENT = re.compile(r"Claustro · tipo de libro: (\w+) ·")
 
 

@@ -47,6 +47,16 @@ class Started:
     assumption: str = ""  # a sentence that the user must see at once
 
 
+@dataclass(frozen=True, kw_only=True)
+class NextWorkbook(Report):
+    """A report whose file is a new workbook for Asignar cargos, and not its tables."""
+
+    sources: Sequence[Source]  # its sheets; any results among them are left out
+    renamed: Mapping[str, str]  # the sheet that takes each one's place, for Equivalencias
+    introduction: str
+    steps: Sequence[str]
+
+
 @dataclass(frozen=True)
 class Checked:
     """Data without errors."""

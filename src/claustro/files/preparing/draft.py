@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.files.preparing.exports import Export
-from claustro.files.writers.prepared_file import DropDown
+from claustro.files.preparing.prepared import DropDown
 from claustro.tables.book import Book
 from claustro.tables.grid import Source, shown
 from claustro.tables.problems import Problem, Problems

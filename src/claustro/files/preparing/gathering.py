@@ -9,9 +9,8 @@ from claustro import jobs
 from claustro.faculty.sheets.teaching import CURRENT
 from claustro.files.inputs import every_table_file, read_inputs
 from claustro.files.preparing.exports import Export
-from claustro.files.writers import sets_chart
-from claustro.files.writers.prepared_file import LISTS
-from claustro.jobs.stated_kind import INDEX, INSTRUCTIONS
+from claustro.files.preparing.prepared import LISTS
+from claustro.jobs.stated_kind import CHARTS, INDEX, INSTRUCTIONS
 from claustro.tables.cleaning.look_alikes import is_result
 from claustro.tables.grid import Cell, Source
 from claustro.tables.problems import FileError, InputError, Problem, Problems
@@ -22,7 +21,7 @@ from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.sentence import say
 from claustro.tables.text import label_key
 
-_OUR_SHEETS = (INSTRUCTIONS, INDEX, sets_chart.NAME, LISTS)
+_OUR_SHEETS = (INSTRUCTIONS, INDEX, CHARTS, LISTS)
 _RESERVED = (*_OUR_SHEETS, "Equivalencias", "History", "Historial")  # Excel keeps the last two
 
 
@@ -54,6 +53,13 @@ def gather(entries: Sequence[Path], earlier: Mapping[str, Sequence[Source]]) -> 
     )
     earlier_files = {name for name, sheets in workbooks.items() if _is_a_whole_workbook(sheets)}
     _add_exports(found, sources, earlier_files)
+    return found
+
+
+def gather_sources(sources: Sequence[Source]) -> Gathered:
+    """Return the sheets of data among these. One that cannot be read becomes a notice."""
+    found = Gathered(equivalences=list(filter(is_equivalences, sources)))
+    _add_exports(found, sources, earlier_files=())
     return found
 
 

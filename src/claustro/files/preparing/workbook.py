@@ -6,19 +6,21 @@ from pathlib import Path
 
 from claustro import jobs
 from claustro.faculty.records.equivalences import EQUIVALENCES
+from claustro.faculty.sheets import previous_round
+from claustro.faculty.sheets.decision import GRANTED
 from claustro.files.preparing import name_proposals, value_proposals
 from claustro.files.preparing.draft import Draft
 from claustro.files.preparing.exports import Export, successors
-from claustro.files.preparing.gathering import gather, with_free_names
+from claustro.files.preparing.gathering import gather, gather_sources, with_free_names
 from claustro.files.preparing.pairing import Pairer
-from claustro.files.writers.prepared_file import Prepared, RawSheet
-from claustro.jobs.task import Template
+from claustro.files.preparing.prepared import Prepared, RawSheet
+from claustro.jobs.task import NextWorkbook, Template
 from claustro.reports.roles import Role, role_of
 from claustro.tables.book import Book
 from claustro.tables.cleaning.header import find_header
 from claustro.tables.cleaning.row_shapes import BROKEN, SHIFTED, shifted_cell
 from claustro.tables.constants import ConstantsSheet, read_constants
-from claustro.tables.grid import Cell, Source
+from claustro.tables.grid import Cell, Source, shown
 from claustro.tables.problems import Problem, Problems
 from claustro.tables.progress import Progress, silent
 from claustro.tables.reading.claiming import name_key, sheet_title
@@ -47,7 +49,10 @@ def prepared(
     found = gather(entries, open_book)
     replaced = successors(found.exports)
     if open_book and not any(old.body and old.file in open_book for old in replaced):
+        left_behind = _posts_left_behind(found.exports, open_book)
         found = gather(entries, {})
+        if found.kind in (None, jobs.ROSTER_KIND):
+            found.notices += left_behind
         replaced = successors(found.exports)
     kept = [
         each
@@ -77,6 +82,43 @@ def prepared(
     return _assembled(replace(job.template(False), kind=kind), draft, found.constants, notices)
 
 
+def _posts_left_behind(exports: Sequence[Export], open_book: Collection[str]) -> list[Problem]:
+    """Return a notice if the open workbook, which is not used, has posts in Otorgados."""
+    message = (
+        "Ningún archivo sustituye a una hoja de «{}», así que no se copió nada de ese libro: "
+        "tampoco sus cargos otorgados."
+    )
+    remedy = "Si es la ronda anterior de estos datos, repita y elíjalo junto con los archivos."
+    return [
+        Problem(say(message, each.file), remedy)
+        for each in exports
+        if each.file in open_book and each.body and label_key(each.name) in GRANTED.spellings()
+    ]
+
+
+def carried_over(report: NextWorkbook) -> Prepared:
+    """Return the workbook that holds the report's sheets, read as they are now.
+
+    Nothing is proposed, since that could change a figure.
+    """
+    found = gather_sources(report.sources)
+    exports = with_free_names(found.exports)
+    job = jobs.load(jobs.ROSTER_KIND).as_declared_by(report.sources)
+    draft = Draft(exports, job.sheets)
+    new_names = _new_names(found.exports, exports, {})
+    new_names |= {name_key(old): new for old, new in report.renamed.items()}
+    notices = list(found.notices)
+    for source in found.equivalences:
+        notices += draft.take_over(source, new_names)
+    template = replace(
+        job.template(False),
+        kind=jobs.ROSTER_KIND,
+        introduction=" ".join([report.introduction, *map(str, notices)]),
+        steps=report.steps,
+    )
+    return _assembled(template, draft, {}, notices)
+
+
 def _new_names(
     kept: Sequence[Export], renamed: Sequence[Export], replaced: Mapping[Export, Export]
 ) -> dict[str, str]:
@@ -102,6 +144,7 @@ def _renewal_notices(replaced: Mapping[Export, Export], draft: Draft) -> Iterato
         stale = [
             source.name
             for sheet in draft.sheets
+            if sheet not in previous_round.SHEETS
             for source in book.sources_of(sheet)
             if draft.exports[source.name].is_earlier and role_of(sheet) is Role.DATA
         ]
@@ -123,10 +166,12 @@ def _assembled(
     tables = []
     for sheet in sorted(draft.sheets, key=lambda sheet: [*blanks, sheet.name].index(sheet.name)):
         sources = book.sources_of(sheet)
+        if isinstance(sheet, ConstantsSheet) and not sources:
+            sources = [sheet.source(list(blanks[sheet.name].records()))]  # a new workbook's
         if (table := _in_our_form(sheet, sources, book, constants)) is not None:
             tables.append(table)
             for source in sources:
-                del raw[source.name]
+                raw.pop(source.name, None)
         elif not sources and sheet.name in blanks:
             tables.append(blanks[sheet.name])
     names = {label_key(name) for name in raw}
@@ -167,12 +212,25 @@ def _in_our_form(
         return None
     problems, glossary = Problems(), book.glossary(sheet, sources[0])
     table = read_table(sheet, sources[0], problems)
-    is_translated = glossary.headers or glossary.values or glossary.fixed
-    if is_translated or any(rule.kind == FILL for rule in glossary.rules):
-        return None
     if table is None or problems.errors or problems.warnings:
         return None
+    is_translated = glossary.headers or glossary.values or glossary.fixed
+    is_filled = any(rule.kind == FILL for rule in glossary.rules)
+    if (is_translated or is_filled) and not _is_as_we_write(table, sources[0]):
+        return None
     return with_faults_as_text(table)
+
+
+def _is_as_we_write(table: Table, source: Source) -> bool:
+    """Return whether writing the table changes no cell, so that Equivalencias finds the same."""
+    headers = [shown(cell) for cell in source.load().rows[table.header_row] if shown(cell)]
+    if headers != list(table.values):
+        return False
+    return all(
+        shown(cell) in ("", shown(value))
+        for name, cells in table.cells.items()
+        for cell, value in zip(cells, table.values[name], strict=True)
+    )
 
 
 def _as_it_came(

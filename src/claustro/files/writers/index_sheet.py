@@ -4,9 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from claustro.files.writers import sets_chart
 from claustro.files.writers.canvas import Canvas, Worksheet
-from claustro.jobs.stated_kind import INDEX
+from claustro.jobs.stated_kind import CHARTS, INDEX
 from claustro.reports.page import text_height
 from claustro.reports.provenance import stamp
 from claustro.reports.report import SetsChart
@@ -34,7 +33,7 @@ def input_entries(tables: Iterable[Table], chart: SetsChart | None = None) -> li
     entries = [IndexEntry(each.sheet.name, role_of(each.sheet), each.sheet.help) for each in tables]
     if chart:
         description = f"El dibujo de la hoja {chart.sheet.name}."
-        entries.append(IndexEntry(sets_chart.NAME, Role.POLICY, description))
+        entries.append(IndexEntry(CHARTS, Role.POLICY, description))
     return entries
 
 

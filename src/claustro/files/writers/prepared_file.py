@@ -1,26 +1,24 @@
 """The workbook of Preparar datos: a template, with the user's sheets as they came."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, time, timedelta
 from functools import partial
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
 
 from claustro.faculty.records.equivalences import EQUIVALENCES
+from claustro.files.preparing.prepared import LISTS, DropDown, Prepared, RawSheet
 from claustro.files.writers.canvas import DATE_FORMAT, Canvas, Worksheet
 from claustro.files.writers.index_sheet import IndexEntry
 from claustro.files.writers.template_file import Additions, save_template
-from claustro.jobs.task import Template
 from claustro.reports.page import LONGEST_TEXT, text_height
-from claustro.reports.result_table import CHANGED, Field, ResultTable
+from claustro.reports.result_table import CHANGED
 from claustro.reports.roles import Role
 from claustro.reports.styles import HEADER, Style
 from claustro.tables.cleaning.row_shapes import TO_REVIEW
 from claustro.tables.grid import Cell, Merged, Percent, column_letters, shown
-from claustro.tables.problems import Problem
 from claustro.tables.schema.equivalence_sheet import (
     MEANING,
     OWN,
@@ -31,10 +29,6 @@ from claustro.tables.schema.equivalence_sheet import (
 )
 from claustro.tables.schema.numbers import hours_in
 from claustro.tables.schema.sheet import Value
-from claustro.tables.schema.table import Table
-from claustro.tables.text import counted
-
-LISTS = "Listas de Equivalencias"
 
 _WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,9}")  # no other text reads the same as a number
 _PLAIN = Style()
@@ -42,52 +36,6 @@ _DATE = Style(number_format=DATE_FORMAT)
 _TIME = Style(number_format="[h]:mm")
 _PERCENT = Style(number_format="0.00%")
 _WIDTHS = (9, 40)
-
-
-class DropDown(NamedTuple):
-    """The options for one cell of Equivalencias."""
-
-    record: int
-    column: str
-    options: Sequence[str]
-
-
-class RawSheet(NamedTuple):
-    name: str
-    rows: Sequence[Sequence[Cell]]
-    header_row: int
-    marks: Mapping[int, str]  # by row: why its cells may not stand under their headers
-    file: str
-
-
-@dataclass(frozen=True)
-class Prepared:
-    template: Template
-    raw_sheets: Sequence[RawSheet]
-    drop_downs: Sequence[DropDown]
-    proposed: int
-    waiting: int  # of those proposals, the ones that need an answer
-    notices: Sequence[Problem]
-
-    @property
-    def equivalences(self) -> Table:
-        return next(each for each in self.template.all_tables if each.sheet is EQUIVALENCES)
-
-    def equivalences_table(self) -> ResultTable:
-        fields = [Field(column.name) for column in EQUIVALENCES.columns]
-        rows = list(self.equivalences.records())
-        return ResultTable(EQUIVALENCES.name, EQUIVALENCES.name, fields, rows)
-
-    @property
-    def advice(self) -> str:
-        """What to do next in Equivalencias, if anything."""
-        if not self.proposed:
-            return ""
-        text = f"En la hoja Equivalencias hay {counted(self.proposed, 'propuesta', 'propuestas')}"
-        if not self.waiting:
-            return f"{text}, que ya se aplican: revíselas." if self.proposed > 1 else f"{text}."
-        waiting = counted(self.waiting, "espera", "esperan")
-        return f"{text}, y {waiting} su respuesta: vea las filas resaltadas."
 
 
 def save_prepared(prepared: Prepared, path: Path) -> None:

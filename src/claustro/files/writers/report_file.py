@@ -11,6 +11,7 @@ from claustro.files.writers.index_sheet import IndexEntry, input_entries, write_
 from claustro.files.writers.input_sheets import write_tables
 from claustro.files.writers.result_sheets import write_page
 from claustro.files.writers.sets_chart import write_sets_chart
+from claustro.jobs.task import NextWorkbook
 from claustro.reports.layout import lay_out
 from claustro.reports.live_book import LiveReport
 from claustro.reports.page import Page
@@ -21,6 +22,12 @@ from claustro.reports.result_table import ResultTable
 
 def save_report(report: Report, origin: str, path: Path) -> None:
     """Write the report at `path`. `origin` names the inputs, for the line under each title."""
+    if isinstance(report, NextWorkbook):
+        from claustro.files.preparing.workbook import carried_over
+        from claustro.files.writers.prepared_file import save_prepared
+
+        save_prepared(carried_over(report), path)
+        return
     now = datetime.now().astimezone()
     try:
         if isinstance(report, LiveReport):

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 from claustro.files.writers.canvas import Canvas, Worksheet
 from claustro.files.writers.input_sheets import whole_column
+from claustro.jobs.stated_kind import CHARTS
 from claustro.reports.report import SetsChart
 from claustro.reports.roles import Role
 from claustro.reports.styles import GREY, HEADER, LINE_COLOURS, NAVY, RULE, TITLE, Style
 from claustro.tables.schema.sheet import Sheet, Value
 from claustro.tables.schema.table import Table
 
-NAME = "Gráficos"
 _CHART_ROWS = 13
 _FIRST_CHART_ROW = 3
 _LABELS = ("Variable", "Fila", "Término", "Sube desde", "Llega a 1", "Baja desde", "Llega a 0")
@@ -29,7 +29,7 @@ class _StraightSet(NamedTuple):
 
 def write_sets_chart(canvas: Canvas, description: SetsChart, sets: Table) -> None:
     """Add the sheet, with a chart for each variable and the plotted corners under them."""
-    sheet = canvas.add_sheet(NAME)
+    sheet = canvas.add_sheet(CHARTS)
     sheet.hide_gridlines(2)
     sheet.set_tab_color(Role.POLICY.colour)
     sheet.set_column(0, len(_LABELS) - 1, 13)
@@ -58,9 +58,9 @@ def write_sets_chart(canvas: Canvas, description: SetsChart, sets: Table) -> Non
             _write_corners(canvas, sheet, row, sets.sheet, each)
             chart.add_series(
                 {
-                    "name": [NAME, row, _CORNERS - 1],
-                    "categories": [NAME, row, _CORNERS, row, _CORNERS + 3],
-                    "values": [NAME, grades_row, _CORNERS, grades_row, _CORNERS + 3],
+                    "name": [CHARTS, row, _CORNERS - 1],
+                    "categories": [CHARTS, row, _CORNERS, row, _CORNERS + 3],
+                    "values": [CHARTS, grades_row, _CORNERS, grades_row, _CORNERS + 3],
                     "line": {"color": LINE_COLOURS[each.nth % len(LINE_COLOURS)], "width": 2},
                 }
             )

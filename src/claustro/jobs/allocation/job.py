@@ -15,6 +15,8 @@ from claustro.faculty.policy.starting_point import (
     starting_point_tables,
 )
 from claustro.faculty.records.setting_aside import LIST_NAME as SET_ASIDE
+from claustro.faculty.rounds.previous import read_previous
+from claustro.faculty.rounds.warnings import round_warnings
 from claustro.faculty.sheets.scenarios import SCENARIOS
 from claustro.faculty.workbook import SHEETS, FacultyBook, open_book
 from claustro.jobs.allocation import analyses
@@ -22,6 +24,7 @@ from claustro.jobs.allocation.post_warnings import post_warnings
 from claustro.jobs.allocation.report import workings
 from claustro.jobs.allocation.report.explanation import EXPLANATION, explanation_table
 from claustro.jobs.allocation.report.posts import POSTS, posts_table
+from claustro.jobs.allocation.report.round_changes import WHAT_CHANGED, what_changed_tables
 from claustro.jobs.allocation.report.simulator import SIMULATOR, simulator_table
 from claustro.jobs.allocation.report.substitutes import SUBSTITUTES, substitutes_tables
 from claustro.jobs.allocation.report.summary import summary
@@ -46,6 +49,7 @@ RESULT_NAMES = (
     TURNS,
     SIMULATOR,
     SUBSTITUTES,
+    WHAT_CHANGED,
     STARTING_POINT,
     *workings.NAMES,
     SET_ASIDE,
@@ -77,6 +81,8 @@ def _report(
     constants = allocation.constants
     simulator = turn_simulator_table if allocation.decision.terms.are_by_turns else simulator_table
     book.problems.warnings += post_warnings(allocation)
+    previous = read_previous(book, book.problems)
+    book.problems.warnings += round_warnings(allocation, book, previous)
     added = analyses.run(wanted, analyses.Base(allocation, book, overrides, progress))
     inputs = inputs_as_used(allocation, book, with_scenarios=analyses.SCENARIOS in wanted)
     warnings = in_sheet_order(book.problems.warnings)
@@ -93,6 +99,7 @@ def _report(
             *turns_tables(allocation),
             simulator(allocation),
             *substitutes_tables(allocation),
+            *what_changed_tables(allocation, book, previous),
             *(table for analysis in added for table in analysis.tables),
             *starting_point_tables(allocation.policy),
             *workings.workings_tables(allocation.ranked, allocation.faculty.criteria, constants),

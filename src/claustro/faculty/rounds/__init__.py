@@ -1,0 +1,1 @@
+"""One round after another: what a closed round leaves for the next."""

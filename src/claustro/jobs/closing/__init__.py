@@ -1,0 +1,1 @@
+"""Cerrar ronda: the next round's workbook."""
