@@ -52,6 +52,16 @@ def scored_indicators():
     return sheets
 
 
+def second_round():
+    sheets = case("ronda", "ronda-acuerdos")
+    sheets["Ronda anterior"] = lines("""
+        Ronda,Departamento,Déficit,En concurso,Prioridad,Cargos
+        2024,Computación,5.9,0,90,2
+        2024,Control,1.9,0,80,1""")
+    sheets["Política anterior"] = lines("Aspecto,Cómo estaba\nInferencia,Sugeno\nHC,30")
+    return sheets
+
+
 def university():
     return case("metas") | {
         "Cargas": lines("Departamento,Perfil,Costo\nA,Auxiliar 12h,13000\nB,Adjunto 12h,19000"),
@@ -78,6 +88,7 @@ WORKBOOKS = {
     "records": ("cargos", school),
     "indicators": ("cargos", scored_indicators),
     "criteria": ("cargos", lambda: case("escuela", "criterios")),
+    "round": ("cargos", second_round),
     "goals": ("metas", university),
     "workforce": ("personal", lambda: case("telefonica")),
     "model": ("modelo", model),
@@ -93,13 +104,14 @@ IDLE_COLUMNS = {
     "Inscritos": {"Materia", "Profesor", "Horario"},
     "Actividades": {"PAD", "PAM", "PAA"},
     "Equivalencias": {"Propuesta", "Motivo"},
+    "Acuerdos": {"Motivo"},
     "Modelo": {"Descripción"},
     "Variables": {"Descripción"},
 }
 IDLE_CONSTANTS = {"Datos personales", "Versión del formato"}
 IDLE_FOR_POSITIONS = {"Orden de la docencia", "Máximo de materias", "Solver", "Límite de tiempo"}
 IDLE_FOR_POSITIONS |= {"Reposición", "Acumular cargos", "Años de espera", "Cargos enteros"}
-IDLE_FOR_POSITIONS |= {"Año meta", "Retiros desde"}
+IDLE_FOR_POSITIONS |= {"Año meta", "Retiros desde", "Ronda", "Institución", "Firmantes"}
 SHEETS_IN_ANY_ORDER = {
     "Constantes",
     "Equivalencias",
@@ -109,6 +121,11 @@ SHEETS_IN_ANY_ORDER = {
     "Actividades",
     "Ponderación",
     "Indicadores",
+    "Acuerdos",
+    "Costo de los cargos",
+    "Otorgados",
+    "Ronda anterior",
+    "Política anterior",
 }
 
 

@@ -25,6 +25,8 @@ from tests.support import (
     warned,
 )
 
+BY_TURNS = {"Redondeo": "por turnos", "Tipos de cargo": "DE"}
+
 
 def prepare(tmp_path, *entries, name="libro.xlsx"):
     assert command(["importar", *map(str, entries), "--salida", str(tmp_path / name)]) == 0
@@ -100,7 +102,19 @@ def test_an_unanswered_proposal_casts_doubt_and_a_rejected_one_is_not_made_again
     workbook.save(path)
     again = prepare(tmp_path, path, name="otro.xlsx")
     assert column({"rows": proposals(again)}, "Propuesta", "rows") == ["rechazada"]
-    assert allocate(again)["Avisos"] == []
+    assert allocate(again, overrides=BY_TURNS)["Avisos"] == []
+
+
+def test_files_without_constants_get_those_of_a_new_workbook_and_others_keep_theirs(tmp_path):
+    def rounding(sheets, name):
+        path = prepare(tmp_path, save_csv(sheets, tmp_path / name), name=f"{name}.xlsx")
+        values = {row[0]: row[1] for row in openpyxl.load_workbook(path)["Constantes"].values}
+        return values["Redondeo"], values["Tipos de cargo"]
+
+    sheets = case("indicadores")
+    assert rounding(sheets, "con") == ("al más cercano", "DE, MT, TCV")
+    del sheets["Constantes"]
+    assert rounding(sheets, "sin") == ("por turnos", "DE")
 
 
 def test_next_term_takes_one_step(tmp_path, registry, capsys):

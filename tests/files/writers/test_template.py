@@ -43,8 +43,8 @@ def test_it_guides_the_user():
     assert workbook.sheetnames[0] == "Instrucciones"
     assert "ficticio" in workbook["Instrucciones"]["A2"].value
     for declared in JOB.sheets:
-        if declared.name == "Docencia vigente":  # Conservar docencia writes it
-            continue
+        if declared.name in ("Docencia vigente", "Ronda anterior", "Política anterior"):
+            continue  # a button writes it
         sheet = workbook[declared.name]
         assert (len(sheet.tables), sheet.freeze_panes) == (1, "A2")
         assert all(cell.comment.text for cell in sheet[1])
@@ -54,7 +54,7 @@ def test_it_guides_the_user():
     assert lists["H"] == '"activo,mejoramiento,jubilado activo,jubilado"'
     assert workbook["Reglas"].max_row == 1 + 375
     assert len(workbook["Gráficos"]._charts) == 5
-    assert ("Versión del formato", 2) in [row[:2] for row in workbook["Constantes"].values]
+    assert ("Versión del formato", 3) in [row[:2] for row in workbook["Constantes"].values]
 
 
 def test_the_example_is_a_faculty_short_of_positions():

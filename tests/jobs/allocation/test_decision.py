@@ -111,6 +111,7 @@ def test_the_turns_that_are_given_have_the_areas_of_the_posts():
 @pytest.mark.parametrize("seed", range(5))
 def test_row_order_changes_nothing(seed):
     sheets = case("ronda", "ronda-acuerdos")
+    sheets["Constantes"].append(["Ronda", "2025"])  # or an old contest's warning would quote cells
     expected = run(sheets, HALVES)
     for name, (header, *rows) in sheets.items():
         sheets[name] = [header, *random.Random(seed).sample(rows, len(rows))]

@@ -53,6 +53,7 @@ FIGURES = Sheet(
         POSTS,
     ),
     row_order_matters=False,
+    is_in_our_words=True,
 )
 
 ASPECT = Column("Aspecto", "Una constante o una hoja de la política.", kind=Text(), width=34)
@@ -70,5 +71,6 @@ POLICY = Sheet(
     "influye en el reparto.",
     columns=(ASPECT, SETTING),
     row_order_matters=False,
+    is_in_our_words=True,
 )
 SHEETS = (FIGURES, POLICY)

@@ -40,8 +40,10 @@ class Draft:
         self.proposed = 0
         self._rows: list[_Row] = []
 
-    def take_over(self, source: Source, new_names: Mapping[str, str]) -> list[Problem]:
-        """Add the rows of an Equivalencias, less the proposals that nobody answered.
+    def take_over(
+        self, source: Source, new_names: Mapping[str, str], with_unanswered: bool = False
+    ) -> list[Problem]:
+        """Add the rows of an Equivalencias, by default less the proposals that nobody answered.
 
         `new_names` gives, by key, the present name of each sheet that has changed it.
         Return the faults that kept anything from being taken.
@@ -55,7 +57,7 @@ class Draft:
             for column in names_a_sheet:
                 name = row[column.name]
                 row[column.name] = new_names.get(name_key(shown(name)), name)
-            if not _is_waiting(row) and row not in self._rows:
+            if (with_unanswered or not _is_waiting(row)) and row not in self._rows:
                 self._rows.append(row)
         return [problem for problem in problems.errors if not problem.column]
 

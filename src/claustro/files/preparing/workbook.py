@@ -109,7 +109,7 @@ def carried_over(report: NextWorkbook) -> Prepared:
     new_names |= {name_key(old): new for old, new in report.renamed.items()}
     notices = list(found.notices)
     for source in found.equivalences:
-        notices += draft.take_over(source, new_names)
+        notices += draft.take_over(source, new_names, with_unanswered=True)
     template = replace(
         job.template(False),
         kind=jobs.ROSTER_KIND,

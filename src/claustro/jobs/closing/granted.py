@@ -2,20 +2,18 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import count
+from itertools import count, zip_longest
 from typing import NamedTuple
 
 from claustro.faculty.allocation import Allocation
-from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.faculty.records.sheets import NO_AREA
 from claustro.faculty.rounds.names import round_name
 from claustro.faculty.sheets import decision as sheets
 from claustro.faculty.sheets import previous_round
-from claustro.faculty.workbook import open_book
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants
 from claustro.tables.grid import Cell, Source
-from claustro.tables.problems import Doubt, InputError, Problem
+from claustro.tables.problems import Doubt
 from claustro.tables.schema.keys import Matching, NameIndex
 from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
@@ -80,28 +78,26 @@ def grants_of(allocation: Allocation, name: str) -> list[Grant]:
     ]
 
 
-def granted_source(earlier: Table | None, grants: Sequence[Grant]) -> Source:
+def granted_source(book: Book, grants: Sequence[Grant]) -> Source:
     """Return Otorgados with the grants at its foot. It keeps any columns of the user's own."""
-    own = earlier.unused if earlier else {}
-    rows: list[Sequence[Cell]] = [[*(column.name for column in sheets.GRANTED.columns), *own]]
-    for record, values in enumerate(earlier.records() if earlier else ()):
-        rows.append([*values, *(column.cells[record] for column in own.values())])
+    earlier = book.peek(sheets.GRANTED)
+    own = _own_columns(book, earlier) if earlier else []
+    header: list[Cell] = [column.name for column in sheets.GRANTED.columns]
+    rows: list[list[Cell]] = [header]
+    if earlier:
+        rows += [list(record) for record in earlier.records()]
+    for column in own:
+        for row, cell in zip(rows, column, strict=True):
+            row.append(cell)
     return Source.of(sheets.GRANTED.name, [*rows, *grants])
 
 
-def check_reads_back(
-    sources: Sequence[Source], earlier: Table | None, grants: Sequence[Grant]
-) -> None:
-    """Raise InputError if the next round would not read Otorgados as it was written.
-
-    A row of Equivalencias that is meant for an export may filter or translate this sheet too.
-    """
-    read = open_book(sources).peek(sheets.GRANTED)
-    written = [*(earlier.records() if earlier else ()), *grants]
-    if read is None or list(read.records()) != written:
-        message = (
-            "Alguna de sus filas cambiaría o dejaría fuera los cargos de Otorgados, y la próxima "
-            "ronda podría darlos otra vez."
-        )
-        remedy = "Escriba en «Hoja» dónde rige cada fila que hable de Departamento, Área o Estado."
-        raise InputError([Problem(message, remedy, EQUIVALENCES.name)])
+def _own_columns(book: Book, granted: Table) -> list[list[Cell]]:
+    """Return each column that Claustro does not read, as its header and a cell for each record."""
+    source, *others = book.sources_of(sheets.GRANTED)
+    if others:  # stacked sheets, whose other columns need not agree
+        return []
+    grid = source.load().rows
+    columns = zip_longest(*(grid[row] for row in (granted.header_row, *granted.rows)))
+    read = set(granted.places.values())
+    return [list(cells) for place, cells in enumerate(columns) if place not in read and any(cells)]

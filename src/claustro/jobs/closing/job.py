@@ -13,12 +13,7 @@ from claustro.faculty.sheets import decision, previous_round
 from claustro.faculty.workbook import SHEETS, FacultyBook, open_book
 from claustro.jobs.closing import wording
 from claustro.jobs.closing.constants import next_constants
-from claustro.jobs.closing.granted import (
-    check_reads_back,
-    free_round_name,
-    granted_source,
-    grants_of,
-)
+from claustro.jobs.closing.granted import free_round_name, granted_source, grants_of
 from claustro.jobs.task import NextWorkbook, Task
 from claustro.reports.shared_tables import WARNINGS, alerts_of
 from claustro.tables.grid import Cell, Source
@@ -43,7 +38,7 @@ def close_round(
     book.problems.warnings += round_warnings(allocation, book, read_previous(book, Problems()))
 
     progress("anotando los cargos aprobados")
-    earlier, grants = book.peek(decision.GRANTED), grants_of(allocation, name)
+    grants = grants_of(allocation, name)
     constants = next_constants(allocation, book, overrides)
     tables = [
         constants.values.table(),
@@ -54,9 +49,8 @@ def close_round(
     next_sources = [
         *_carried(sources, book),
         *(table.sheet.source(list(table.records())) for table in tables),
-        granted_source(earlier, grants),
+        granted_source(book, grants),
     ]
-    check_reads_back(next_sources, earlier, grants)
 
     progress("escribiendo el libro de la próxima ronda")
     warnings = in_sheet_order(book.problems.warnings)
