@@ -5,6 +5,7 @@ from tests.support import case, table
 ALLOCATE, VALIDATE = "ClaustroAllocate", "ClaustroValidate"
 AUTOMATIC, MANUAL = -4105, -4135
 USUAL_SETTINGS = [True, True, True, AUTOMATIC, False]
+EMPTIED = "El último cálculo no produce esta tabla."
 STORED = "Parámetro,Valor\nCargos disponibles,10\nVersión del formato,2"
 RESULT_SHEETS = [
     "Resultados",

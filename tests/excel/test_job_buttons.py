@@ -2,11 +2,9 @@
 
 import pytest
 
-from tests.excel.helpers import ALLOCATE, VALIDATE
+from tests.excel.helpers import ALLOCATE, EMPTIED, VALIDATE
 
 pytestmark = pytest.mark.slow
-
-EMPTIED = "El último cálculo no produce esta tabla."
 
 
 def test_a_plan_then_none_then_a_curve(excel):

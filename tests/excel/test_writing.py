@@ -11,6 +11,7 @@ from claustro.files.folders import cache_folder
 from claustro.reports.page import CHART_NAME
 from tests.excel.helpers import (
     ALLOCATE,
+    EMPTIED,
     MANUAL,
     RESULT_SHEETS,
     USUAL_SETTINGS,
@@ -239,7 +240,7 @@ def test_workings_of_an_earlier_run_do_not_outlive_their_data(excel, book_of):
     assert "Hay 1 aviso" in excel.click(ALLOCATE)
     book.delete_sheet("Inscritos")
     excel.click(ALLOCATE)
-    assert book["Déficit por área!A5:A6"] == ["El último cálculo no produce esta tabla.", None]
+    assert book["Déficit por área!A5:A6"] == [EMPTIED, None]
 
 
 @only_windows
@@ -250,7 +251,7 @@ def test_turns_and_substitutes_do_not_outlive_their_constants(excel, school):
     school["Constantes!B9:B11"] = [["al más cercano"], ["DE"], ["cuenta"]]
     excel.click(ALLOCATE)
     for sheet in ("Turnos", "Suplencias"):
-        assert school[f"{sheet}!A5:A6"] == ["El último cálculo no produce esta tabla.", None]
+        assert school[f"{sheet}!A5:A6"] == [EMPTIED, None]
 
 
 def test_formula_like_text_stays_text(excel, small):

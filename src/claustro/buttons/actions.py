@@ -39,6 +39,8 @@ def actions() -> dict[str, Callable[[Click], str]]:
     for each in catalogue.calculations():
         if each.writes_document:
             found[each.button.action] = partial(draft_document, each)
+        elif each.closes_round:
+            found[each.button.action] = partial(_close_round, each)
         elif each.saves_apart:
             found[each.button.action] = partial(save_apart, each)
         else:
@@ -50,6 +52,12 @@ def _decide(action: str, click: Click) -> str:
     from claustro.buttons.deciding import ACTIONS  # it loads the whole workbook of posts
 
     return ACTIONS[action](click)
+
+
+def _close_round(calculation: catalogue.Calculation, click: Click) -> str:
+    from claustro.buttons.closing import close_round  # it loads Asignar cargos
+
+    return close_round(calculation, click)
 
 
 def perform(action: str, click: Click) -> str:

@@ -64,6 +64,10 @@ class Calculation:
         return [self.flag] if self.flag else []
 
     @property
+    def closes_round(self) -> bool:
+        return self.button.action == "closeRound"
+
+    @property
     def saves_apart(self) -> bool:
         return self.entry.saves_apart or any(flag.saves_apart for flag in self.flags)
 

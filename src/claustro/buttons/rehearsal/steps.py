@@ -11,6 +11,8 @@ from claustro.buttons.rehearsal.deciding import deciding_steps
 from claustro.buttons.rehearsal.new_workbooks import new_workbook_steps
 from claustro.buttons.rehearsal.stage import Stage, holds, press_for_workbook
 from claustro.buttons.rehearsal.verdict import Step, Verdict, tried
+from claustro.faculty.parameters import CONSTANTS
+from claustro.faculty.sheets.decision import GRANTED
 from claustro.files.run import run_on_files
 from claustro.jobs.formula_arguments import with_header
 from claustro.jobs.manifest import Button, Manifest, settings_of
@@ -70,6 +72,8 @@ class Rehearsal:
         stage, manifest, flags = self._stage, calculation.manifest, calculation.flags
         if calculation.entry.takes_system:
             return self._evaluates(calculation.button, manifest.load("rehearsal:SYSTEM_CASE"))
+        if calculation.closes_round:
+            return self._closes(calculation)
         if calculation.writes_document or calculation.saves_apart:
             return self._saves(calculation.button)
         stage.press(calculation.button)
@@ -92,6 +96,17 @@ class Rehearsal:
         before = set(self._stage.folder.iterdir())
         message = self._stage.press(button)
         return any(path.name in message for path in set(self._stage.folder.iterdir()) - before)
+
+    def _closes(self, calculation: Calculation) -> bool:
+        """Tell whether the next round's workbook opens, with the posts that the command grants."""
+        stage = self._stage
+        following = press_for_workbook(stage, calculation.button)
+        stage.show(self._book, CONSTANTS.name)  # the later steps are still of this round
+        task = calculation.manifest.task(calculation.entry)
+        report, _ = run_on_files(
+            task, [stage.folder / self._book], {}, output=None, write_by_default=False
+        )
+        return holds(stage, following, GRANTED.name, 0, with_header(report.results[0]))
 
     def _repeats(self, calculation: Calculation) -> bool:
         """Press the button again, since replacing results takes other calls than adding them."""
