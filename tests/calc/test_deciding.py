@@ -5,7 +5,7 @@ import pytest
 
 from tests.calc.helpers import ALLOCATE, cells, records, sheet
 from tests.excel.helpers import stored_round
-from tests.support import save_workbook
+from tests.support import case, save_workbook
 
 pytestmark = pytest.mark.slow
 
@@ -57,3 +57,12 @@ def test_a_cell_that_is_not_free_is_left_alone(desk, agreed, reason):
     before = cells(agreed, "Constantes!A1:C9").getFormulaArray()
     assert reason in desk.act(agreed, "Usar el baremo")
     assert cells(agreed, "Constantes!A1:C9").getFormulaArray() == before
+
+
+def test_closing_the_round_opens_the_next_one(desk, tmp_path):
+    book = desk.open(save_workbook(case("ronda"), tmp_path / "ronda.xlsx"))
+    assert "se cerró con 10 cargos aprobados" in desk.act(book, "Cerrar ronda")
+    (following,) = (each for each in desk.calc.documents() if each.URL.endswith("ma%20ronda.xlsx"))
+    quantities = cells(desk.calc.book(following), "Otorgados!E2:E5").getDataArray()
+    assert sorted(quantities) == [[1], [2], [2], [5]]
+    assert "Otorgados" not in book.sheet_names()

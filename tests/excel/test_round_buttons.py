@@ -75,3 +75,17 @@ def test_it_never_changes_the_constants_of_the_round(excel, book_of):
     excel.system.answer = True
     assert excel.click(CLOSE).startswith("La ronda no se cerró. Hay 1 error")
     assert (excel.system.questions, len(excel.books)) == ([], 1)
+
+
+def test_the_policies_are_compared_until_one_of_them_is_chosen(excel, book_of):
+    book = book_of(case("ronda"))
+    constants = book["Constantes"]
+    excel.click("ClaustroPolicies")
+    assert (book.active_name, book["Constantes"]) == ("Políticas", constants)
+    by_priority, in_proportion = book["Políticas!C5:C6"]
+    assert by_priority == "Computación (5), Estructuras (2), Física (2) y Control (1)"
+    assert in_proportion.startswith("Cálculo (3), Computación (3), Física (2),")
+    excel.click(ALLOCATE)
+    assert book["Políticas!C5"] == by_priority
+    excel.click("ClaustroBaremo")
+    assert book["Políticas!A5:A6"] == [EMPTIED, None]
