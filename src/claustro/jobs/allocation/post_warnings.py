@@ -101,8 +101,8 @@ def _reversals(allocation: Allocation) -> Iterator[Problem]:
     if not found.is_complete:
         message += " Puede haber más casos."
     remedy = (
-        f"Con un baremo, mejorar nunca baja la prioridad: «{INFERENCE.name}» en «{BAREMO}» y "
-        f"«{parameters.SHARING.name}» en «{parameters.PROPORTIONAL}». Vea antes qué cambiaría, "
-        "con Comparar políticas."
+        "Con un baremo, mejorar nunca baja la prioridad. Vea qué cambiaría con Comparar políticas. "
+        f"Para adoptarlo, pulse Usar el baremo, o ponga «{INFERENCE.name}» en «{BAREMO}» y "
+        f"«{parameters.SHARING.name}» en «{parameters.PROPORTIONAL}»."
     )
     yield allocation.constants.at(INFERENCE, message, remedy)

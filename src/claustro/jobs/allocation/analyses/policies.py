@@ -74,7 +74,7 @@ def _main_table(found: _Findings) -> ResultTable:
     columns: list[ResultColumn[Option]] = [
         ResultColumn("Política", lambda option: option.name, width=23),
         ResultColumn("Vigente", lambda option: "sí" if option.is_in_force else None, width=8),
-        ResultColumn("Quién recibe los cargos", _recipients, width=38),
+        ResultColumn("Quién recibe los cargos", _recipients, width=52),
         ResultColumn("Cargos que cambian de manos", found.changed, decimals, strong=True, width=12),
         ResultColumn("Perdería por mejorar", lambda o: _names(found.reversals[o].losses), width=17),
         ResultColumn("Ganaría por empeorar", lambda o: _names(found.reversals[o].gains), width=17),
