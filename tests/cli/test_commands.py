@@ -29,7 +29,8 @@ def test_from_a_new_workbook_to_its_report(claustro):
     before = Path("cargos.xlsx").read_bytes()
     for _ in range(2):
         status, out, err = claustro("asignar", "cargos.xlsx")
-    assert (status, err) == (0, "")
+    assert (status, err.count("\n- ")) == (0, 1)
+    assert "mejorar puede costar cargos" in err  # as the paper's rules do on the example
     assert "Investigación de Operaciones" in out
     assert names() == ["cargos - informe.xlsx", "cargos.xlsx"]
     assert claustro("nuevo", "cargos")[0] == 2

@@ -13,6 +13,7 @@ from tests.end_to_end.windows.wine import LONG_RUN
 from tests.support import ROOT
 
 EXAMPLE = ROOT / "workbook_templates" / "cargos.xlsx"
+ONE_WARNING = "No hay errores, pero sí 1 aviso."  # that doing better can cost posts
 
 
 @pytest.fixture
@@ -46,14 +47,16 @@ def test_asignar_cargos_puts_tabla_4_in_the_open_workbook(wine, play):
         assert click["calls"] <= 1000
     assert (second["sheets"], second["charts"]) == (first["sheets"], first["charts"])
     assert len(first["charts"]) == 1
-    assert seen["alerts"] == ["Los datos no tienen errores ni avisos. Los resultados están al día."]
+    (alert,) = seen["alerts"]
+    assert alert.startswith(ONE_WARNING)
+    assert alert.endswith("Los resultados están al día.")
     assert seen["books"] == ["cargos.xlsx"]
     assert list(wine.local_appdata.glob("Claustro/Cache/hojas/*")) == []
 
 
 def test_a_damaged_cache_of_com_wrappers_heals_itself(play):
     alerts = play("validate_with_damaged_caches")["alerts"]
-    assert alerts == ["pressed", "Los datos no tienen errores ni avisos."] * 3
+    assert [alert[: len(ONE_WARNING)] for alert in alerts] == ["pressed", ONE_WARNING] * 3
 
 
 def test_a_formula_takes_values_and_ranges_through_the_dll(play):

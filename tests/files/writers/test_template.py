@@ -62,7 +62,8 @@ def test_the_example_is_a_faculty_short_of_positions():
     assert openpyxl.load_workbook(TEMPLATE)["Profesores"].max_row == 1 + 270
     assert len(result["Resultados"]) == 20
     assert summary(result)["Cargos sugeridos sin cubrir"] > 5
-    assert result["Avisos"] == []
+    (warning,) = result["Avisos"]
+    assert "mejorar puede costar cargos" in warning["Aviso"]
 
 
 @pytest.fixture
