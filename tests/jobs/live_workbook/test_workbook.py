@@ -92,6 +92,28 @@ def test_names_and_identities_stay_out_unless_asked_for(school):
     assert "Ficticia 1" in str(report.inputs[1].values)
 
 
+def test_the_signatories_and_a_professor_named_in_an_agreement_stay_out():
+    sheets = case("escuela")
+    header, first, *_ = sheets["Profesores"]
+    name = first[header.index("Nombre")]
+    sheets["Acuerdos"] = [["Departamento", "Máximo", "Motivo"], ["Control", 1, f"Vuelve {name}"]]
+    settings = {"Firmantes": "Decana Ficticia", "Inferencia": "Baremo"}
+    report = live_workbook(sources(sheets), settings)
+    written = str([table.values for table in report.inputs])
+    assert "Vuelve" in written and name not in written and "Decana Ficticia" not in written
+
+
+def test_a_closed_round_and_an_empty_contest_change_nothing():
+    sheets = case("ronda") | {
+        "Otorgados": [GRANTED_HEADERS, [2024, "Ya no existe", None, "DE", 0, "en concurso"]],
+        "Ronda anterior": table("""
+            Ronda,Departamento,Déficit,En concurso,Prioridad,Cargos
+            2024,Control,7,2,50,3"""),
+    }
+    report = live_workbook(sources(sheets), {"Inferencia": "Baremo"})
+    assert by_department(report, "R")["Control"] == 1.9 and not report.warnings
+
+
 @pytest.mark.parametrize("kind", ["curves", "ladder", "no activities", "given", "own baremo"])
 def test_formulas_keep_to_what_every_spreadsheet_takes(kind):
     live = live_workbook(sources(KINDS[kind](Random(2))), {"Año": 2025}).live

@@ -48,12 +48,11 @@ def contests(
     dedication = rows.choice(sheets.DEDICATION)
     quantity = rows.number(sheets.QUANTITY, 0)
     is_over = f"{rows.choice(sheets.STATE)}<>{literal(sheets.IN_CONTEST)}"
-    department = departments.number_in(rows, key, unless=is_over)
+    department = departments.number_in(rows, key, unless=f"OR({is_over},{quantity}=0)")
     formula = BLANK
     for name in reversed(sheets.POST_DEDICATIONS):
-        formula = (
-            f"IF({dedication}={literal(name)},{constants[DEDICATION_FACTORS[name]]},{formula})"
-        )
+        cell = constants[DEDICATION_FACTORS[name]]
+        formula = f"IF({dedication}={literal(name)},{cell},{formula})"
     factor = rows.add("Factor de la dedicación", formula, 3)
     positions = rows.add("En concurso", f"IF({is_over},0,{factor}*{quantity})", 2, strong=True)
     rows.close_checks()

@@ -66,8 +66,11 @@ def live_workbook(
     _refuse_too_many_rules(allocation)
     constants = live_constants(allocation, given, tables)
     warnings = in_sheet_order(book.problems.warnings)
+    inputs = [whole_posts.constants_table(constants), *tables, *carried]
     if constants[parameters.WITH_NAMES] == NO:
-        tables, warnings, _ = anonymous(tables, warnings, declared=SHEETS)
+        inputs = [whole_posts.without_people(table, allocation.faculty) for table in inputs]
+        inputs, warnings, _ = anonymous(inputs, warnings, declared=SHEETS)
+        tables = inputs[1 : 1 + len(tables)]
 
     progress("escribiendo las fórmulas")
     remarks = [whole_posts.notice(constants, carried)]
@@ -79,7 +82,7 @@ def live_workbook(
     return LiveReport(
         title=results.TITLE,
         results=[replace(results.results_table(allocation), alerts=alerts_of(warnings))],
-        inputs=[whole_posts.constants_table(constants), *tables, *carried],
+        inputs=inputs,
         warnings=warnings,
         file_label="libro vivo",
         live=live,

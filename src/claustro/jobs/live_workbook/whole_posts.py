@@ -8,10 +8,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from claustro.faculty import parameters
-from claustro.faculty.sheets.decision import AGREEMENTS, BUDGET, BY_TURNS, COSTS, NEAREST, ROUNDING
+from claustro.faculty.indicators.department import Faculty
+from claustro.faculty.sheets.decision import (
+    AGREEMENTS,
+    BUDGET,
+    BY_TURNS,
+    COSTS,
+    NEAREST,
+    REASON,
+    ROUNDING,
+)
 from claustro.faculty.workbook import FacultyBook
 from claustro.jobs.live_workbook.draft import BLANK, literal
 from claustro.tables.constants import DESCRIPTION, NAME, Constants
+from claustro.tables.privacy import without_names_in
 from claustro.tables.schema.sheet import AnyColumn
 from claustro.tables.schema.table import Table
 
@@ -30,6 +40,13 @@ def carried_tables(book: FacultyBook) -> list[Table]:
     """Return those of Acuerdos and Costo de los cargos that have rows. Faults go to the book."""
     tables = [book.optional(AGREEMENTS), book.optional(COSTS)]
     return [table for table in tables if table]
+
+
+def without_people(table: Table, faculty: Faculty) -> Table:
+    """Return Acuerdos with no listed person in its reasons, and any other sheet as it is."""
+    if table.sheet is AGREEMENTS:
+        return without_names_in(table, REASON, faculty.tables)
+    return table
 
 
 def constants_table(constants: Constants) -> Table:
