@@ -25,9 +25,12 @@ RECONSTRUCTED_DEFICIT = (
     "El artículo describe las partes de R, pero no da sus fórmulas: las de Claustro son una "
     "reconstrucción. También lo es ponderar I4 por la dedicación."
 )
-NOT_MONOTONE = (
+DIPS = (
     "Con Mamdani, mejorar un indicador puede bajar algo la prioridad: hasta unos 8 puntos "
-    "(9 en I4) con los conjuntos predeterminados. Tome con cautela las diferencias pequeñas, "
+    "(9 en I4) con los conjuntos predeterminados."
+)
+NOT_MONOTONE = (
+    f"{DIPS} Tome con cautela las diferencias pequeñas, "
     "o ponga la constante Inferencia en «Sugeno»."
 )
 _PAPER_INDICATORS = (
@@ -59,12 +62,7 @@ def results_table(allocation: Allocation) -> ResultTable:
         columns,
         allocation.standings,
         lead="  ·  ".join(f"{name}: {spanish_number(total, 2)}" for name, total in totals.items()),
-        notes=[
-            *_tie_note(allocation),
-            _legend(allocation),
-            *_baremo_note(allocation),
-            *_reconstruction_note(allocation),
-        ],
+        notes=[*reading_notes(allocation), *_reconstruction_note(allocation)],
         chart=Chart(
             title="Déficit (R), cargos sugeridos y cargos asignados",
             categories=("Departamento",),
@@ -73,6 +71,11 @@ def results_table(allocation: Allocation) -> ResultTable:
             nested=True,
         ),
     )
+
+
+def reading_notes(allocation: Allocation) -> list[str]:
+    """Return the notes that say how to read Tabla 4."""
+    return [*_tie_note(allocation), _legend(allocation), *_baremo_note(allocation)]
 
 
 def _legend(allocation: Allocation) -> str:

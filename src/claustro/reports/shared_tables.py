@@ -97,10 +97,16 @@ def alerts_of(warnings: Sequence[Problem], listed_in: str = WARNINGS) -> list[st
 
     The last line sends the reader to the sheet `listed_in`. Without doubts the list is empty.
     """
-    doubts = dict.fromkeys(each.message for each in warnings if isinstance(each, Doubt))
+    doubts = doubts_among(warnings)
     if not doubts:
         return []
-    return [*list(doubts)[:_MOST_ALERTS], f"Antes de usar estas cifras, lea la hoja {listed_in}."]
+    return [*doubts, f"Antes de usar estas cifras, lea la hoja {listed_in}."]
+
+
+def doubts_among(warnings: Sequence[Problem]) -> list[str]:
+    """Return the message of each doubt once, and a few at most."""
+    doubts = dict.fromkeys(each.message for each in warnings if isinstance(each, Doubt))
+    return list(doubts)[:_MOST_ALERTS]
 
 
 def _notes(rows: Sequence[_Listed]) -> list[str]:

@@ -41,12 +41,18 @@ from claustro.jobs.teaching.wording import LEVEL_NAMES
 from claustro.lp_reports.solving import solver_failure
 from claustro.reports.report import Report
 from claustro.reports.result_table import ResultTable
-from claustro.reports.shared_tables import SUMMARY, WARNINGS, alerts_of, set_aside_table
+from claustro.reports.shared_tables import (
+    SUMMARY,
+    WARNINGS,
+    alerts_of,
+    doubts_among,
+    set_aside_table,
+)
 from claustro.tables.book import Book
 from claustro.tables.constants import Constants, read_constants
 from claustro.tables.grid import Cell, Source
 from claustro.tables.privacy import Discretion, anonymous, is_about_people
-from claustro.tables.problems import InputError, Location, Problem, in_sheet_order
+from claustro.tables.problems import InputError, Location, in_sheet_order
 from claustro.tables.progress import Progress, silent
 from claustro.tables.schema.kinds import YES
 from claustro.tables.schema.sheet import Value
@@ -139,13 +145,7 @@ def _new_posts(
     profiles = post_profiles(allocation.offers, left, constants, solver, progress)
     table = profiles_table(profiles, fsum(each.hours for each in left), allocation)
     covered = ("Horas que cubrirían los cargos nuevos", fsum(each.hours for each in profiles))
-    return _NewPosts([replace(table, alerts=_doubts_among(warnings))], covered, inputs)
-
-
-def _doubts_among(warnings: Sequence[Problem]) -> list[str]:
-    """Return the allocation's alerts, but not the advice to read its Avisos, which is not here."""
-    messages = {warning.message for warning in warnings}
-    return [alert for alert in alerts_of(warnings) if alert in messages]
+    return _NewPosts([replace(table, alerts=doubts_among(warnings))], covered, inputs)
 
 
 def read_workbook(

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from claustro.faculty import parameters
 from claustro.faculty.allocation import Allocation
 from claustro.faculty.results import sharing_in_words
-from claustro.jobs.allocation.dictamen.sheet_notes import facts_of_method
 from claustro.jobs.allocation.report.posts import AREA_METHOD, NEAREST_METHOD
+from claustro.jobs.allocation.report.summary import method_facts
 from claustro.jobs.allocation.report.turns import QUOTIENT, order_in_words
 from claustro.reports.document import DocumentPart, Passage, Tone
 from claustro.tables.grid import shown
@@ -28,8 +28,8 @@ def method(allocation: Allocation) -> Iterator[DocumentPart]:
             sentences.append(f"Los años de servicio se cuentan al {shown(cut_date)}.")
     yield Passage(" ".join(sentences))
     yield Passage(" ".join(_whole_posts(allocation)))
-    for fact in facts_of_method(allocation):
-        yield Passage(str(fact.value), Tone.ITEM, fact.concept)
+    for concept, text in method_facts(allocation):
+        yield Passage(text, Tone.ITEM, concept)
 
 
 def _whole_posts(allocation: Allocation) -> Iterator[str]:

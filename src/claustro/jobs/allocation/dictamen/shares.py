@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import fsum
 
-from claustro.faculty.results import RECONSTRUCTED_RULES
-from claustro.jobs.allocation.dictamen import columns, sheet_notes
+from claustro.faculty.results import RECONSTRUCTED_RULES, reading_notes
+from claustro.jobs.allocation.dictamen import columns
 from claustro.jobs.allocation.dictamen.figures import Figures
 from claustro.jobs.allocation.report.decision_wording import positions_in_words
 from claustro.reports.document import DocumentPart, Illustration, Passage, Tabulation, Tone
@@ -30,7 +30,7 @@ def shares(figures: Figures) -> Iterator[DocumentPart]:
     yield Passage("Reparto por departamento", Tone.HEADING)
     yield Passage(" ".join(_what_is_needed(figures)))
     yield columns.with_totals([columns.DEPARTMENT, *beside, *columns.SHARES], awards, _AMOUNTS)
-    for note in sheet_notes.notes_on_shares(figures.allocation):
+    for note in reading_notes(figures.allocation):
         yield Passage(note, Tone.NOTE)
     if figures.allocation.infers and figures.allocation.policy.is_default:
         yield Passage(RECONSTRUCTED_RULES, label="Claustro reconstruye las reglas")

@@ -7,6 +7,7 @@ from claustro.faculty.allocation import Allocation
 from claustro.faculty.criteria.wording import definition
 from claustro.faculty.policy import baremo_wording
 from claustro.faculty.results import (
+    DIPS,
     NOT_MONOTONE,
     RECONSTRUCTED_DEFICIT,
     RECONSTRUCTED_RULES,
@@ -21,16 +22,14 @@ from claustro.reports.shared_tables import summary_table
 from claustro.tables.schema.sheet import Value
 from claustro.tables.text import counted, listed, quoted
 
-_NOT_MONOTONE_IN_GENERAL = (
-    "Con Mamdani, mejorar un indicador puede bajar algo la prioridad. Revisar reglas dice cuánto."
-)
+_LIMIT = "Límite del método"
+_DIPS_IN_GENERAL = "Con Mamdani, mejorar un indicador puede bajar algo la prioridad."
 
 
 def summary(allocation: Allocation, warnings: int) -> ResultTable:
     """Return the sheet Resumen: the totals, and what the result rests on."""
     faculty = allocation.faculty
     shares = allocation.shares
-    policy = allocation.policy
     rows: list[tuple[str, Value]] = [
         ("Cargos disponibles", float(shares.available)),
         ("Cargos sugeridos", fsum(shares.suggested)),
@@ -42,32 +41,50 @@ def summary(allocation: Allocation, warnings: int) -> ResultTable:
         ("Departamentos que reciben cargos", _receiving(allocation)),
         *_decision_facts(allocation),
     ]
-    if shares.rationed:
+    if shares.rationed and not allocation.decision.terms.are_by_turns:
         names = "; ".join(faculty.departments[at].name for at in shares.rationed)
         rows.append(("Los cargos se agotan en", names))
     if shares.guarantee:
         rows.append(("Reparto", f"Los cargos se asignan {sharing_in_words(allocation)}."))
     rows += _indicator_facts(allocation)
-    rows += [
-        ("Prioridades", _priority_origin(allocation)),
-        *_weights(allocation),
-        ("Avisos", warnings),
-        ("Modelo", SOURCE),
+    rows += [*_priority_facts(allocation), ("Avisos", warnings), *_origin_facts(allocation)]
+    if _may_dip(allocation):
+        limit = f"{_DIPS_IN_GENERAL} Revisar reglas dice cuánto."
+        rows.append((_LIMIT, limit if faculty.criteria.are_own else NOT_MONOTONE))
+    return summary_table("Resumen de la asignación", rows)
+
+
+def method_facts(allocation: Allocation) -> list[tuple[str, str]]:
+    """Return what Resumen says of the method, less its advice to whoever runs the workbook."""
+    facts = [
+        _indicator_origin(allocation),
+        *_priority_facts(allocation),
+        *_origin_facts(allocation),
     ]
+    if _may_dip(allocation):
+        facts.append((_LIMIT, _DIPS_IN_GENERAL if allocation.faculty.criteria.are_own else DIPS))
+    return facts
+
+
+def _may_dip(allocation: Allocation) -> bool:
+    return allocation.infers and allocation.policy.method == MAMDANI
+
+
+def _origin_facts(allocation: Allocation) -> list[tuple[str, str]]:
+    """Return whose the model is, and which of its parts are our reconstruction."""
+    faculty, policy = allocation.faculty, allocation.policy
+    facts = [("Modelo", SOURCE)]
     if allocation.infers and policy.is_default:
-        rows.append(("Reconstrucción de las reglas", RECONSTRUCTED_RULES))
+        facts.append(("Reconstrucción de las reglas", RECONSTRUCTED_RULES))
     if allocation.infers and policy.baremo:
-        rows.append(("Origen del baremo", baremo_wording.origin_in_words(policy)))
-    are_own = faculty.criteria.are_own
-    if faculty.from_records and are_own:
+        facts.append(("Origen del baremo", baremo_wording.origin_in_words(policy)))
+    if faculty.from_records and faculty.criteria.are_own:
         figures = listed(reconstructed_figures(allocation))
         text = f"El artículo no da las fórmulas de {figures}: son de Claustro."
-        rows.append(("Reconstrucción de R", text))
+        facts.append(("Reconstrucción de R", text))
     elif faculty.from_records:
-        rows.append(("Reconstrucción de R y de I4", RECONSTRUCTED_DEFICIT))
-    if allocation.infers and policy.method == MAMDANI:
-        rows.append(("Límite del método", _NOT_MONOTONE_IN_GENERAL if are_own else NOT_MONOTONE))
-    return summary_table("Resumen de la asignación", rows)
+        facts.append(("Reconstrucción de R y de I4", RECONSTRUCTED_DEFICIT))
+    return facts
 
 
 def _receiving(allocation: Allocation) -> int:
@@ -99,22 +116,26 @@ def _indicator_facts(allocation: Allocation) -> list[tuple[str, Value]]:
             rows.append(("Año evaluado", int(year)))
         if cut := allocation.constants.get(parameters.CUT_DATE):
             rows.append(("Fecha de corte", cut))
-        sheets = ["Profesores", "Materias", "Inscritos"]
-        if faculty.criteria.activities:
-            sheets.append("Actividades")
-        rows.append(("Indicadores", f"Calculados de {listed(sheets)}."))
-    else:
-        rows.append(("Indicadores", "Tomados de la hoja Indicadores."))
+    rows.append(_indicator_origin(allocation))
     if faculty.criteria.are_own:
         rows.append(("Criterios", "\n".join(map(definition, faculty.criteria))))
     return rows
 
 
-def _weights(allocation: Allocation) -> list[tuple[str, Value]]:
-    baremo = allocation.policy.baremo
-    if baremo is None or not allocation.infers:
-        return []
-    return [("Pesos", "\n".join(baremo_wording.weights_in_words(baremo)))]
+def _indicator_origin(allocation: Allocation) -> tuple[str, str]:
+    if not allocation.faculty.from_records:
+        return "Indicadores", "Tomados de la hoja Indicadores."
+    sheets = ["Profesores", "Materias", "Inscritos"]
+    if allocation.faculty.criteria.activities:
+        sheets.append("Actividades")
+    return "Indicadores", f"Calculados de {listed(sheets)}."
+
+
+def _priority_facts(allocation: Allocation) -> list[tuple[str, str]]:
+    facts = [("Prioridades", _priority_origin(allocation))]
+    if allocation.infers and (baremo := allocation.policy.baremo):
+        facts.append(("Pesos", "\n".join(baremo_wording.weights_in_words(baremo))))
+    return facts
 
 
 def _priority_origin(allocation: Allocation) -> str:
