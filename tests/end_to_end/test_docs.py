@@ -70,20 +70,25 @@ def test_the_tutorial_gives_the_figures_that_it_promises(tmp_path):
     tutorial = text_of(DOCS / "guia.md")
     path = tmp_path / "cargos.xlsx"
     save_template(jobs.template("cargos", with_example=True), path)
-    first = by_department(claustro.allocate(path))
-    second = by_department(claustro.allocate(path, overrides={"Cargos disponibles": 30}))
+    first = claustro.allocate(path)
+    second = claustro.allocate(path, overrides={"Cargos disponibles": 30})
+    shares = by_department(first)
 
-    def shown(result, department, column):
-        return f"{result[department][column]:.2f}".replace(".", ",")
+    def posts(department):
+        return [by_department(each, "Cargos")[department]["DE"] for each in (first, second)]
 
-    deficit, priority, posts = (
-        shown(first, "Computación", name) for name in ("R", "Prioridad", "Asignados")
+    deficit, priority, assigned = (
+        f"{shares['Computación'][name]:.2f}".replace(".", ",")
+        for name in ("R", "Prioridad", "Asignados")
     )
-    assert f"Recibe el {priority} % de {deficit}: {posts} cargos" in tutorial
-    assert f"en el puesto {list(first).index('Cálculo') + 1}," in tutorial
-    before, after = (shown(each, "Ingeniería Ambiental", "Asignados") for each in (first, second))
-    left = shown(second, "Física", "Asignados")
-    assert f"pasa de {before} a {after}, y a Física le quedan {left}" in tutorial
+    assert f"Le toca el {priority} % de {deficit}, que es {assigned}." in tutorial
+    assert f"eso son {posts('Computación')[0]} cargos enteros" in tutorial
+    assert "mejorar puede costar cargos" in first["Avisos"][0]["Aviso"]
+    turn = next(row["Turno"] for row in first["Turnos"] if row["Departamento"] == "Cálculo")
+    place = list(shares).index("Cálculo") + 1
+    assert f"en el puesto {place}, y su primer turno es el {turn}." in tutorial
+    moves = [*posts("Ingeniería Ambiental"), *posts("Física")]
+    assert "pasa de {} a {}, y Física, de {} a {}".format(*moves) in tutorial
 
     workbook = openpyxl.load_workbook(path)
     assert f"el código {workbook['Inscritos']['A2'].value} de la celda A2 por CAL999" in tutorial
