@@ -100,6 +100,11 @@ def test_each_altered_cell_of_the_decision_differs(report):
     assert {(each.sheet, each.cell) for each in audit(report, silent).differences} == places
 
 
+def test_the_approved_posts_above_resultados_are_compared(report):
+    line = report["Resultados"][2][0].replace("Cargos): 10,00", "Cargos): 11,00")
+    assert cells(audit(put(report, "Resultados!A3", line), silent)) == {"A3": (11, 10)}
+
+
 def test_an_altered_cost_changes_that_of_the_round(report):
     edit(report, "Costo de los cargos", "Costo", lambda cost: cost + 0.22)
     assert list(cells(audit(report, silent), "Resumen").values()) == [approx((17.8, 20))]
@@ -211,3 +216,25 @@ def test_a_post_that_moves_with_a_priority_within_its_tolerance_is_not_verified(
     findings = audit(report, silent)
     assert verdict_of(findings) == INCOMPLETE
     assert "casi iguales" in findings.omissions[0].reason
+
+
+@slow
+def test_what_changed_is_recomputed(tmp_path):
+    """Computación lacked 8 − 1 and lacks 5.9. Química lacked 2, and is gone."""
+    previous = table(
+        "Ronda,Departamento,Déficit,En concurso,Prioridad,Cargos\n"
+        "2023,Computación,8,1,70,2\n2023,Química,2,0,40,1"
+    )
+    report = cells_of_report(case("ronda") | {"Ronda anterior": previous}, tmp_path)
+    assert_passes(audit(report, silent))
+    right = {
+        ("Computación", "Faltaban"): 7,
+        ("Computación", "Sin desglose"): -2.1,
+        ("Computación", "Por concursos"): 1,
+        ("Computación", "Cargos"): 5,
+        ("Química", "Faltan"): 0,
+        ("Química", "Cargos"): None,
+    }
+    expected = {change(report, "Qué cambió", *place, 99): value for place, value in right.items()}
+    found = cells(audit(report, silent), "Qué cambió")
+    assert {cell: pair[1] for cell, pair in found.items()} == approx(expected)

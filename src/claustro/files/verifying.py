@@ -86,8 +86,8 @@ def scope(findings: Findings) -> Iterator[str]:
     if findings.other_results:
         yield f"No se revisan: {quoted(findings.other_results, most=40)}."
     if findings.unread:
-        parts = [f"{quoted(each)}, en {sheet}" for sheet, each in findings.unread.items()]
-        yield f"De las hojas comparadas no se revisan las frases ni: {'; '.join(parts)}."
+        parts = "; ".join(f"{quoted(each)}, en {sheet}" for sheet, each in findings.unread.items())
+        yield f"En las hojas comparadas no se revisan las frases, ni estos datos: {parts}."
     yield "Se comprueban los cálculos, no que los datos de partida sean ciertos."
 
 

@@ -36,7 +36,7 @@ from claustro.verification.sharing import (
     rounded_priorities,
 )
 
-_TOTAL = re.compile(r"(disponibles|Sugeridos|Asignados|Sobrantes) ?: ?(\S+)")
+_TOTAL = re.compile(r"(disponibles|Sugeridos|Asignados|Sobrantes|Aprobados)[^:·]*: ?(\S+)")
 _AMOUNT = re.compile(r"\d+([,.]\d\d?)?")
 
 
@@ -72,8 +72,10 @@ class _Audit:
             findings.omissions.append(NotRecomputed("No se recalculó.", self.results.title))
         else:
             findings.compare_table(self.results, self.table)
-        if self.totals and (summary := result_sheet(self.sheets, "Resumen")):
-            self._compare_summary(summary)
+        if self.totals:
+            self._compare_heading()
+            if summary := result_sheet(self.sheets, "Resumen"):
+                self._compare_summary(summary)
         findings.differences.sort(key=lambda each: each.sheet != self.results.title)
         seen = [*findings.compared_sheets, self.results.title, "Índice", "Avisos"]
         findings.other_results = [
@@ -93,7 +95,7 @@ class _Audit:
         rounded = rounded_priorities(self.book, table["Prioridad"])
         table["Asignados"] = assigned_positions(self.book, table["Sugeridos"], rounded)
         self.findings.compare_order(self.results, dict(rounded))
-        self._compare_totals()
+        self.totals = self._totals_of_table()
         self.progress("recalculando los cargos enteros")
         posts, totals = PostAudit(self.sheets, self.book, table, self.disputed, self.findings).run()
         self.totals |= totals
@@ -151,10 +153,9 @@ class _Audit:
                     self.disputed[str(department)] = ours
         return pd.Series(priorities, dtype=float)
 
-    def _compare_totals(self) -> None:
-        """Compare the line above the table, as in «Sugeridos: 4,45»."""
+    def _totals_of_table(self) -> dict[str, float]:
         available, sums = available_positions(self.book), self.table.sum()
-        self.totals = totals = {
+        return {
             "Cargos disponibles": available,
             "Cargos sugeridos": sums["Sugeridos"],
             "Cargos asignados": sums["Asignados"],
@@ -163,14 +164,20 @@ class _Audit:
             "Déficit total (R)": sums["R"],
             "Departamentos": len(self.table),
         }
+
+    def _compare_heading(self) -> None:
+        """Compare the line above the table, as in «Sugeridos: 4,45»."""
         heading = self.sheets[self.results.title][: self.results.header_row - 1]
         for row, cells in enumerate(heading, start=1):
             for column, cell in enumerate(cells):
                 for word, said in _TOTAL.findall(text(cell)):
                     concept = f"Cargos {word.lower()}"
+                    if concept not in self.totals:
+                        self.findings.pass_over(self.results, concept)
+                        continue
                     shown = float(said.replace(",", ".")) if _AMOUNT.fullmatch(said) else said
                     place = self.results.title, address(row, column), concept
-                    self.findings.compare(place, shown, totals[concept], 0.005 + TOLERANCE)
+                    self.findings.compare(place, shown, self.totals[concept], 0.005 + TOLERANCE)
 
     def _compare_summary(self, sheet: Sheet) -> None:
         """Compare the figures of Resumen that were recomputed, and name the others."""
