@@ -181,6 +181,37 @@ def test_workbooks_of_format_2_still_open():
     assert column(solve(folder / "modelo.xlsx"), "Desvío", "Niveles") == [0, 716, 169]  # by goalp
 
 
+def test_a_closed_round_of_format_3_still_opens():
+    """The school lacked 6.2333 and 12.1 professors, and got two posts for each."""
+    result = allocate(CASES / "format-3" / "cerrada.xlsx")
+    assert column(result, "R") == pytest.approx([0, 4.2333, 10.1], abs=1e-4)
+    assert column(result, "Faltaban", "Qué cambió") == pytest.approx([0, 6.2333, 12.1], abs=1e-4)
+    assert column(result, "Por planta", "Qué cambió") == [0, 0, 0]
+    assert set(column(result, "Política", "Qué cambió")) == {"igual"}
+
+
+@pytest.mark.slow
+def test_the_other_workbooks_of_format_3_still_open():
+    """The posts and the priorities are those of tests/jobs/allocation/test_decision.py."""
+    folder = CASES / "format-3"
+    names = ("Computación", "Control", "Estructuras", "Vías", "Física", "Cálculo")
+
+    def figures(file, table, header):
+        rows = by_department(allocate(folder / file), table)
+        return [rows[name][header] if name in rows else 0 for name in names]
+
+    assert figures("acuerdos.xlsx", "Cargos", "Equivalente") == [3, 1, 3, 0, 0, 3]
+    assert figures("informe.xlsx", "Qué cambió", "Por concursos") == [-3, -1, -3, 0, 0, -3]
+    assert set(figures("informe.xlsx", "Qué cambió", "Política")) == {"cambió"}
+    by_baremo = pytest.approx([94.39, 84.76, 86.99, 90.49, 81.61, 79.35], abs=0.0051)
+    for file in ("informe.xlsx", "vivo.xlsx"):
+        assert figures(file, "Resultados", "Prioridad") == by_baremo
+    assert summary(plan(folder / "metas.xlsx"))["Costo total"] == 2_089_200
+    cost = summary(design(folder / "personal.xlsx"))["Costo total"]
+    assert cost == pytest.approx(3026.2, abs=0.05)
+    assert column(solve(folder / "modelo.xlsx"), "Desvío", "Niveles") == [0, 716, 169]
+
+
 @pytest.mark.slow
 def test_reports_of_format_2_still_serve_as_input():
     """No paper prints the hours or the deficit: both are from separate formulations in SciPy.

@@ -203,7 +203,8 @@ def _notes(movements: Sequence[Movement], changes: Sequence[PolicyChange] | None
         "Faltaban, más las columnas que le siguen, da Faltan, que es el déficit R de hoy. Una "
         "cifra positiva aumenta el déficit. Por concursos resta los cargos que entraron en "
         "concurso, y devuelve los que salieron. No baja de 0 es la parte del cambio que no cuenta "
-        "porque a un departamento le sobran, o le sobraban, profesores."
+        "porque a un departamento le sobran, o le sobraban, profesores. Faltan va en verde si "
+        "bajó, y en naranja si subió."
     ]
     if any(each.parts.need is not None for each in movements):
         notes.append(
