@@ -161,7 +161,7 @@ CONSTANTS = constants_sheet(
         "profesores": [SECTIONS_EACH],
         "peso de las horas": [ELECTIVE_HOURS, THEORY_FACTOR],
         "reparto e informe": [CAP, WITH_NAMES],
-        "ronda y dictamen": [decision.ROUND],
+        "presupuesto, ronda y dictamen": [decision.BUDGET, decision.ROUND],
         "análisis": [YEARS_AHEAD],
         "reglas e inferencia": [methods.INFERENCE],
         "Repartir docencia": teaching_sheets.PARAMETERS,
