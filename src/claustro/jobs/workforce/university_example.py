@@ -50,7 +50,7 @@ _LIMITS = (
 )
 
 
-def template() -> Template:
+def university_example() -> Template:
     """Return what a new workbook holds, filled in with the fictional university."""
     blank = usual_template(with_example=False)
     constants = Constants(sheets.CONSTANTS)
@@ -104,3 +104,6 @@ def _contents() -> dict[Sheet, Sequence[Row]]:
             for name, concept, most in _LIMITS
         ],
     }
+
+
+template = university_example  # the name that the manifest gives it
