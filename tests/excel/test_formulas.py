@@ -154,7 +154,7 @@ def test_costo_plantilla():
         (INDICADOR, ([[1.0], [2.0]], [1.0, 2.0]), "mismo número de filas"),
         (PERTENENCIA, (1.0, "I4", "Muy alto"), "no es un término de I4"),
         (PERTENENCIA, (1.0, ["I1", "I2"], "Alto"), "un solo valor"),
-        (PRIORIDAD, (NOT_AVAILABLE, 1.0, 1.0, 1.0), "error de Excel"),
+        (PRIORIDAD, (NOT_AVAILABLE, 1.0, 1.0, 1.0), "error de fórmula"),
         (PRIORIDAD, (1.0, 1.0, 1.0, 101.0), "entre 0 y 100"),
         (PRIORIDAD, (1.0, -1.0, 1.0, 1.0), "negativo"),
         (PRIORIDAD, (1.0, 1.0, 1.0), "Falta el valor"),
@@ -191,7 +191,7 @@ def test_through_xlwings_with_ranges(call_udf, excel, tmp_path):
     book = excel.open(save_workbook({"H": rows}, tmp_path / "a.xlsx", edit))
     percent, error = call_udf("INDICADOR", [book.range("H!B2:B3"), 10.0])
     assert percent == pytest.approx([61.4])
-    assert "error de Excel" in error[0]
+    assert "error de fórmula" in error[0]
     assert len(call_udf("INDICADOR", [book.range("H!B:B"), 10.0])) == 3
 
 

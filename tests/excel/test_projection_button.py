@@ -33,5 +33,5 @@ def test_a_fault_in_its_sheets_stops_no_other_button(excel, book_of):
     assert excel.click(ALLOCATE) == ""
     verdict = excel.click(VALIDATE)
     assert "1 aviso" in verdict and verdict.endswith("Los resultados están al día.")
-    assert "Impide Proyectar, pero no Asignar cargos." in book["Problemas!E5"]
+    assert "Impide Proyectar, pero no Asignar cargos." in book["Problemas!F5"]
     assert excel.click(PROJECT).startswith("Hay 1 error en los datos.")

@@ -21,10 +21,10 @@ def test_bad_input_lists_links_and_leaves_the_last_results(excel, school):
         assert message.startswith("Hay 3 errores en los datos. Vea la hoja Problemas")
         assert message.endswith("Los resultados anteriores no han cambiado.")
     assert (school["Resultados"], school.active_name) == (before, "Problemas")
-    assert school["Problemas!A5:D7"] == [
-        ["Error", "Materias", "G2", "#DIV/0!"],  # each cause once, and then its other cases
-        ["Error", "Profesores", "F3", "=XX"],
-        ["Error", "Materias", "G3", "#N/A"],
+    assert school["Problemas!A5:E7"] == [
+        ["Error", "Materias", "G2", "HCP", "#DIV/0!"],  # each cause once, and then its other cases
+        ["Error", "Profesores", "F3", "Dedicación", "=XX"],
+        ["Error", "Materias", "G3", "HCP", "#N/A"],
     ]
     assert school.formula("Problemas!C5") == '=HYPERLINK("#\'Materias\'!G2","G2")'
     assert excel.settings() == USUAL_SETTINGS
@@ -181,4 +181,4 @@ def test_times_serial_dates_and_a_second_roster_in_the_open_workbook(excel, tmp_
     excel.click(ALLOCATE)
     assert book["Resultados!E5:E7"] == pytest.approx([3.2258, 10, 28.5714], abs=1e-4)
     assert book["Resultados!F5:F7"] == pytest.approx([0, 6.2333, 12.1], abs=1e-4)
-    assert "«Contratados» tiene los encabezados de Profesores" in book["Avisos!D5"]
+    assert "«Contratados» tiene los encabezados de Profesores" in book["Avisos!E5"]

@@ -47,7 +47,7 @@ def run(arguments: Sequence[str]) -> int:
     except InputError as error:
         print_problems(error)
     except FileError as error:
-        say(str(error), error=True)
+        say(f"{error} {error.command_hint}".rstrip(), error=True)
     except click.Abort:
         say("Interrumpido.", error=True)
         return INTERRUPTED

@@ -127,7 +127,7 @@ def _print_causes(problems: Sequence[Problem], most: int) -> bool:
     """Print a paragraph for each of the first causes, and return whether anything went unsaid."""
     causes = by_cause(problems)
     for cause in causes[:most]:
-        say(f"- {cause.describe()}", error=True)
+        say(f"- {cause.describe()} {cause.problems[0].command_hint}".rstrip(), error=True)
     if rest := causes[most:]:
         cases = counted(sum(len(cause.problems) for cause in rest), "caso", "casos")
         say(f"- Y {cases} más, de {counted(len(rest), 'causa', 'causas')}.", error=True)

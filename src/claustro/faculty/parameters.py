@@ -207,8 +207,8 @@ def available_positions(constants: Constants, problems: Problems) -> float | Non
                     POSITIONS,
                     "Falta decir cuántos cargos hay para repartir.",
                     "Escriba el valor de «Cargos disponibles» (o de «Horas disponibles») en "
-                    'Constantes. En la línea de comandos sirve --fijar "Cargos disponibles=8".',
-                )
+                    "Constantes.",
+                ).with_command_hint('También sirve --fijar "Cargos disponibles=8".')
             )
         return positions
     from_hours = hours / constants[HOURS_PER_POSITION]

@@ -12,6 +12,7 @@ from claustro.tables.problems import FileError
 
 REPORT_CATEGORY = "Informe de Claustro"
 DOCUMENT_SUFFIX = ".docx"
+HOW_TO_NAME = "El nombre se indica con --salida."
 
 
 def check_extension(path: Path) -> None:
@@ -34,11 +35,12 @@ def check_report_path(path: Path, inputs: Sequence[Path]) -> None:
     if is_free(path):
         return
     if any(file.exists() and path.samefile(file) for file in inputs):
-        raise FileError(f"«{path}» es un archivo de entrada. Elija otro nombre con --salida.")
+        raise FileError(f"«{path}» es un archivo de entrada. Elija otro nombre.", HOW_TO_NAME)
     if not _is_untouched_report(path):
         raise FileError(
             f"«{path}» ya existe y no es un informe de Claustro, o se ha modificado después. "
-            "Para no perder nada, no se reemplaza: bórrelo o elija otro nombre con --salida."
+            "Para no perder nada, no se reemplaza: bórrelo o elija otro nombre.",
+            HOW_TO_NAME,
         )
 
 

@@ -107,7 +107,7 @@ def _is_open_elsewhere(path: Path) -> bool:
 
 def _in_use(path: Path) -> FileError:
     return FileError(
-        f"No se puede reemplazar «{path.name}»: parece estar abierto en Excel o en otro programa. "
+        f"No se puede reemplazar «{path.name}»: parece estar abierto en algún programa. "
         "Ciérrelo y vuelva a intentarlo. Si no lo está, compruebe que tiene permiso para cambiarlo."
     )
 

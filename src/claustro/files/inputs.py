@@ -123,7 +123,7 @@ def every_table_file(paths: Sequence[Path]) -> list[Path]:
         except OSError as error:
             raise unreadable(path, error) from error
     if not files:
-        raise FileError("La carpeta no tiene archivos CSV ni libros de Excel con datos.")
+        raise FileError("La carpeta no tiene archivos CSV ni libros con datos.")
     return list(files.values())
 
 
@@ -178,6 +178,7 @@ def _in_folder(folder: Path, is_sheet_name: Callable[[str], bool]) -> list[Path]
     if files:
         return files
     raise FileError(
-        f"La carpeta «{folder}» no tiene archivos CSV. Si los datos están en un libro de Excel, "
-        "indique el libro y no la carpeta. Si están en varios, júntelos con «claustro importar»."
+        f"La carpeta «{folder}» no tiene archivos CSV. Si los datos están en un libro, "
+        "indique el libro y no la carpeta.",
+        command_hint="Si están en varios, júntelos con «claustro importar».",
     )

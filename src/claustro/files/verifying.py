@@ -49,7 +49,8 @@ def verify_file(path: Path, progress: Progress = silent) -> Findings:
     except NotAReport:
         raise FileError(
             f"«{path.name}» no es un informe de Asignar cargos: no tiene la hoja Resultados con "
-            "sus encabezados. Indique el archivo que guardó «claustro asignar»."
+            "sus encabezados. Indique un archivo que tenga esos resultados.",
+            command_hint="Sirve el que guarda «claustro asignar».",
         ) from None
 
 

@@ -36,6 +36,7 @@ class Problem:
     value: str = ""
     file: str = ""
     kind: ProblemKind = ProblemKind.GENERAL
+    command_hint: str = ""  # advice that names a command or a flag, which only a terminal shows
 
     @classmethod
     def of(cls, problem: "Problem") -> Self:
@@ -44,6 +45,9 @@ class Problem:
 
     def as_kind(self, kind: ProblemKind) -> Self:
         return replace(self, kind=kind)
+
+    def with_command_hint(self, hint: str) -> Self:
+        return replace(self, command_hint=hint)
 
     @property
     def short_value(self) -> str:
@@ -117,9 +121,10 @@ class InputError(Exception):
 class FileError(Exception):
     """A file cannot be read or written. The message is Spanish and holds the remedy."""
 
-    def __init__(self, message: str) -> None:
+    def __init__(self, message: str, command_hint: str = "") -> None:
         super().__init__(message)
         self.message = message  # unlike str(error), it keeps a sentence's parts
+        self.command_hint = command_hint  # as a Problem's
 
 
 class CellFault(Exception):

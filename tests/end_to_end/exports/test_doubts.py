@@ -253,7 +253,7 @@ def test_a_code_that_excel_changed_is_blamed_at_its_own_cell():
     )
     result = run(put(sheets, "Materias!A3", 100000.0))
     assert_is_the_school(result)
-    assert warned(result, "Excel cambió este código") == [("Materias", "A2")]
+    assert warned(result, "hoja de cálculo cambió este código") == [("Materias", "A2")]
 
 
 def test_a_number_that_may_be_either_of_two_codes_is_an_error():

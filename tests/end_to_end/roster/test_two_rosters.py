@@ -204,7 +204,7 @@ class TestYearsApart:
     def test_are_never_taken_to_be_one(self, today, earlier):
         del earlier["Constantes"]
         (problem,) = errors("personal", today, earlier)
-        assert (problem.file, "--años" in problem.remedy) == ("nómina anterior", True)
+        assert (problem.file, "--años" in problem.command_hint) == ("nómina anterior", True)
         result = tables("personal", today, earlier, years=2)
         assert rates(result)["Titular", "Titular"] == pytest.approx(0.9**0.5)
 

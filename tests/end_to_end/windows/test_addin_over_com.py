@@ -63,7 +63,7 @@ def test_a_formula_takes_values_and_ranges_through_the_dll(play):
     seen = play("formulas")
     assert seen["values"] == [[pytest.approx(61.4)]]
     assert seen["range"][0] == [pytest.approx(61.4)]
-    assert "error de Excel" in seen["range"][1][0]
+    assert "error de fórmula" in seen["range"][1][0]
     assert "«año»" in seen["text"][0][0]
 
 

@@ -130,12 +130,15 @@ def test_nothing_else_is_replaced(report, tmp_path):
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows locks the file itself")
 def test_a_report_open_in_excel_on_macos(report):
     report.with_name("~$informe.xlsx").write_text("x")
-    assert refused(SCHOOL, report, "abierto en Excel")
+    assert refused(SCHOOL, report, "abierto en algún programa")
 
 
 @pytest.mark.parametrize(
     ("owner", "function", "code", "words"),
-    [(Path, "replace", errno.EACCES, "abierto en Excel"), (os, "fsync", errno.ENOSPC, "espacio")],
+    [
+        (Path, "replace", errno.EACCES, "abierto en algún programa"),
+        (os, "fsync", errno.ENOSPC, "espacio"),
+    ],
 )
 def test_a_failed_write_leaves_the_last_report(report, monkeypatch, owner, function, code, words):
     def fail(*_):

@@ -22,6 +22,8 @@ from claustro.tables.text import counted, label_key, listed
 
 _FORMS = {kind: form for form, kind in KINDS.items()}
 
+_EVALUATING_COMMAND = "Su orden es «claustro inferir»."
+
 
 def as_rules(policy: Policy) -> System:
     """Return the policy as a system with its rules written out, or raise FileError."""
@@ -87,7 +89,8 @@ def _wrong_size(file: str, systems: Sequence[System], expected_inputs: str) -> F
         f"«{file}» tiene {inputs} y {outputs}; "
         f"una política de cargos tiene {expected_inputs} y una. "
         "Para repartir con él, dé a cada entrada una fila en la hoja Criterios. "
-        "Para evaluarlo, use «Evaluar .fis» o «claustro inferir»."
+        "Para evaluarlo, use «Evaluar .fis».",
+        _EVALUATING_COMMAND,
     )
 
 
@@ -138,4 +141,4 @@ def check_fits_sheets(file: str, system: System) -> None:
         fault = f"no tiene conjuntos de «{bare.name}», y una política de cargos los necesita"
     else:
         return
-    raise FileError(f"«{file}» {fault}. Para evaluarlo, use «Evaluar .fis» o «claustro inferir».")
+    raise FileError(f"«{file}» {fault}. Para evaluarlo, use «Evaluar .fis».", _EVALUATING_COMMAND)

@@ -82,16 +82,23 @@ def _doubt(cell: Cell, found: list[str], match: str | None) -> str:
     """Return why a changed code cannot be restored, or nothing if it seems unchanged."""
     options = [match, *found] if match else found
     if len(options) > 1:
-        return say("Excel cambió este código, y ya no se sabe si era {}.", quoted(options, "o"))
+        return say(
+            "La hoja de cálculo cambió este código, y ya no se sabe si era {}.",
+            quoted(options, "o"),
+        )
     if isinstance(cell, date) and match is None:
-        return "Excel convirtió este código en una fecha."
+        return "La hoja de cálculo convirtió este código en una fecha."
     return ""
 
 
 def _restoring_warning(table: Table, originals: Mapping[int, str], other_sheet: str) -> Problem:
     records = sorted(originals)
     code = originals[records[0]]
-    message = say("Excel cambió este código. Se toma por «{}», que está en {}.", code, other_sheet)
+    message = say(
+        "La hoja de cálculo cambió este código. Se toma por «{}», que está en {}.",
+        code,
+        other_sheet,
+    )
     return summed_up(records, lambda record: table.location(record, CODE), message, _RETYPE)
 
 

@@ -27,7 +27,7 @@ _DELIMITERS = "\t;,|"  # from the least likely to occur inside a value
 _DECLARED = re.compile(r'"?sep=(.)"?[ \t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _ONE_NUMERIC_COLUMN = re.compile(r"[^\t;,|\r\n]+(?:[\r\n]+(?:-?\d+(?:,\d*)?)?+)*+")
 _MOST_ROWS_NAMED = 6
-_RESAVE = "Abra el archivo en Excel y guárdelo como «CSV UTF-8» o como libro (.xlsx)."
+_RESAVE = "Abra el archivo en su hoja de cálculo y guárdelo como «CSV UTF-8» o como libro (.xlsx)."
 
 
 def csv_source(name: str, file: str, content: bytes) -> Source:

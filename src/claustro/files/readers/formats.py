@@ -27,7 +27,7 @@ def sheets_in(path: Path, content: bytes) -> list[Source]:
     if suffix in (".xlsb", ".numbers", ".fods"):
         raise FileError(say("Claustro no lee archivos {}, como «{}». ", suffix, file) + RESAVE)
     if suffix not in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, ".htm", ".html"):
-        raise FileError(say("«{}» no es un libro de Excel (.xlsx) ni un archivo CSV.", file))
+        raise FileError(say("«{}» no es un libro (.xlsx, .xls, .ods) ni un archivo CSV.", file))
     if content.startswith((_ZIP, _OLE)) or (suffix == ".xls" and content.startswith(_OLD_BIFF)):
         with reading(file):
             first, *others = _workbook(file, content)
@@ -53,7 +53,7 @@ def _text_sheet(name: str, file: str, suffix: str, content: bytes) -> Source:
         return html_source(name, file, decode(content) or "")
     if suffix in TEXT_SUFFIXES or (suffix == ".xls" and re.search(rb"[\t;,].*[\r\n]", opening)):
         return csv_source(name, file, content)
-    raise FileError(say("«{}» está dañado o no es un libro de Excel. ", file) + RESAVE)
+    raise FileError(say("«{}» está dañado o no es un libro que se pueda leer. ", file) + RESAVE)
 
 
 def _workbook(file: str, content: bytes) -> list[Source]:

@@ -8,7 +8,7 @@ from claustro.tables.limits import Extent
 from claustro.tables.problems import FileError, InputError
 from claustro.tables.sentence import say
 
-RESAVE = "Ábralo en Excel y guárdelo como «Libro de Excel (.xlsx)»."
+RESAVE = "Ábralo en su hoja de cálculo y guárdelo como .xlsx."
 
 
 def has_password(file: str) -> FileError:
@@ -25,7 +25,7 @@ def reading(file: str) -> Iterator[None]:
     # Each parser has errors of its own, and Rust's panic is no Exception.
     except BaseException as error:
         raise FileError(
-            say("«{}» está dañado o no es un libro de Excel. ", file) + RESAVE
+            say("«{}» está dañado o no es un libro que se pueda leer. ", file) + RESAVE
         ) from error
 
 

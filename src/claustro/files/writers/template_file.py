@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 
 from claustro import jobs
-from claustro.files.destination import check_extension, is_free
+from claustro.files.destination import HOW_TO_NAME, check_extension, is_free
 from claustro.files.disk import write_whole
 from claustro.files.writers.canvas import Canvas
 from claustro.files.writers.index_sheet import IndexEntry, input_entries, write_index
@@ -43,7 +43,7 @@ def save_template(template: Template, path: Path, additions: Additions | None = 
     """Write the template to a new .xlsx file. Raises FileError if it exists or cannot be made."""
     check_extension(path)
     if not is_free(path):
-        raise FileError(f"«{path}» ya existe, y no se reemplaza. Elija otro nombre con --salida.")
+        raise FileError(f"«{path}» ya existe, y no se reemplaza. Elija otro nombre.", HOW_TO_NAME)
     write_whole(path, template_bytes(template, additions))
 
 

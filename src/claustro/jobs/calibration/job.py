@@ -43,7 +43,7 @@ from claustro.jobs.calibration.assessment import (
 from claustro.jobs.calibration.design import Case, informative_cases
 from claustro.jobs.calibration.effect import EFFECT, effect_table, effects
 from claustro.jobs.calibration.fitting import PointsProgramme, present_points
-from claustro.jobs.calibration.judgements import HOW_TO_GET_CASES, contradictions, read_judgements
+from claustro.jobs.calibration.judgements import contradictions, offering_cases, read_judgements
 from claustro.jobs.calibration.terms import TermSpace
 from claustro.jobs.task import Task
 from claustro.reports.report import Report
@@ -217,14 +217,12 @@ def _examples(book: FacultyBook, criteria: Criteria, *, are_needed: bool) -> Tab
         return empty
     if table and len(absent) == len(criteria) > 1:
         message = say("Los casos no son de los indicadores que rigen: {}.", quoted(absent))
-        remedy = f"Dé una columna a cada uno. {HOW_TO_GET_CASES}"
-        book.problems.error(
-            replace(table.overall(message, remedy), cell=address(table.header_row, 0))
-        )
+        problem = offering_cases(table.overall(message, "Dé una columna a cada uno."))
+        book.problems.error(replace(problem, cell=address(table.header_row, 0)))
     elif book.has_records(sheet):
         return book.optional(sheet) or empty
     elif are_needed:
-        problem = empty.overall("No hay casos juzgados.", f"Escríbalos. {HOW_TO_GET_CASES}")
+        problem = offering_cases(empty.overall("No hay casos juzgados.", "Escríbalos."))
         first_cell = "" if table is None else address(table.header_row + 1, 0)
         book.problems.error(replace(problem, cell=first_cell))
     return empty
@@ -257,8 +255,8 @@ def _warn_about_fit(
         if given.policy.baremo:
             template = "Los ejemplos no determinan los puntos de {} de {} indicadores."
         message = say(template, unsettled, len(terms))
-        remedy = f"Vea la hoja {report.POINTS}, y juzgue más casos. {HOW_TO_GET_CASES}"
-        problems.warn(examples.overall(message, remedy))
+        remedy = f"Vea la hoja {report.POINTS}, y juzgue más casos."
+        problems.warn(offering_cases(examples.overall(message, remedy)))
     error = report.mean_error_left_out(cases)
     if error > _POOR_ERROR:
         message = say(

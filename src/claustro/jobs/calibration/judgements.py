@@ -1,6 +1,7 @@
 """The cases that a council has judged, and which of them contradict each other."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -17,9 +18,13 @@ from claustro.tables.sentence import say
 from claustro.tables.text import counted
 
 MOST_JUDGEMENTS = 1000
-HOW_TO_GET_CASES = (
-    "Para que Claustro proponga casos, pulse «Proponer ejemplos», o añada --ejemplos a la orden."
-)
+_HOW_TO_GET_CASES = "Para que Claustro proponga casos, pulse «Proponer ejemplos»."
+
+
+def offering_cases(problem: Problem) -> Problem:
+    """Return the problem with advice on how to get cases to judge."""
+    remedy = problem.remedy + " " + _HOW_TO_GET_CASES
+    return replace(problem, remedy=remedy, command_hint="O añada --ejemplos a la orden.")
 
 
 class Judgement(NamedTuple):
@@ -90,7 +95,7 @@ def _why_not_enough(
         )
         if unjudged:
             return table.at(unjudged[0], PRIORITY, message, "Dé la Prioridad o el Puesto de más.")
-        return table.at(len(table) - 1, PRIORITY, message, f"Añada más. {HOW_TO_GET_CASES}")
+        return offering_cases(table.at(len(table) - 1, PRIORITY, message, "Añada más."))
     if len(judgements) > MOST_JUDGEMENTS:
         first_extra = judgements[MOST_JUDGEMENTS].record
         remedy = f"Deje hasta {MOST_JUDGEMENTS}."

@@ -93,7 +93,7 @@ class Number(Kind[float]):
             return self._checked(float(cell))
         # A change of format would only bare the number of days that the cell holds.
         raise self.fault(
-            "Es una fecha o una hora, no un número: quizá Excel convirtió lo que se escribió.",
+            "Es una fecha o una hora, no un número: quizá el programa convirtió lo escrito.",
             "No basta cambiar el formato: póngalo en General y vuelva a escribir el valor. ",
         )
 

@@ -152,12 +152,12 @@ class Column(Named, Generic[T_co]):
             cell = self._cleaned(cell)
         if isinstance(cell, ErrorValue):
             raise CellFault(
-                "La celda contiene un error de Excel.", "Corrija la fórmula o escriba el valor."
+                "La celda contiene un error de fórmula.", "Corrija la fórmula o escriba el valor."
             )
         if isinstance(cell, UnsavedFormula):
             raise CellFault(
                 "La fórmula no tiene un valor guardado.",
-                "Abra el libro en Excel, deje que calcule y guárdelo; o escriba el valor.",
+                "Abra el libro, deje que calcule y guárdelo; o escriba el valor.",
             )
         if cell is not None:
             return self.kind.parse(cell, hints)

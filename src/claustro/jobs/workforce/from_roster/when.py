@@ -26,7 +26,7 @@ _DATE_IN_A_NAME = re.compile(r"(?<!\d)(?:\d{4}[-.]\d\d[-.]\d\d|\d\d?[-.]\d\d?[-.
 _WORD = re.compile(r"[a-z]{3,}")
 _DAYS_A_MONTH = 365.25 / YEAR
 _FEWEST_MONTHS, _MOST_MONTHS = 6, 30 * YEAR
-_OPTION = "Con la orden «claustro nuevo», también puede dar los años que las separan con --años."
+_OPTION = "También puede dar los años que las separan con --años."
 
 
 @dataclass(frozen=True)
@@ -131,9 +131,9 @@ def undated(roster: Location) -> InputError:
     message = "No se sabe de qué año es esta nómina, y las tasas dependen del tiempo que pasó."
     remedy = (
         "Ponga un solo año en el nombre del archivo, como «Nómina 2022», o escriba la "
-        f"«{CUT_DATE.name}» en su hoja Constantes. {_OPTION}"
+        f"«{CUT_DATE.name}» en su hoja Constantes."
     )
-    return InputError([roster.problem(message, remedy)])
+    return InputError([roster.problem(message, remedy).with_command_hint(_OPTION)])
 
 
 def gap_between(earlier: RosterDate, today: RosterDate) -> Gap:
@@ -149,7 +149,9 @@ def gap_between(earlier: RosterDate, today: RosterDate) -> Gap:
         remedy = "Parta del libro más reciente y elija como anterior el otro, o corrija la fecha."
     elif not _FEWEST_MONTHS <= months <= _MOST_MONTHS:
         fault = "Deben estar separadas por entre medio año y 30 años."
-        remedy = f"Corrija la fecha, o elija la nómina de otro año. {_OPTION}"
+        remedy = "Corrija la fecha, o elija la nómina de otro año."
+        problem = earlier.origin.problem(evidence + " " + fault, remedy)
+        raise InputError([problem.with_command_hint(_OPTION)])
     else:
         return Gap(months, evidence)
     raise InputError([earlier.origin.problem(evidence + " " + fault, remedy)])
