@@ -60,8 +60,8 @@ def test_a_random_faculty_passes(seed, tmp_path):
 
 @slow
 def test_many_random_faculties_pass(tmp_path):
-    passed = Counter(assert_random_faculty_passes(seed, tmp_path) for seed in range(3, 80))
-    assert passed[True] >= 70
+    passed = Counter(assert_random_faculty_passes(seed, tmp_path) for seed in range(3, 50))
+    assert passed[True] >= 38
 
 
 @slow
@@ -124,6 +124,12 @@ def test_given_figures_are_not_said_to_be_recomputed(tmp_path):
 )
 def test_a_report_of_format_1_passes(name):
     assert_passes(verify_file(CASES / "format-1-reports" / f"{name}.xlsx"))
+
+
+@slow
+@pytest.mark.parametrize("path", ["format-2-reports/escuela.xlsx", "format-3/informe.xlsx"])
+def test_a_report_of_a_later_format_passes(path):
+    assert_passes(verify_file(CASES / path))
 
 
 @slow

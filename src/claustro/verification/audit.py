@@ -142,7 +142,7 @@ class _Audit:
             self.progress(f"recalculando la prioridad {count} de {len(undecided)}")
             if values.isna().any():
                 raise NotRecomputed(f"Falta un indicador de «{department}».", "Indicadores")
-            ours = policy.priority(dict(values.round(10)))  # 100.00000000000001 is in no set
+            ours = policy.priority(dict(values))
             row = rows.get(str(department))
             theirs = self.results.cell(row, "Prioridad") if row else None
             tie = round(ours, 9) if policy.tolerance <= EXACT else tuple(values.round(10))

@@ -68,6 +68,7 @@ class Policy:
         self._centroids: dict[str, float] = {}
 
     def priority(self, values: Mapping[str, float]) -> float:
+        values = {key: round(each, 10) for key, each in values.items()}  # 100.0…01 is in no set
         memberships = {
             indicator: {
                 term: each.at(np.array([values[indicator]]))[0] for term, each in sets.items()
