@@ -157,7 +157,8 @@ def test_a_percentage_is_not_taken_for_its_fraction(school_report, tmp_path):
 @needs_office
 def test_reports_saved_again_by_libreoffice_pass(tmp_path):
     paths = [CASES / "format-1-reports" / "escuela.xlsx"]
-    paths += [saved_report(random_faculty(seed), tmp_path / f"{seed}.xlsx") for seed in range(3)]
+    paths += [saved_report(random_faculty(seed), tmp_path / f"{seed}.xlsx") for seed in (1, 2)]
+    paths.append(saved_report(case("ronda", "ronda-acuerdos"), tmp_path / "acuerdos.xlsx"))
     convert(paths, "xlsx", tmp_path / "saved")
     for path in paths:
         assert_passes(verify_file(tmp_path / "saved" / path.name))
