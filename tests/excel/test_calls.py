@@ -18,7 +18,8 @@ def test_the_example_takes_few_on_a_first_click_and_on_a_repeat(excel, example, 
 
     monkeypatch.setattr(computing, "deliver", counted_delivery)
     for _ in range(2):
-        assert excel.click(ALLOCATE) == ""
+        excel.click(ALLOCATE)
+        assert (len(excel.books), example.active_name) == (1, "Resultados")
         assert sum(example["Resultados!I5:I24"]) == pytest.approx(example["Constantes!B2"])
         in_all = len(excel.model.calls)
         to_write = in_all - before_writing[-1]

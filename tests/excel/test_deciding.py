@@ -61,6 +61,7 @@ def test_agreements_without_turns_are_applied_after_a_yes(excel, book_of):
     (question,) = excel.system.questions
     assert "«Redondeo»: de «al más cercano» a «por turnos»" in question
     assert "«Tipos de cargo»: de «DE, MT, TCV» a «DE»" in question
+    assert "Las versiones anteriores" in question
     assert "B3, «Versión del formato»: ahora «3»; decía «2»." in message
     assert book["Constantes"][1:] == [
         ["Cargos disponibles", 10],

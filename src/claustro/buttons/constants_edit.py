@@ -34,7 +34,6 @@ from claustro.tables.text import label_key, listed
 Settings = Mapping[str, str | float]  # values, by the constant's name
 
 _PARAMETERS = by_key(CONSTANTS.parameters)
-_OLDER_RELEASES = "Las versiones anteriores de Claustro ya no calcularán este libro."
 
 
 @dataclass(frozen=True)
@@ -102,9 +101,7 @@ class OpenConstants:
             self._write(changes)
             lines = [f"Cambios en la hoja {self._source.name}:"]
             lines += [change.describe() for change in changes]
-            if any(change.name == VERSION.name for change in changes):
-                lines.append(_OLDER_RELEASES)
-            self._click.changes.append("\n".join(lines))
+            self._click.changes.append("\n".join([*lines, *version_notice(changes)]))
 
     @cached_property
     def _source(self) -> Source:
@@ -242,6 +239,13 @@ class OpenConstants:
         for name, value in settings.items():
             constants.set(_parameter(name), value)
         add_sheets(self._click, [constants.table()])
+
+
+def version_notice(changes: Sequence[Change]) -> list[str]:
+    """Return a sentence if the changes raise the format's version, or else none."""
+    if any(change.name == VERSION.name for change in changes):
+        return ["Las versiones anteriores de Claustro ya no calcularán este libro."]
+    return []
 
 
 class _NotWritten(Exception):

@@ -1,6 +1,6 @@
 """Offering to change the constants, so that posts are given by turns."""
 
-from claustro.buttons.constants_edit import OpenConstants
+from claustro.buttons.constants_edit import OpenConstants, version_notice
 from claustro.buttons.host import Click, Refusal
 from claustro.faculty.parameters import CONSTANTS
 from claustro.faculty.posts.terms import settings_for_turns
@@ -20,7 +20,7 @@ def offer_turns(click: Click, reason: str) -> bool:
         settings = settings_for_turns(constants.values)
         if not settings or CONSTANTS not in constants.book:
             return False
-        constants.plan(settings, raises_version=True)
+        changes = constants.plan(settings, raises_version=True)
     except Refusal:  # the caller says what to change by hand
         return False
     parameters = by_key(CONSTANTS.parameters)
@@ -28,6 +28,7 @@ def offer_turns(click: Click, reason: str) -> bool:
     for name, value in settings.items():
         present = shown(constants.values.get(parameters[label_key(name)]))
         lines.append(f"· «{name}»: de «{present}» a «{value}».")
+    lines += version_notice(changes)
     lines.append(
         "\nLa hoja Resultados dará las mismas cifras, pero los cargos enteros de cada departamento "
         "pueden cambiar. ¿Hacer el cambio?"
