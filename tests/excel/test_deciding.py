@@ -214,6 +214,7 @@ def with_row(*row):
         ("windows", with_row("Versión del formato", 99), "Actualice Claustro"),
     ],
 )
+@slow
 def test_where_one_cell_cannot_be_changed_none_is(excel, book_of, edit, reason):
     book = book_of(stored_round(NO_MAMDANI), edit)
     before = book.state()

@@ -16,7 +16,7 @@ def test_each_click_saves_the_present_cells_in_a_new_file(excel, book_of):
     totals = {}
     for positions in (1, 2):
         book["Constantes!B2"] = positions
-        totals[saved_at(excel.click("ClaustroOpinion"))] = f"{positions},00"
+        totals[saved_at(excel.click("ClaustroOpinion"))] = str(positions)
     assert [path.name for path in totals] == ["dictamen.docx", "dictamen (2).docx"]
     for path, total in totals.items():
         assert docx.Document(path).tables[0].rows[-1].cells[-1].text == total

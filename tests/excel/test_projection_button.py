@@ -2,8 +2,7 @@
 
 import pytest
 
-from tests.excel.helpers import ALLOCATE, VALIDATE, only_windows
-from tests.support import case
+from tests.excel.helpers import ALLOCATE, VALIDATE, by_turns, only_windows
 
 pytestmark = pytest.mark.slow
 
@@ -11,7 +10,7 @@ PROJECT, TEACH = "ClaustroProject", "ClaustroAssignTeaching"
 
 
 def test_it_leaves_the_other_buttons_sheets_alone(excel, book_of):
-    book = book_of(case("escuela", "proyeccion"))
+    book = book_of(by_turns("escuela", "proyeccion"))
     excel.click(ALLOCATE)
     excel.click(TEACH)
     others = ("Resultados", "Resumen", "Avisos", "Resumen de docencia", "Avisos de docencia")
@@ -28,7 +27,7 @@ def test_it_leaves_the_other_buttons_sheets_alone(excel, book_of):
 
 @only_windows
 def test_a_fault_in_its_sheets_stops_no_other_button(excel, book_of):
-    book = book_of(case("escuela", "proyeccion"))
+    book = book_of(by_turns("escuela", "proyeccion"))
     book["Retiro!B2"] = 120
     assert excel.click(ALLOCATE) == ""
     verdict = excel.click(VALIDATE)
