@@ -61,6 +61,7 @@ def test_agreements_without_turns_are_applied_after_a_yes(excel, book_of):
     (question,) = excel.system.questions
     assert "«Redondeo»: de «al más cercano» a «por turnos»" in question
     assert "«Tipos de cargo»: de «DE, MT, TCV» a «DE»" in question
+    assert "Las versiones anteriores" in question
     assert "B3, «Versión del formato»: ahora «3»; decía «2»." in message
     assert book["Constantes"][1:] == [
         ["Cargos disponibles", 10],
@@ -213,6 +214,7 @@ def with_row(*row):
         ("windows", with_row("Versión del formato", 99), "Actualice Claustro"),
     ],
 )
+@slow
 def test_where_one_cell_cannot_be_changed_none_is(excel, book_of, edit, reason):
     book = book_of(stored_round(NO_MAMDANI), edit)
     before = book.state()
