@@ -61,9 +61,19 @@ def place_chart(sheet: Uno, placed: PlacedChart, chart: Uno) -> None:
     draws the chart over the table, or never finishes saving the workbook as .ods.
     """
     chart.Anchor = sheet
-    chart.Position = sheet.getCellByPosition(0, placed.row).Position
+    chart.Position = sheet.getCellByPosition(placed.column, placed.row).Position
     width, height = (round(side * _UNITS_PER_POINT) for side in (placed.width, placed.height))
     chart.Size = Struct("com.sun.star.awt.Size", {"Width": width, "Height": height})
+
+
+def set_filter(document: Uno, sheet: Uno, page: Page) -> None:
+    """Put the filter's buttons on the table's header."""
+    cells = sheet.getCellRangeByPosition(
+        0, HEADER_ROW, len(page.widths) - 1, HEADER_ROW + page.body_rows
+    ).RangeAddress
+    filters = document.getPropertyValue("UnnamedDatabaseRanges")
+    filters.setByTable(cells)
+    filters.getByTable(sheet.RangeAddress.Sheet).AutoFilter = True
 
 
 def set_view(link: Link, document: Uno, sheet: Uno, is_input: bool) -> None:

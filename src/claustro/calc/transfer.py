@@ -127,6 +127,8 @@ class Transfer:
         page, replacement = placement.page, placement.replacement
         sheet = self._sheets.getByName(placement.destination)
         page_setup.copy_printing(drawn, self._document, sheet, page)
+        if page.has_filter:
+            page_setup.set_filter(self._document, sheet, page)
         if not replacement:
             page_setup.set_view(self._link, self._document, sheet, placement.is_input)
 

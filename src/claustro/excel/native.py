@@ -113,6 +113,14 @@ def clear(cells: xw.Range) -> None:
         cells.api.Clear()
 
 
+def add_filter(cells: xw.Range) -> None:
+    """Put a filter that hides nothing. Without a field, the call would toggle it."""
+    if is_mac(cells):
+        cells.api.autofilter_range(field=1)
+    else:
+        cells.api.AutoFilter(1)
+
+
 def copy_cells(source: xw.Range, destination: xw.Range) -> None:
     """Copy a range. On Windows `Range.copy` asks for its Count, which overflows on a sheet."""
     if is_mac(source):

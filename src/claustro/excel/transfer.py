@@ -12,9 +12,11 @@ from pathlib import Path
 
 from claustro.buttons.host import NotRestored, Placement, Replacement
 from claustro.excel import native
+from claustro.excel.boxes import Box
 from claustro.excel.library import xw
 from claustro.excel.overwriting import Overwriting
 from claustro.excel.settings import copying_charts, quiet, succeeds
+from claustro.reports.page import HEADER_ROW
 
 _COPY_NAME = re.compile(r".*\(\d+\)")  # as Excel names a copy: «Resultados (2)»
 
@@ -55,7 +57,16 @@ class Transfer:
                 if damaged:
                     raise NotRestored(damaged) from error
                 raise
+            for placement in placements:
+                if placement.page.has_filter:
+                    succeeds(partial(self._add_filter, placement), "adding a filter")
             return self._confirm()
+
+    def _add_filter(self, placement: Placement) -> None:
+        """Pasting cells does not bring a filter."""
+        page = placement.page
+        table = Box(HEADER_ROW, 0, HEADER_ROW + page.body_rows, len(page.widths) - 1)
+        native.add_filter(self._sheet(placement.destination).range(table.address))
 
     def _write(self, file: Path, placements: Sequence[Placement]) -> None:
         arrivals = self._copy_in(file, [placement.page.name for placement in placements])

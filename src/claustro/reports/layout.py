@@ -9,6 +9,7 @@ from itertools import groupby
 from claustro.reports.page import (
     HEADER_ROW,
     LONGEST_TEXT,
+    SCREEN_WIDTH,
     TALLEST_ROW,
     Block,
     Page,
@@ -25,6 +26,7 @@ from claustro.reports.styles import (
     LEAD,
     MONEY_FORMAT,
     NOTE,
+    STAMP,
     TINT,
     TITLE,
     Style,
@@ -41,6 +43,8 @@ _NARROWEST_PAGE = 92
 _A4_PRINTABLE = (523, 734)  # points, inside the margins
 _A4_PRINTABLE_LANDSCAPE = (770, 487)
 _MOST_BAR_GROUPS = 40
+_NARROWEST_CHART, _WIDEST_CHART = 45, 85  # characters, beside a table
+_MOST_ROWS_OVER_CHART = 8  # with more, a chart under the table is off the first screen
 _HEADING_FILL = "#C5D6EE"
 _LAST_FIGURE_COLUMN = 6  # a figure further right would be off the first screen
 _LEAD_ROW = HEADER_ROW - 1
@@ -51,6 +55,7 @@ _Cells = Sequence[str | float | None]  # a column's values, as they are written
 
 def lay_out(table: ResultTable, provenance: str) -> Page:
     """Return the page that shows a table, stamped with the line that says where it came from."""
+    table = table.as_on_sheet()
     columns = [
         [_printable(row[column]) for row in table.rows] for column in range(len(table.fields))
     ]
@@ -58,10 +63,11 @@ def lay_out(table: ResultTable, provenance: str) -> Page:
     if table.setting:  # its label stands in the first column
         page.widths[0] = max(page.widths[0], len(table.setting[0]) + 4)
     page.role = Role.WORKINGS if table.is_workings else Role.RESULTS
+    page.has_filter = table.has_filter and bool(table.rows)
+    _add_columns(page, table, columns)  # first, since it settles the widths
     _add_heading(page, table)
-    _add_columns(page, table, columns)
     free_row = _add_notes(page, table)
-    page.add_paragraph(STAMP_ROW, stamp(provenance, table.name, page.values()), NOTE)
+    page.add_paragraph(STAMP_ROW, stamp(provenance, table.name, page.values()), STAMP)
     if table.chart and table.rows:
         page.chart = _placed_chart(table, table.chart, page, free_row + 1)
     page.breaks = [HEADER_ROW + 1 + row for row in table.headings[1:]]
@@ -85,15 +91,21 @@ def _widths(fields: Sequence[Field], columns: Sequence[_Cells]) -> list[float]:
 
 
 def _width(field: Field, values: _Cells) -> float:
+    if field.hidden:
+        return 0
     if field.width:
         return field.width
-    header = min(max(map(len, field.name.split())) + 2, _WIDEST_TEXT)
+    header = min(max(map(len, _header_shown(field).split())) + 2, _WIDEST_TEXT)
     if field.decimals is None:
         longest = max((len(shown(value)) + 2 for value in set(values)), default=0)
         return min(max(header, longest), _WIDEST_TEXT)
     largest = max((abs(value) for value in values if isinstance(value, int | float)), default=0)
     margin = 5 if field.is_money else 3
     return max(header, len(f"{largest:,.{field.decimals}f}") + margin, 8)
+
+
+def _header_shown(field: Field) -> str:
+    return f"{field.name} {field.caption}" if field.caption else field.name
 
 
 def _add_heading(page: Page, table: ResultTable) -> None:
@@ -130,7 +142,7 @@ def _add_alerts(page: Page, row: int, alerts: Sequence[str], usual_text: str) ->
     text = "\n".join(lines)
     page.add_paragraph(row, text, ALERT)
     # Bold letters are wider, and the box needs a margin.
-    page.heights[row] = min(text_height(text, 0.92 * sum(page.widths)) + 10, TALLEST_ROW)
+    page.heights[row] = min(text_height(text, 0.92 * sum(page.paragraph_widths)) + 10, TALLEST_ROW)
 
 
 def _add_figure(page: Page, figure: tuple[str, float], column: int, fill: str | None) -> None:
@@ -144,15 +156,21 @@ def _add_figure(page: Page, figure: tuple[str, float], column: int, fill: str | 
 
 def _add_columns(page: Page, table: ResultTable, columns: Sequence[_Cells]) -> None:
     header_lines = max(
-        len(textwrap.wrap(field.name, int(width) - 1))
+        len(textwrap.wrap(_header_shown(field), int(width) - 1))
         for field, width in zip(table.fields, page.widths, strict=True)
+        if width
     )
+    if page.has_filter:  # its buttons would cover the last line
+        header_lines += 1
     page.heights[HEADER_ROW] = min(_LINE_HEIGHT * header_lines + 5, TALLEST_ROW)
     follows_number = False
     for column, (field, values) in enumerate(zip(table.fields, columns, strict=True)):
         is_number = field.decimals is not None
-        header = replace(HEADER, align="right") if is_number else HEADER
+        header = _header_style(field, page.has_filter)
         blocks = [Block(HEADER_ROW, column, [field.name], header), *_body(table, column, values)]
+        if field.hidden:
+            page.blocks += blocks
+            continue
         if follows_number and not is_number:
             # Otherwise the text would touch the number on its left.
             blocks = [replace(block, style=replace(block.style, indent=1)) for block in blocks]
@@ -160,6 +178,17 @@ def _add_columns(page: Page, table: ResultTable, columns: Sequence[_Cells]) -> N
         page.blocks += blocks
         page.fit_rows(column, values)
         follows_number = is_number
+
+
+def _header_style(field: Field, has_filter: bool) -> Style:
+    """Return a header's style. A caption is in its format, so the cell holds the name alone."""
+    style = replace(HEADER, at_top=has_filter)
+    if field.decimals is not None:
+        style = replace(style, align="right")
+    if field.caption:
+        caption = field.caption.replace('"', "")[:_WIDEST_TEXT]
+        style = replace(style, number_format=f'@" {caption}"')
+    return style
 
 
 def _body(table: ResultTable, column: int, values: _Cells) -> Iterator[Block]:
@@ -171,7 +200,10 @@ def _body(table: ResultTable, column: int, values: _Cells) -> Iterator[Block]:
         codes = map(_own_format, values)
     else:
         style = Style(ruled=True, align="right")
-        codes = [MONEY_FORMAT if field.is_money else number_format(field.decimals)] * len(values)
+        code = MONEY_FORMAT if field.is_money else number_format(field.decimals)
+        if table.quiet_zeros and not field.editable:
+            code = f'{code};-{code};"–"'
+        codes = [code] * len(values)
     usual_fill = _usual_fill(field)
     own_fills = {**table.fills, **{(row, column): _HEADING_FILL for row in table.headings}}
     fills = (own_fills.get((row, column), usual_fill) for row in range(len(values)))
@@ -215,7 +247,7 @@ def _add_notes(page: Page, table: ResultTable) -> int:
 
 
 def _placed_chart(table: ResultTable, chart: Chart, page: Page, row: int) -> PlacedChart:
-    """Return the chart sized to fit under the table, or else on a printed page of its own."""
+    """Return the chart beside the table, or sized to fit under it or on a page of its own."""
     groups = len(table.rows) if chart.as_lines else min(len(table.rows), _MOST_BAR_GROUPS)
     if groups < len(table.rows):
         chart = replace(chart, title=f"{chart.title} (primeras {groups} filas)")
@@ -228,7 +260,7 @@ def _placed_chart(table: ResultTable, chart: Chart, page: Page, row: int) -> Pla
     starts_page = room < 70 + 10 * bands
     series = [table.index(name) for name in chart.series]
     values = (cells[column] for cells in table.rows for column in series)
-    return PlacedChart(
+    under = PlacedChart(
         chart=chart,
         row=row,
         width=0.97 * width,
@@ -238,6 +270,18 @@ def _placed_chart(table: ResultTable, chart: Chart, page: Page, row: int) -> Pla
         series=series,
         starts_page=starts_page,
         from_zero=all(value >= 0 for value in values if isinstance(value, int | float)),
+    )
+    free = SCREEN_WIDTH - sum(page.widths)
+    is_better_under = free < _NARROWEST_CHART and len(table.rows) <= _MOST_ROWS_OVER_CHART
+    if not chart.beside or is_better_under:
+        return under
+    return replace(
+        under,
+        row=HEADER_ROW + 1,
+        column=len(page.widths),
+        width=_POINTS_PER_CHARACTER * min(max(free, _NARROWEST_CHART), _WIDEST_CHART),
+        height=max(220, 100 + 13 * bands),
+        starts_page=False,
     )
 
 

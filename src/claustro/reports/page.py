@@ -3,12 +3,19 @@
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import cycle, islice
+from itertools import accumulate, cycle, islice
 from typing import TypeAlias
 
 from claustro.reports.result_table import Chart
 from claustro.reports.roles import Role
-from claustro.reports.styles import BAR_COLOURS, LINE_COLOURS, MANY_BAR_COLOURS, Style
+from claustro.reports.styles import (
+    BACKGROUND_COLOURS,
+    BAR_COLOURS,
+    LINE_COLOURS,
+    MANY_BAR_COLOURS,
+    NAVY,
+    Style,
+)
 
 HEADER_ROW = 3  # counted from 0, as every row and column here
 CHART_NAME = "Gráfico de Claustro"
@@ -16,6 +23,7 @@ BAR_GAP = 45  # between groups of bars, in percent of a bar's width
 FOOTER = ("&8Claustro · &A", "&8Página &P de &N")  # left and right
 TALLEST_ROW = 409  # points; Excel allows no more
 LONGEST_TEXT = 8000  # a cell holds 32,767 characters
+SCREEN_WIDTH = 168  # the characters that fit across a window of 1366 pixels
 _WIDEST_PORTRAIT = 118  # characters
 
 # By row and column of a page: the sheet and the cell that a click there opens.
@@ -46,10 +54,14 @@ class PlacedChart:
     series: Sequence[int]
     starts_page: bool
     from_zero: bool  # the axis, unless a value is below it
+    column: int = 0  # where it starts; after the table's last, if it stands beside it
 
     @property
     def colours(self) -> list[str]:
         """The colour of each series."""
+        if emphasis := self.chart.emphasis:
+            others = cycle(BACKGROUND_COLOURS)
+            return [NAVY if name == emphasis else next(others) for name in self.chart.series]
         if self.chart.as_lines and len(self.series) > 1:
             return list(islice(cycle(LINE_COLOURS), len(self.series)))
         if len(self.series) > len(BAR_COLOURS):
@@ -62,7 +74,7 @@ class Page:
     """One sheet of a report, which a writer draws without deciding anything more."""
 
     name: str
-    widths: list[float]  # of each column, in characters
+    widths: list[float]  # of each column, in characters; 0 hides it
     body_rows: int
     blocks: list[Block] = field(default_factory=list)
     heights: dict[int, float] = field(default_factory=dict)  # in points, by row
@@ -70,15 +82,23 @@ class Page:
     links: Links = field(default_factory=dict)
     role: Role = Role.RESULTS
     breaks: list[int] = field(default_factory=list)  # the rows that start a printed page
+    has_filter: bool = False  # on the header and the body
 
     @property
     def landscape(self) -> bool:
-        return sum(self.widths) > _WIDEST_PORTRAIT
+        has_chart_beside = bool(self.chart and self.chart.column)
+        return has_chart_beside or sum(self.widths) > _WIDEST_PORTRAIT
+
+    @property
+    def paragraph_widths(self) -> list[float]:
+        """The widths of the columns that a paragraph spans: those that fit on the screen."""
+        fitting = sum(edge <= SCREEN_WIDTH for edge in accumulate(self.widths))
+        return self.widths[: max(1, fitting)]
 
     @property
     def repeats_header(self) -> bool:
         """Whether every printed page has the header: not if the only other one is the chart's."""
-        return not self.chart or self.body_rows > self.chart.groups
+        return not self.chart or bool(self.chart.column) or self.body_rows > self.chart.groups
 
     def values(self) -> list[list[str | float | None]]:
         """Return the page's cells row by row, with None for an empty one."""
@@ -90,10 +110,10 @@ class Page:
         return rows
 
     def add_paragraph(self, row: int, text: str, style: Style) -> None:
-        """Add a text across all the columns, in a row tall enough for it."""
+        """Add a text across the screen, in a row tall enough for it."""
         text = text[:LONGEST_TEXT]
-        self.blocks.append(Block(row, 0, [text], style, span=len(self.widths)))
-        self.heights[row] = text_height(text, sum(self.widths), style.size)
+        self.blocks.append(Block(row, 0, [text], style, span=len(self.paragraph_widths)))
+        self.heights[row] = text_height(text, sum(self.paragraph_widths), style.size)
 
     def fit_rows(self, column: int, values: Sequence[str | float | None]) -> None:
         """Make each row tall enough for its text in this column, as not every spreadsheet does."""

@@ -24,6 +24,8 @@ class Field:
     width: float = 0  # in characters; 0 fits the contents
     is_money: bool = False
     editable: bool = False  # the sheet's formulas follow what the reader types here
+    caption: str = ""  # a plain name, which the sheet shows after a header that is a symbol
+    hidden: bool = False  # on the sheet; JSON has it all the same
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class ResultColumn(Generic[Item]):
     width: float = 0  # in characters; 0 fits the contents
     is_money: bool = False
     editable: bool = False  # the sheet's formulas follow what the reader types here
+    caption: str = ""  # a plain name, which the sheet shows after a header that is a symbol
+    hidden: bool = False  # on the sheet; JSON has it all the same
 
     @property
     def field(self) -> Field:
@@ -47,6 +51,8 @@ class ResultColumn(Generic[Item]):
             width=self.width,
             is_money=self.is_money,
             editable=self.editable,
+            caption=self.caption,
+            hidden=self.hidden,
         )
 
 
@@ -79,6 +85,8 @@ class Chart:
     axis: str
     nested: bool = False  # each series is a part of the one before, and is drawn over it
     as_lines: bool = False
+    beside: bool = False  # to the right of the table, unless there is more room under it
+    emphasis: str = ""  # the series that the reader came for, drawn dark and thick
 
 
 @dataclass(frozen=True)
@@ -99,6 +107,9 @@ class ResultTable:
     outcome: tuple[str, float] | None = None  # at the other end of that line
     headings: Sequence[int] = ()  # rows that stand out, and start a printed page each
     is_workings: bool = False  # set by `Report.tables`
+    has_filter: bool = False  # on the header, for a long list
+    quiet_zeros: bool = False  # each shows as a dash, and is still the number 0
+    sheet_only: "ResultTable | None" = None  # more columns of these rows, which JSON does not have
 
     @classmethod
     def of(
@@ -115,6 +126,8 @@ class ResultTable:
         fills: Mapping[tuple[int, int], str] | None = None,
         setting: tuple[str, float] | None = None,
         outcome: tuple[str, float] | None = None,
+        has_filter: bool = False,
+        quiet_zeros: bool = False,
     ) -> "ResultTable":
         """Return the table that has a row for each item."""
         getters = [column.value for column in columns]
@@ -130,6 +143,8 @@ class ResultTable:
             fills=fills or {},
             setting=setting,
             outcome=outcome,
+            has_filter=has_filter,
+            quiet_zeros=quiet_zeros,
         )
 
     def __post_init__(self) -> None:
@@ -140,6 +155,21 @@ class ResultTable:
                 decimals = _decimals(row[column] for row in self.rows)
                 fields[column] = replace(item, decimals=decimals)
         object.__setattr__(self, "fields", fields)
+
+    def as_on_sheet(self) -> "ResultTable":
+        """Return the table with the columns that only its sheet has, after the others."""
+        more = self.sheet_only
+        if more is None:
+            return self
+        shift = len(self.fields)
+        more_fills = {(row, shift + column): fill for (row, column), fill in more.fills.items()}
+        return replace(
+            self,
+            fields=[*self.fields, *more.fields],
+            rows=[(*own, *added) for own, added in zip(self.rows, more.rows, strict=True)],
+            fills={**self.fills, **more_fills},
+            sheet_only=None,
+        )
 
     def index(self, field_name: str) -> int:
         """Return the position of the column that has this header."""

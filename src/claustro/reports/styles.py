@@ -12,6 +12,7 @@ LINK = "#0563C1"
 EDITABLE = "#FFF9DB"  # behind a cell that the reader may change
 BAR_COLOURS = ("#BFBFBF", "#7FA6DB", NAVY)  # the last series is the darkest
 MANY_BAR_COLOURS = (NAVY, "#7FA6DB", "#2E8B57", "#E08E0B", "#BFBFBF", "#8E44AD")
+BACKGROUND_COLOURS = ("#A6A6A6", "#E0A040", "#7FA6DB", "#6FB58F", "#B48CC8")  # beside an emphasis
 LINE_COLOURS = ("#C0392B", "#E08E0B", "#7F7F7F", "#2E8B57", NAVY, "#8E44AD")
 # Spaces between thousands are correct Spanish, and mean the same in every locale.
 MONEY_FORMAT = r"###\ ###\ ###\ ##0.00"
@@ -31,6 +32,7 @@ class Style:
     number_format: str | None = None
     indent: int = 0
     ruled: bool = False  # a thin line under each row
+    at_top: bool = False  # instead of halfway down its row
 
 
 TITLE = Style(size=15, bold=True, colour=NAVY)
@@ -38,6 +40,7 @@ HEADER = Style(bold=True, colour=WHITE, fill=NAVY, wrap=True)
 LEAD = Style(wrap=True)
 ALERT = Style(bold=True, colour="#9C0006", fill="#FFC7CE", wrap=True, indent=1)
 NOTE = Style(size=9, colour=GREY, wrap=True)
+STAMP = Style(size=8, colour="#8C8C8C", wrap=True)
 
 
 def number_format(decimals: int) -> str:

@@ -69,6 +69,7 @@ ENUMERATIONS = {
 # The commands that are one method, with the COM name of each argument that matters.
 COMMANDS = {
     "activate_object": ("Activate", {}),
+    "autofilter_range": ("AutoFilter", {"field": "Field"}),
     "calculate": ("Calculate", {}),
     "clear_range": ("Clear", {}),
     "close": ("Close", {}),

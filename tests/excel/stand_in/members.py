@@ -191,6 +191,11 @@ def set_PageBreak(model, cells, kind):
         refuse("Unable to set the PageBreak property of the Range class")
 
 
+@method("Range")
+def AutoFilter(model, cells, Field):
+    cells.vba_get("AutoFilter", [Field])
+
+
 @method("Worksheet")
 def Activate(model, sheet):
     if sheet.visible != _VISIBLE:

@@ -60,7 +60,7 @@ class Canvas:
                 "bg_color": style.fill,
                 "align": style.align,
                 "indent": style.indent,
-                "valign": "vcenter",
+                "valign": "top" if style.at_top else "vcenter",
                 "text_wrap": style.wrap,
                 "num_format": style.number_format,
                 "bottom": int(style.ruled),

@@ -1,6 +1,7 @@
 """A report as a workbook: its main result, an index, the other results and the inputs as used."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -73,5 +74,6 @@ def pages_bytes(pages: Sequence[Page]) -> bytes:
     """Return a workbook of these pages alone, for a spreadsheet to copy them from."""
     canvas = Canvas("Hojas de resultados", REPORT_CATEGORY, datetime.now(UTC))
     for page in pages:
-        write_page(canvas, page)
+        # A filter's built-in name can stop a Spanish Excel from opening the file. Hosts set it.
+        write_page(canvas, replace(page, has_filter=False))
     return canvas.finish()

@@ -6,6 +6,8 @@ from claustro.files.writers.canvas import PIXELS_PER_POINT, Canvas, Worksheet
 from claustro.reports.page import BAR_GAP, CHART_NAME, HEADER_ROW, Block, Links, Page, PlacedChart
 from claustro.reports.styles import GREY, LINK, NAVY, RULE
 
+_GAP_BESIDE_TABLE = 4  # pixels
+_EMPHASIS_WIDTH = 3.5  # points
 _SMALL_FONT = {"size": 9, "bold": False, "color": GREY}
 
 
@@ -20,7 +22,9 @@ def write_page(canvas: Canvas, page: Page) -> None:
     if page.repeats_header:
         sheet.repeat_rows(HEADER_ROW)
     for column, width in enumerate(page.widths):
-        sheet.set_column(column, column, width)
+        sheet.set_column(column, column, width or None, None, {"hidden": not width})
+    if page.has_filter:
+        sheet.autofilter(HEADER_ROW, 0, HEADER_ROW + page.body_rows, len(page.widths) - 1)
     for row, height in page.heights.items():
         sheet.set_row(row, height)
     for block in page.blocks:
@@ -69,7 +73,10 @@ def _add_chart(canvas: Canvas, sheet: Worksheet, name: str, placed: PlacedChart)
             "height": int(placed.height * PIXELS_PER_POINT),
         }
     )
-    sheet.insert_chart(placed.row, 0, chart, {"description": placed.chart.title})
+    options: dict[str, object] = {"description": placed.chart.title}
+    if placed.column:
+        options["x_offset"] = _GAP_BESIDE_TABLE
+    sheet.insert_chart(placed.row, placed.column, chart, options)
 
 
 def _series(sheet_name: str, placed: PlacedChart, column: int, colour: str) -> dict[str, object]:
@@ -85,6 +92,8 @@ def _series(sheet_name: str, placed: PlacedChart, column: int, colour: str) -> d
         # Without markers, a value between two blanks would not show.
         marker = {"type": "circle", "size": 4, "fill": paint, "border": paint}
         series.update(line=paint, marker=marker)
+        if placed.chart.series[placed.series.index(column)] == placed.chart.emphasis:
+            series.update(line={**paint, "width": _EMPHASIS_WIDTH})
     else:
         series.update(fill=paint, gap=BAR_GAP, overlap=100 if placed.chart.nested else 0)
     return series
