@@ -45,7 +45,7 @@ def test_import_makes_a_new_workbook_and_points_at_its_faults(excel, tmp_path):
     message = excel.click("ClaustroImport")
     assert "Hay 1 error" in message
     (book,) = excel.books
-    assert book["Problemas!B5:E5"] == ["Materias", "G2", "HCP", "=dos"]
+    assert book["Problemas!B5:E5"] == ["Materias", "G2", "HL", "=dos"]
     book["Materias!G2"] = 2
     excel.click(ALLOCATE)
     assert book["Resultados!I5:I7"] == pytest.approx([0, 2.335, 1.665], abs=5e-4)

@@ -22,9 +22,9 @@ def test_bad_input_lists_links_and_leaves_the_last_results(excel, school):
         assert message.endswith("Los resultados anteriores no han cambiado.")
     assert (school["Resultados"], school.active_name) == (before, "Problemas")
     assert school["Problemas!A5:E7"] == [
-        ["Error", "Materias", "G2", "HCP", "#DIV/0!"],  # each cause once, and then its other cases
+        ["Error", "Materias", "G2", "HL", "#DIV/0!"],  # each cause once, and then its other cases
         ["Error", "Profesores", "F3", "Dedicación", "=XX"],
-        ["Error", "Materias", "G3", "HCP", "#N/A"],
+        ["Error", "Materias", "G3", "HL", "#N/A"],
     ]
     assert school.formula("Problemas!C5") == '=HYPERLINK("#\'Materias\'!G2","G2")'
     assert excel.settings() == USUAL_SETTINGS
