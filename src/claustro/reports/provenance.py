@@ -1,19 +1,22 @@
 """When a report was computed, from what, and whether a sheet of it has been edited since.
 
 The fingerprint («Huella de los datos») changes with everything that can change a result. It looks
-like 2-4FKA19CZ. Where an analysis also read a sheet of its own, such as Escenarios, a code for
-that sheet follows: 2-4FKA19CZ-90DXT3. docs/input.md states the contract in full.
+like 2-4FKA19CZ. Where an analysis or another job also read data of its own, such as Escenarios, a
+code for those follows: 2-4FKA19CZ-90DXT3. docs/input.md states the contract in full.
 """
 
 import hashlib
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import datetime
 
+from claustro.reports.job_readings import JOB_READINGS, JobReading
 from claustro.tables.book import Book
 from claustro.tables.constants import NAME, VALUE, ConstantsSheet
 from claustro.tables.grid import STAMP_ROW, Cell, Source, address, is_blank, seal_in, shown
-from claustro.tables.schema.sheet import AnyColumn, Sheet, Value
+from claustro.tables.schema.kinds import Text
+from claustro.tables.schema.sheet import AnyColumn, Column, Sheet, Value
 from claustro.tables.schema.table import Table
 from claustro.tables.text import label_key
 
@@ -47,9 +50,9 @@ def still_holds(
 ) -> bool:
     """Return whether a result with this fingerprint is that of a workbook's present data.
 
-    `inputs` are those of any run or check of that workbook, `sources` its sheets, and `sheets` the
-    job's declarations. A sheet such as Escenarios counts only if the stamp covers it. It is then
-    read from `sources`, since a run without that analysis does not have it among its inputs.
+    `inputs` are the deciding inputs of any job's run or check of that workbook, `sources` its
+    sheets, and `sheets` the job's declarations. A sheet such as Escenarios or Preferencias counts
+    only if the stamp covers it. It is then read from `sources`, since other runs do not have it.
     """
     if stamped is None:
         return False
@@ -61,9 +64,48 @@ def still_holds(
     book = Book(sources, sheets)
     found = [book.peek(sheet) for sheet in sheets if sheet.is_for_analysis]
     tables = [table for table in found if table]
-    if any(table.faulty for table in tables):  # a faulty cell would pass for a blank one
-        return False
-    return analysis_code == [_digest(tables, _ANALYSIS_LENGTH)]
+    is_sound = not any(table.faulty for table in tables)  # a faulty cell would pass for a blank one
+    if is_sound and analysis_code == [_digest(tables, _ANALYSIS_LENGTH)]:
+        return True
+    own_data = (_own_data(reading, inputs, book, sheets) for reading in JOB_READINGS)
+    return any(analysis_code == [_digest([each], _ANALYSIS_LENGTH)] for each in own_data)
+
+
+def with_own_data(
+    shared: Sequence[Table], reading: JobReading, sources: Sequence[Source], sheets: Sequence[Sheet]
+) -> list[Table]:
+    """Return a job's deciding inputs: the shared tables, and one for what only that job reads."""
+    return [*shared, _own_data(reading, shared, Book(sources, sheets), sheets)]
+
+
+def _own_data(
+    reading: JobReading, inputs: Sequence[Table], book: Book, sheets: Sequence[Sheet]
+) -> Table:
+    """Return a table with a text for each of the job's own constants and sheets."""
+    texts = [reading.job]
+    for table in inputs:
+        if isinstance(table.sheet, ConstantsSheet):
+            values = dict(zip(table[NAME], table[VALUE], strict=True))
+            texts += (_canonical_text(values.get(name)) for name in reading.constants)
+    declared = {sheet.name: sheet for sheet in sheets}
+    texts += (_whole_sheet(declared[name], book) for name in reading.sheets if name in declared)
+    own = Sheet(reading.job, "", columns=[Column("", "", kind=Text())], is_for_analysis=True)
+    return Table.of(own, [(text,) for text in texts])
+
+
+def _whole_sheet(sheet: Sheet, book: Book) -> str:
+    """Return the sheet as text, with the columns that decide nothing in Asignar cargos."""
+    if not book.has_records(sheet):
+        return ""
+    table = book.peek(sheet)
+    if table is None or table.faulty:  # its own job may still read it, so take the bare cells
+        rows = (row for source in book.sources_of(sheet) for row in source.load().rows)
+        return _BETWEEN_ROWS.join(_BETWEEN_CELLS.join(map(shown, row)) for row in rows)
+    columns = [
+        replace(column, kind=Text(), is_personal=False, is_informative=False)
+        for column in table.sheet.columns
+    ]
+    return _as_text(replace(table, sheet=replace(table.sheet, columns=columns)))
 
 
 def _data_code(inputs: Sequence[Table]) -> str:

@@ -227,7 +227,7 @@ GOOD = "X,Prioridad,Puesto\n10,30,\n60,40,\n90,80,"
     ("sheets", "cell", "words"),
     [
         (put(one_indicator(GOOD), "Ejemplos!B3", ""), "B3", "hacen falta al menos 3"),
-        (one_indicator("X,Prioridad\n10,30"), "B2", "--ejemplos"),
+        (one_indicator("X,Prioridad\n10,30"), "B2", "Proponer ejemplos"),
         (one_indicator("X,Prioridad"), "A2", "Proponer ejemplos"),
         (put(one_indicator(GOOD), "Ejemplos!B2", "130"), "B2", "entre 0 y 100"),
         (put(one_indicator(GOOD), "Ejemplos!A2", ""), "A2", "vacía"),

@@ -11,6 +11,7 @@ from claustro.engines.lp.solver import HIGHS, Solver
 from claustro.faculty import parameters, plausibility
 from claustro.faculty.allocating import allocation_of, inputs_as_used, read_faculty
 from claustro.faculty.records.setting_aside import LIST_NAME as SET_ASIDE
+from claustro.faculty.shared_data import shared_inputs
 from claustro.faculty.sheets import projection as sheets
 from claustro.faculty.sheets.teaching import SECONDS, SOLVER
 from claustro.faculty.workbook import SHEETS, FacultyBook, open_book
@@ -23,16 +24,17 @@ from claustro.jobs.projection.results import HORIZON, NO_HIRES, YEARLY
 from claustro.jobs.projection.yearly import Yearly, by_the_rule
 from claustro.jobs.task import Task
 from claustro.lp_reports.solving import EVEN_SIZES, STATES, Sought, solver_failure
+from claustro.reports.job_readings import PROJECTION
+from claustro.reports.provenance import with_own_data
 from claustro.reports.report import Report
 from claustro.reports.result_table import ResultTable
 from claustro.reports.shared_tables import SUMMARY, WARNINGS, Fact, alerts_of, set_aside_table
-from claustro.tables.constants import ConstantsSheet, read_constants
+from claustro.tables.constants import read_constants
 from claustro.tables.grid import Cell, Source
 from claustro.tables.privacy import anonymous
 from claustro.tables.problems import Doubt, Location, Problems, in_sheet_order
 from claustro.tables.progress import Progress, silent
 from claustro.tables.schema.kinds import NO
-from claustro.tables.schema.table import Table
 from claustro.tables.text import listed
 
 _PLAN = Sought("plan con horizonte", is_feminine=False)
@@ -78,7 +80,9 @@ def project(
         answers.rates_table(rates),
         results.rounds_table(outlook, yearly),
     ]
-    return _report(tables, outlook, book)
+    report = _report(tables, outlook, book)
+    shared = shared_inputs(book, overrides) or report.inputs
+    return replace(report, fingerprinted=with_own_data(shared, PROJECTION, sources, SHEETS))
 
 
 def read_outlook(book: FacultyBook, overrides: Mapping[str, Cell]) -> Outlook:
@@ -143,21 +147,10 @@ def _report(tables: Sequence[ResultTable], outlook: Outlook, book: FacultyBook) 
         title=results.TITLE,
         results=[replace(main_table, alerts=alerts_of(warnings)), *others],
         inputs=inputs,
-        fingerprinted=list(map(_as_it_decides, inputs)),
         warnings=warnings,
         workings=(answers.RATES, results.ROUNDS),
         file_label="informe de proyección" + (" sin nombres" if is_anonymous else ""),
     )
-
-
-def _as_it_decides(table: Table) -> Table:
-    """Return the table for the fingerprint, in which the constants of this task count too."""
-    sheet = table.sheet
-    if not isinstance(sheet, ConstantsSheet):
-        return table
-    own = (*sheets.PARAMETERS, SOLVER, SECONDS)
-    declared = [replace(p, is_informative=False) if p in own else p for p in sheet.parameters]
-    return replace(table, sheet=replace(sheet, parameters=declared))
 
 
 JOB = Task(

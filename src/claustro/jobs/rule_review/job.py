@@ -16,6 +16,7 @@ from claustro.faculty.policy.starting_point import (
     starting_point_tables,
 )
 from claustro.faculty.policy.terms import read_terms
+from claustro.faculty.shared_data import shared_inputs
 from claustro.faculty.sheets.policy import CONCLUSION, OUTPUT
 from claustro.faculty.workbook import SHEETS, FacultyBook, open_book
 from claustro.jobs.rule_review import baremo, dips
@@ -30,6 +31,8 @@ from claustro.jobs.rule_review.findings import (
 )
 from claustro.jobs.rule_review.surface import SURFACE, chosen_axes, surface_table
 from claustro.jobs.task import Task
+from claustro.reports.job_readings import RULE_REVIEW
+from claustro.reports.provenance import with_own_data
 from claustro.reports.report import Report
 from claustro.reports.result_table import CHANGED, ResultColumn, ResultTable
 from claustro.reports.shared_tables import Fact, summary_table
@@ -60,10 +63,13 @@ def audit(
         tables = _review_of_baremo(book, policy, axes)
     else:
         tables = _review_of_sets(book, policy, axes, progress)
+    inputs = [constants.table(), *policy.tables]
+    shared = shared_inputs(book, overrides) or inputs
     return Report(
         title=TITLE,
         results=tables,
-        inputs=[constants.table(), *policy.tables],
+        inputs=inputs,
+        fingerprinted=with_own_data(shared, RULE_REVIEW, sources, SHEETS),
         warnings=book.problems.warnings,
         export=partial(exported_policy, policy),
         sets_chart=own_sets_chart(policy),

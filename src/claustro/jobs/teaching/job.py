@@ -12,6 +12,7 @@ from claustro.faculty.allocating import allocate_book, inputs_as_used
 from claustro.faculty.parameters import CONSTANTS
 from claustro.faculty.records.parameters import LOAD, WITH_NAMES
 from claustro.faculty.records.setting_aside import LIST_NAME as SET_ASIDE
+from claustro.faculty.shared_data import shared_inputs
 from claustro.faculty.sheets import teaching as sheets
 from claustro.faculty.workbook import SHEETS, Declarations, FacultyBook, open_book
 from claustro.jobs.task import Task
@@ -24,7 +25,6 @@ from claustro.jobs.teaching.against_deficit import (
 from claustro.jobs.teaching.conflict_report import CONFLICT, conflict_tables, stranded_conflict
 from claustro.jobs.teaching.conflicts import Conflict, conflicts_in, place_fixed
 from claustro.jobs.teaching.corner import with_corner
-from claustro.jobs.teaching.fingerprint import as_they_decide
 from claustro.jobs.teaching.handout import HANDOUT, handout_table
 from claustro.jobs.teaching.names import names_in
 from claustro.jobs.teaching.planner import Planned, plan_group
@@ -39,6 +39,8 @@ from claustro.jobs.teaching.uncovered import (
 )
 from claustro.jobs.teaching.wording import LEVEL_NAMES
 from claustro.lp_reports.solving import solver_failure
+from claustro.reports.job_readings import TEACHING
+from claustro.reports.provenance import with_own_data
 from claustro.reports.report import Report
 from claustro.reports.result_table import ResultTable
 from claustro.reports.shared_tables import (
@@ -86,7 +88,8 @@ def assign_teaching(
     starts, conflicts = _fixed_sections(term, constants)
     if conflicts:
         tables = conflict_tables(conflicts, names_in(Roster(term.staffing), with_names))
-        return replace(_report(tables, term.tables, book, constants), has_result=False)
+        report = _report(tables, term.tables, _shared(sources, overrides), sources, book, constants)
+        return replace(report, has_result=False)
 
     solver = Solver(constants[sheets.SOLVER], constants[sheets.SECONDS])
     levels = levels_of(constants, term)
@@ -116,7 +119,14 @@ def assign_teaching(
         tables.append(assignments.moves_table(roster, names))
     if keep:
         tables.append(assignments.current_table(rows))
-    return _report(tables, [*term.tables, *posts.inputs], book, constants)
+    return _report(tables, term.tables, posts.inputs, sources, book, constants)
+
+
+def _shared(sources: Sequence[Source], overrides: Mapping[str, Cell]) -> Sequence[Table]:
+    try:
+        return shared_inputs(open_book(sources), overrides)
+    except InputError:  # a fault in Criterios
+        return []
 
 
 def _new_posts(
@@ -206,11 +216,16 @@ def _planned(
 
 
 def _report(
-    tables: Sequence[ResultTable], read: Sequence[Table], book: Book, constants: Constants
+    tables: Sequence[ResultTable],
+    read: Sequence[Table],
+    shared: Sequence[Table],
+    sources: Sequence[Source],
+    book: Book,
+    constants: Constants,
 ) -> Report:
     """Return the report. Of two inputs of one name it takes the first, which is this job's."""
     by_name: dict[str, Table] = {}
-    for table in (constants.table(), *read, book.equivalences.own_options_table()):
+    for table in (constants.table(), *read, *shared, book.equivalences.own_options_table()):
         if table:
             by_name.setdefault(table.sheet.name, table)
     inputs = list(by_name.values())
@@ -228,7 +243,7 @@ def _report(
         title=assignments.TITLE,
         results=results,
         inputs=[table for table in inputs if table.sheet.name not in written],
-        fingerprinted=as_they_decide(list(by_name.values())),
+        fingerprinted=with_own_data(shared or list(by_name.values()), TEACHING, sources, SHEETS),
         warnings=warnings,
         file_label="informe de docencia" if with_names else "informe de docencia sin nombres",
     )
