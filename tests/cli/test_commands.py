@@ -84,7 +84,7 @@ def test_bad_input_lists_everything_and_writes_nothing(claustro):
 def test_planificar_and_its_exit_statuses(claustro):
     claustro("nuevo", "metas", "--ejemplo")
     status, out, _ = claustro("planificar", "metas.xlsx", "--curva")
-    assert (status, "Costo total: 2 089 200 " in out) == (0, True)
+    assert (status, "cuesta 2 089 200 al año" in out) == (0, True)
     again = json.loads(claustro("planificar", "metas - informe.xlsx", "--json")[1])
     assert (len(again["Curva de presupuesto"]), again["Avisos"]) == (11, [])
     assert column(again, "Desvío", "Niveles") == [0, 0, 29]

@@ -46,7 +46,7 @@ def fuzzy_tables(study: Study) -> Iterator[ResultTable]:
     """Yield Barrido if the study has a sweep, and Tolerancias and Compromisos if it has those."""
     programme = study.chosen.programme
     if study.sweep:
-        lead = "Con μ = 0, cada valor borroso está en su Desde; con μ = 1, en su Hasta. "
+        lead = "El grado μ lleva cada valor borroso de su Desde (0) a su Hasta (1). "
         lead += feasible_grades(study.sweep)
         if study.is_sweep_relaxed:
             lead += " Aquí se admiten fracciones; los enteros se exigen solo en el grado elegido."
@@ -54,6 +54,7 @@ def fuzzy_tables(study: Study) -> Iterator[ResultTable]:
             name=SWEEP,
             title="La solución con cada grado μ",
             axis="μ",
+            caption="(grado)",
             points=study.sweep.points,
             programme=programme,
             lead=lead,
@@ -61,7 +62,7 @@ def fuzzy_tables(study: Study) -> Iterator[ResultTable]:
     if study.tolerances:
         lead = "Con satisfacción 1 no se usa ninguna tolerancia; con 0, todas por entero."
         if study.tolerances.grade is not None:
-            lead += f" Calculado con μ = {figure(study.tolerances.grade)}."
+            lead += f" Calculado con el grado μ en {figure(study.tolerances.grade)}."
         yield _curve(
             name=TOLERANCES,
             title="La solución con cada grado de satisfacción",
@@ -85,21 +86,42 @@ def feasible_grades(sweep: Sweep) -> str:
 
 
 def _curve(
-    name: str, title: str, axis: str, points: Sequence[Point], programme: Programme, lead: str
+    name: str,
+    title: str,
+    axis: str,
+    points: Sequence[Point],
+    programme: Programme,
+    lead: str,
+    caption: str = "",
 ) -> ResultTable:
     shown, notes = _variables([point.optimum for point in points], programme)
     columns: list[ResultColumn[Point]] = [
-        ResultColumn(axis, lambda point: point.grade, FIT),
+        ResultColumn(axis, lambda point: point.grade, FIT, caption=caption),
         ResultColumn("Estado", lambda point: STATES[point.optimum.status]),
     ]
     columns += _solution_columns(shown, programme, points, lambda point: point.optimum)
+    lead = f"{_ends(points, programme)} {lead}".strip()
     chart = None
     if programme.has_objective and any(point.optimum.value is not None for point in points):
         what = "Objetivo" if programme.maximise else "Costo"
-        chart = Chart(f"{what} según {axis.lower()}", (axis,), (_COST,), what, as_lines=True)
+        chart = Chart(
+            f"{what} según {axis.lower()} {caption}".strip(), (axis,), (_COST,), what, as_lines=True
+        )
     return ResultTable.of(
         name, title, distinct_columns(columns), points, lead=lead, notes=notes, chart=chart
     )
+
+
+def _ends(points: Sequence[Point], programme: Programme) -> str:
+    """Return the sentence on the objective at the first and last grades that have a solution."""
+    solved = [(each.grade, each.optimum.value) for each in points if each.optimum.value is not None]
+    if len(solved) < 2 or not programme.has_objective:
+        return ""
+    what = "El objetivo" if programme.maximise else "El costo"
+    ends = [
+        f"{figure(value)} con el grado {figure(grade)}" for grade, value in (solved[0], solved[-1])
+    ]
+    return f"{what} es {listed(ends)}."
 
 
 def _compromises(tolerances: Tolerances, programme: Programme) -> ResultTable:

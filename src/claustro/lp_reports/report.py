@@ -15,7 +15,7 @@ from claustro.lp_reports import conflict_report, fuzzy_report, price_report, rep
 from claustro.lp_reports.analysis import Diagnosis, Recommendation, Study
 from claustro.lp_reports.conflict_table import CONFLICT
 from claustro.lp_reports.solving import EVEN_SIZES, SOLUTION, SOLVER, STATES
-from claustro.lp_reports.subject import shown_value
+from claustro.lp_reports.subject import priorities_verdict, shown_value
 from claustro.reports.report import Report
 from claustro.reports.result_table import Precise, ResultTable
 from claustro.reports.shared_tables import WARNINGS, summary_table
@@ -118,23 +118,23 @@ class Reporter:
 
     def _lead(self) -> str:
         chosen = self.study.chosen
-        what = "Valor del objetivo" if chosen.programme.maximise else "Costo total"
+        what = "El objetivo llega a" if chosen.programme.maximise else "El costo total es"
         parts = [_levels_sentence(chosen)]
         if chosen.programme.has_objective:
-            parts.append(f"{what}: {figure(chosen.optimum.value or 0)}.")
-        parts.append(self._basis())
+            parts.append(f"{what} {figure(chosen.optimum.value or 0)}.")
+        parts.append(self._basis(_grade_in_words))
         if chosen.optimum.status is Status.UNPROVEN:
             parts.append(SOLUTION.unproven_warning)
         if chosen.optimum.status is Status.TIME_LIMIT:
             parts.append(SOLUTION.stopped_notice)
         return " ".join(filter(None, [*parts, self._verdict()]))
 
-    def _basis(self) -> str:
+    def _basis(self, worded: Callable[[float], str]) -> str:
         """Return the sentence on which values the solution uses, unless it uses the plain ones."""
         chosen = self.study.chosen
         used = []
         if chosen.grade is not None:
-            used.append(f"los valores borrosos en μ = {figure(chosen.grade)}")
+            used.append(f"los valores borrosos {worded(chosen.grade)}")
         if chosen.satisfaction is not None:
             used.append(f"las tolerancias, con satisfacción {figure(chosen.satisfaction)}")
         if not used:
@@ -183,7 +183,7 @@ class Reporter:
         rows += self.facts
         if optimum.values is None:
             rows.append(("Motivo", self._reason()))
-        elif basis := self._basis():
+        elif basis := self._basis(_grade_as_symbol):
             rows.append(("Solución", basis))
         for priority, deviation in zip(chosen.programme.levels, optimum.levels, strict=False):
             if priority not in chosen.programme.level_names:  # those are among the job's facts
@@ -265,11 +265,19 @@ def _levels_sentence(chosen: Recommendation) -> str:
     levels = chosen.optimum.levels
     if chosen.programme.level_names:  # the job words them itself
         return ""
-    if not any(levels):
-        return "Se cumplen todas las metas." if levels else ""
-    pairs = zip(chosen.programme.levels, levels, strict=True)
-    parts = [f"{figure(deviation)} en la prioridad {priority}" for priority, deviation in pairs]
-    return f"Desvío de las metas: {listed(parts)}."
+    return priorities_verdict(dict(zip(chosen.programme.levels, levels, strict=False)))
+
+
+def _grade_as_symbol(grade: float) -> str:
+    return f"en μ = {figure(grade)}"
+
+
+def _grade_in_words(grade: float) -> str:
+    if grade == 0:
+        return "en su extremo Desde"
+    if grade == 1:
+        return "en su extremo Hasta"
+    return f"en el grado {figure(grade)}, entre su Desde (0) y su Hasta (1)"
 
 
 def _gap_rows(chosen: Recommendation) -> _Rows:

@@ -1,14 +1,15 @@
 """What a job hands over to be studied, and how its sums and its solved figures are shown."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, Protocol, TypeVar
 
 from claustro.engines.lp.model import Coefficients
 from claustro.engines.lp.programme import Limit, Programme
 from claustro.reports.result_table import FIT, ResultColumn
-from claustro.tables.number_text import figure, full_figure, significant
+from claustro.tables.number_text import figure, full_figure, significant, up_to_two_decimals
 from claustro.tables.problems import Location
+from claustro.tables.text import listed
 
 _MOST_TERMS = 12
 
@@ -45,6 +46,26 @@ class Subject(Protocol):
 def shown_value(value: float | None, programme: Programme) -> float | None:
     """Return an objective's value for a cell, which is blank where there are only goals."""
     return significant(value) if value is not None and programme.has_objective else None
+
+
+def people(count: float, one: str = "persona", many: str = "personas") -> str:
+    """Return a number of people, which may have a fraction, with its noun."""
+    number = up_to_two_decimals(count)
+    return f"{number} {one if number == '1' else many}"
+
+
+def priorities_verdict(deviations: Mapping[int, float]) -> str:
+    """Return the sentence on which priorities are met, given the deviation of each."""
+    met = [str(priority) for priority, deviation in deviations.items() if not deviation]
+    missed = [str(priority) for priority, deviation in deviations.items() if deviation]
+    if not missed:
+        return "Se cumplen todas las metas." if met else ""
+    if not met:
+        return f"Quedan sin cumplir metas de prioridad {listed(missed)}."
+    return (
+        f"Se cumplen las metas de prioridad {listed(met)}, "
+        f"pero no todas las de prioridad {listed(missed)}."
+    )
 
 
 def merit(levels: Sequence[float], value: float | None, sign: int, digits: int) -> list[float]:

@@ -71,8 +71,12 @@ def test_the_guides_two_objectives_and_what_each_says_of_the_other():
         report = design(sources(shrinking_faculty()), {"Objetivo": objective, "Solver": "HiGHS"})
         facts = summary(report.as_json())
         assert (facts["Bajas"], facts["Costo total"]) == (int(dismissals), int(cost))
-        assert report.results[0].lead == (
-            f"Bajas: {dismissals}. Costo total: {cost}. Con la constante Objetivo en "
+        lead = report.results[0].lead
+        assert (
+            f"da de baja a {dismissals} personas." if int(dismissals) else "no da de baja a nadie."
+        ) in lead
+        assert lead.endswith(
+            f"El costo total es {cost}. Con la constante Objetivo en "
             f"«{other[0]}», las bajas serían {other[1]} y el costo, {other[2]}."
         )
 

@@ -22,6 +22,7 @@ from claustro.reports.report import Report
 from claustro.reports.result_table import FIT, ResultColumn, ResultTable
 from claustro.reports.shared_tables import alerts_of, summary_table
 from claustro.tables.grid import Cell, Source
+from claustro.tables.number_text import spanish_number
 from claustro.tables.problems import Location, Problem, Problems, in_sheet_order
 from claustro.tables.progress import Progress, silent
 from claustro.tables.reading.sheet_reader import read_table
@@ -29,7 +30,7 @@ from claustro.tables.schema.kinds import Number, Text
 from claustro.tables.schema.sheet import Column, Sheet, Value
 from claustro.tables.schema.table import Table
 from claustro.tables.sentence import say
-from claustro.tables.text import quoted
+from claustro.tables.text import counted, listed, quoted
 
 OUTPUTS = "Salidas"
 _TITLE = "Salidas del sistema difuso"
@@ -192,4 +193,21 @@ def _outputs_table(name: str, systems: Sequence[System], rows: Sequence[_Point])
     columns += [
         output_column(position, system.output.name) for position, system in enumerate(systems)
     ]
-    return ResultTable.of(OUTPUTS, _TITLE, columns, rows, lead=f"Según «{name}».")
+    spans = [
+        _span(system.output.name, [point.outputs[position] for point in rows])
+        for position, system in enumerate(systems)
+    ]
+    lead = f"Según «{name}», en {counted(len(rows), 'punto', 'puntos')}, {listed(spans)}."
+    return ResultTable.of(OUTPUTS, _TITLE, columns, rows, lead=lead)
+
+
+def _span(output: str, values: Sequence[float | None]) -> str:
+    """Return the words for the values that an output takes, as its column rounds them."""
+    known = [round(value, 4) for value in values if value is not None]
+    if not known:
+        return f"«{output}» queda sin valor"
+    lowest, highest = spanish_number(min(known)), spanish_number(max(known))
+    words = f"vale {lowest}" if lowest == highest else f"va de {lowest} a {highest}"
+    if blanks := len(values) - len(known):
+        words += f" (queda sin valor en {blanks})"
+    return f"«{output}» {words}"

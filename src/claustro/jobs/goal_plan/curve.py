@@ -1,16 +1,17 @@
 """What each further sum buys, from the least budget that works to what the goals cost."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from claustro.engines.lp.model import Status, denoised
 from claustro.jobs.goal_plan.no_plan import least_spending
 from claustro.jobs.goal_plan.planner import Planner
+from claustro.jobs.goal_plan.report import level_caption
 from claustro.jobs.goal_plan.scoring import achievements, deviations, up_to_the_cent
 from claustro.jobs.goal_plan.university import Fund, University, spending
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
-from claustro.tables.number_text import spanish_number
+from claustro.tables.number_text import money, spanish_number
 from claustro.tables.progress import Progress
 
 CURVE = "Curva de presupuesto"
@@ -31,19 +32,22 @@ def budget_curve(university: University, fund: Fund, points: int, planner: Plann
 
     The fund's budget is a hard limit at every point, and the other funds stay as they are.
     """
-    by_level = [_deviation_column(level) for level in _with_budget(university, fund, None).levels]
+    unlimited = _with_budget(university, fund, None)
+    by_level = [_deviation_column(unlimited, level) for level in unlimited.levels]
+    rows = list(_points(university, fund, points, planner))
     columns: list[ResultColumn[_CurvePoint]] = [
         ResultColumn("Presupuesto", lambda point: point.budget, 2, is_money=True),
         *by_level,
         ResultColumn("Costo total", lambda point: point.cost, 2, is_money=True),
-        ResultColumn("Qué se gana", lambda point: point.remark, width=44),
+        ResultColumn("Qué se gana", lambda point: point.remark, width=42),
     ]
     return ResultTable.of(
         CURVE,
         f"Qué se logra con cada presupuesto de {fund.name}",
         columns,
-        _points(university, fund, points, planner),
-        lead="Del menor presupuesto que da un plan hasta lo que cuestan las metas.",
+        rows,
+        lead=_span(rows),
+        quiet_zeros=True,
         notes=["Desvío 1 es el de la prioridad 1, etc. El costo total suma todos los fondos."],
         chart=Chart(
             title="Desvío de cada prioridad",
@@ -56,8 +60,22 @@ def budget_curve(university: University, fund: Fund, points: int, planner: Plann
     )
 
 
-def _deviation_column(level: int) -> ResultColumn[_CurvePoint]:
-    return ResultColumn(f"Desvío {level}", lambda point: point.deviations.get(level), 2)
+def _span(points: Sequence[_CurvePoint]) -> str:
+    if not points:
+        return ""
+    return (
+        f"Para tener un plan hacen falta {money(points[0].budget)}. Para acercarse a las metas "
+        f"todo lo posible, {money(points[-1].budget)}."
+    )
+
+
+def _deviation_column(university: University, level: int) -> ResultColumn[_CurvePoint]:
+    return ResultColumn(
+        f"Desvío {level}",
+        lambda point: point.deviations.get(level),
+        2,
+        caption=level_caption(university, level),
+    )
 
 
 def _with_budget(university: University, fund: Fund, budget: float | None) -> University:

@@ -11,6 +11,7 @@ from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.jobs.goal_plan import no_plan, report, shares, sheets, summary
 from claustro.jobs.goal_plan.adjusting import adjust, keeping_intervals
 from claustro.jobs.goal_plan.curve import CURVE, budget_curve
+from claustro.jobs.goal_plan.headline import headline
 from claustro.jobs.goal_plan.plan_doubts import dilution_doubts, overstaffing_doubts
 from claustro.jobs.goal_plan.planner import Planner, PlanResult
 from claustro.jobs.goal_plan.programme import last_level
@@ -165,7 +166,7 @@ class _PlanRun:
             facts += summary.bound_facts(university, result.gaps, cost, levels)
         self._warn_if_absurd(result.plan, unadjusted)
 
-        lead = summary.headline(result.status, cost, levels)
+        lead = headline(university, result.plan, met, result.status)
         tables = self._plan_tables(result.plan, met, levels, lead)
         if adjusted:
             tables.append(report.adjustments_table(adjusted))

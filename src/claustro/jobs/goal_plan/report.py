@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from claustro.engines.lp.model import denoised
 from claustro.jobs.goal_plan.adjusting import AdjustedPlan, Adjustment
+from claustro.jobs.goal_plan.headline import goals_verdict, overspending
 from claustro.jobs.goal_plan.scoring import Achievement, capacity
 from claustro.jobs.goal_plan.university import (
     ACTIVITIES,
@@ -16,9 +17,11 @@ from claustro.jobs.goal_plan.university import (
     University,
     spending,
 )
-from claustro.reports.result_table import Chart, ResultColumn, ResultTable
+from claustro.lp_reports.subject import people, priorities_verdict
+from claustro.reports.result_table import LOSS, Chart, ResultColumn, ResultTable
+from claustro.tables.number_text import money
 from claustro.tables.schema.kinds import NO, YES
-from claustro.tables.text import listed, quoted
+from claustro.tables.text import counted, listed, quoted
 
 STAFF = "Planta"
 HIRES = "Contrataciones"
@@ -28,6 +31,7 @@ LEVELS = "Niveles"
 COSTS = "Costos"
 ADJUSTMENTS = "Ajustes"
 
+_LONGEST_CAPTION = 30  # characters
 _SEVERAL_OPTIMA = (
     "Puede haber otras plantas con los mismos desvíos y el mismo costo. Entre perfiles que "
     "ninguna meta distingue, como las categorías de un régimen, se elige el más barato."
@@ -106,6 +110,7 @@ def staff_table(university: University, plan: Plan, lead: str) -> ResultTable:
             categories=["Departamento", "Perfil"],
             series=["Profesores"],
             axis="Profesores",
+            beside=True,
         ),
         when_empty="No hace falta ningún profesor.",
     )
@@ -121,12 +126,18 @@ def hires_table(university: University, plan: Plan) -> ResultTable:
         ResultColumn("Contratar", lambda row: denoised(row.hires), decimals, strong=True),
         ResultColumn("Costo", lambda row: denoised(row.hiring_cost), 2, is_money=True),
     ]
+    rows = [row for row in _headcounts(university, plan) if row.hires > 1e-7]
+    lead = "No se despide a nadie."
+    if rows:
+        hired = people(sum(row.hires for row in rows))
+        cost = money(sum(row.hiring_cost for row in rows))
+        lead = f"Hay que contratar a {hired}, con un costo de {cost} al año. {lead}"
     return ResultTable.of(
         HIRES,
-        "Contrataciones",
+        "Lo que hay que añadir a la planta actual",
         columns,
-        [row for row in _headcounts(university, plan) if row.hires > 1e-7],
-        lead="Lo que hay que añadir a la planta actual. No se despide a nadie.",
+        rows,
+        lead=lead,
         when_empty="No hace falta contratar a nadie.",
     )
 
@@ -134,36 +145,54 @@ def hires_table(university: University, plan: Plan) -> ResultTable:
 def achievement_table(university: University, met: Sequence[Achievement]) -> ResultTable:
     """Return Logro: what each goal obtains in each department."""
     decimals = people_decimals(university)
+    no_intervals = not any(each.goal.interval for each in met)
     columns: list[ResultColumn[Achievement]] = [
         ResultColumn("Departamento", lambda row: row.where),
         ResultColumn("Meta", lambda row: row.goal.name),
         ResultColumn("Prioridad", lambda row: row.goal.level, 0),
-        ResultColumn("Tipo", lambda row: row.goal.kind.value),
+        ResultColumn("Tipo", lambda row: row.goal.kind.value, width=14),
         ResultColumn("Sentido", lambda row: row.goal.sense),
         ResultColumn("Valor", lambda row: row.goal.target, 2),
         ResultColumn("Obtenido", _obtained, 2, strong=True),
-        ResultColumn("Desde", lambda row: _lowest(row.goal), 2),
-        ResultColumn("Hasta", lambda row: _highest(row.goal), 2),
+        ResultColumn("Desde", lambda row: _lowest(row.goal), 2, hidden=no_intervals),
+        ResultColumn("Hasta", lambda row: _highest(row.goal), 2, hidden=no_intervals),
         ResultColumn("Profesores", lambda row: denoised(row.professors), decimals),
         ResultColumn("Desvío", lambda row: denoised(row.deviation), 2),
         ResultColumn("Cumplida", lambda row: NO if row.deviation else YES),
-        ResultColumn("Aceptable", _whether_acceptable, strong=True),
+        ResultColumn("Aceptable", _whether_acceptable, strong=True, hidden=no_intervals),
     ]
-    missed = [each for each in met if each.outside]
+    meaning = "En color, lo que no se cumple. Cumplida: respeta el sentido y el valor."
+    if not no_intervals:
+        meaning += (
+            " Aceptable: cae entre Desde y Hasta. Una meta puede cumplirse con creces y, por eso "
+            "mismo, salir de su intervalo."
+        )
     return ResultTable.of(
         ACHIEVEMENT,
         "Logro de las metas",
         columns,
         met,
-        lead=f"Fuera de su intervalo: {len(missed)} de {len(met)}.",
+        lead=goals_verdict(met),
+        fills=_missed_fills(met, len(columns)),
         notes=[
-            "Cumplida: respeta el sentido y el valor. Aceptable: cae entre Desde y Hasta. "
-            "Una meta puede cumplirse con creces y, por eso mismo, salir de su intervalo.",
+            meaning,
             "Profesores: las personas del grupo de la meta. Desvío: las que faltan o sobran para "
             "cumplirla, antes de aplicar su peso.",
             *_sum_notes(university),
         ],
     )
+
+
+def _missed_fills(met: Sequence[Achievement], columns: int) -> dict[tuple[int, int], str]:
+    """Return the fills of Logro: the row of a missed goal, and Aceptable outside its interval."""
+    *of_goal, acceptable = range(columns)
+    fills: dict[tuple[int, int], str] = {}
+    for row, each in enumerate(met):
+        if each.deviation:
+            fills |= {(row, column): LOSS for column in of_goal}
+        if each.outside:
+            fills[row, acceptable] = LOSS
+    return fills
 
 
 def capacity_table(university: University, plan: Plan) -> ResultTable:
@@ -190,12 +219,14 @@ def capacity_table(university: University, plan: Plan) -> ResultTable:
         "Capacidad docente frente a la necesidad",
         columns,
         rows,
-        lead="Las constantes «Holgura de…» ponen tope a la capacidad que sobra.",
+        lead="El plan cubre toda la docencia. Holgura es la capacidad que sobra.",
+        notes=["Las constantes «Holgura de…» le ponen tope."],
         chart=Chart(
             title="Capacidad y necesidad",
             categories=["Departamento", "Actividad"],
             series=["Necesidad", "Capacidad"],
             axis="Secciones, materias o tesis",
+            beside=True,
         ),
     )
 
@@ -212,8 +243,10 @@ def levels_table(university: University, deviations: Mapping[int, float]) -> Res
         "Desvío por prioridad",
         columns,
         deviations,
-        lead="Suma de los desvíos de sus metas, cada uno por su peso. 0 es cumplirlas todas.",
+        lead=priorities_verdict(deviations),
+        fills={(row, 1): LOSS for row, value in enumerate(deviations.values()) if value},
         notes=[
+            "Desvío: la suma de los de sus metas, cada uno por su peso. 0 es cumplirlas todas.",
             "En profesores. El de una prioridad que solo tiene presupuestos va en dinero.",
             *_sum_notes(university),
         ],
@@ -234,7 +267,18 @@ def costs_table(university: University, plan: Plan) -> ResultTable:
         _FundUse(fund, denoised(spending(university.departments, plan, fund.name)))
         for fund in university.funds
     ]
-    return ResultTable.of(COSTS, "Costo por fondo", columns, uses)
+    cost = money(spending(university.departments, plan))
+    verdict = overspending(university, plan)
+    if not verdict and any(fund.budget is not None for fund in university.funds):
+        verdict = "Ningún fondo se pasa de su presupuesto."
+    return ResultTable.of(
+        COSTS,
+        "Costo por fondo",
+        columns,
+        uses,
+        lead=f"El plan cuesta {cost} al año. {verdict}".strip(),
+        fills={(row, len(columns) - 1): LOSS for row, use in enumerate(uses) if use.excess},
+    )
 
 
 def adjustments_table(adjusted: AdjustedPlan) -> ResultTable:
@@ -247,7 +291,7 @@ def adjustments_table(adjusted: AdjustedPlan) -> ResultTable:
         ResultColumn("Desde", lambda row: _lowest(row.missed.goal), 2),
         ResultColumn("Hasta", lambda row: _highest(row.missed.goal), 2),
         ResultColumn("Alternativa", lambda row: row.alternative, 0),
-        ResultColumn("Cambio", lambda row: row.change, width=48),
+        ResultColumn("Cambio", lambda row: row.change, width=40),
         ResultColumn("Intento elegido", lambda row: adjusted.chosen[row.missed.where], 0),
     ]
     return ResultTable.of(
@@ -267,6 +311,14 @@ def adjustments_table(adjusted: AdjustedPlan) -> ResultTable:
 def people_decimals(university: University) -> int:
     """Return the decimals with which a number of people is shown."""
     return 0 if university.whole else 2
+
+
+def level_caption(university: University, level: int) -> str:
+    """Return what follows the header «Desvío 1»: that level's goal, or how many it has."""
+    names = _goal_names(university, level)
+    if len(names) == 1 and len(names[0]) <= _LONGEST_CAPTION:
+        return f"({names[0]})"
+    return f"({counted(len(names), 'meta', 'metas')})"
 
 
 def _sum_notes(university: University) -> list[str]:

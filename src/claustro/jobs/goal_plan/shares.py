@@ -10,7 +10,7 @@ from claustro.engines.lp.builder import Expression
 from claustro.engines.lp.model import SolverFailure, Status, denoised
 from claustro.jobs.goal_plan.planner import Planner, PlanResult, UniversityPart
 from claustro.jobs.goal_plan.programme import GoalProgramme
-from claustro.jobs.goal_plan.report import people_decimals
+from claustro.jobs.goal_plan.report import level_caption, people_decimals
 from claustro.jobs.goal_plan.scoring import Achievement, achievements, goal_deviations
 from claustro.jobs.goal_plan.university import (
     Aim,
@@ -239,17 +239,18 @@ def shares_table(university: University, shares: Sequence[FundShare]) -> ResultT
         ),
         ResultColumn("Porcentaje", _percentage, 1),
         ResultColumn("Personas", lambda share: denoised(share.people), people_decimals(university)),
-        *map(_deviation_column, levels),
-        ResultColumn("Aumento", _rise, 2, is_money=True),
-        ResultColumn("Mejora", _fall, 2),
-        ResultColumn("Qué compraría más dinero", _sentence, width=46),
+        *(_deviation_column(university, level) for level in levels),
+        # The sentence gives both figures, and with them it would be off the screen.
+        ResultColumn("Aumento", _rise, 2, is_money=True, hidden=True),
+        ResultColumn("Mejora", _fall, 2, hidden=True),
+        ResultColumn("Qué compraría más dinero", _sentence, width=42),
     ]
     notes = [
         "Porcentaje: su parte de lo que gasta el fondo. Desvío 1 es el de las metas de prioridad 1 "
         "del departamento, con todos sus fondos, etc.",
-        "Aumento: lo que cuesta en promedio un perfil del fondo, redondeado, o más si con eso no "
-        "se logra nada. Mejora: cuánto bajaría el primer desvío que puede bajar, si solo ese "
-        "departamento recibiera el aumento y rehiciera su planta. Los siguientes podrían subir.",
+        "El aumento que se prueba es lo que cuesta en promedio un perfil del fondo, redondeado, o "
+        "más si con eso no se logra nada. Se dice cuánto bajaría el primer desvío que puede bajar, "
+        "si solo ese departamento lo recibiera y rehiciera su planta. Los demás podrían subir.",
     ]
     if university.shared_goals:
         notes.append("Las metas de toda la universidad cuentan en la mejora, no en estos desvíos.")
@@ -259,6 +260,7 @@ def shares_table(university: University, shares: Sequence[FundShare]) -> ResultT
         columns,
         shares,
         lead="Lo que recibe cada departamento, qué logra con ello y qué ganaría con más.",
+        quiet_zeros=True,
         notes=notes,
         chart=Chart(
             title=f"Lo que recibe de {'; debajo, de '.join(funds)}",
@@ -269,9 +271,12 @@ def shares_table(university: University, shares: Sequence[FundShare]) -> ResultT
     )
 
 
-def _deviation_column(level: int) -> ResultColumn[FundShare]:
+def _deviation_column(university: University, level: int) -> ResultColumn[FundShare]:
     return ResultColumn(
-        f"Desvío {level}", lambda share: denoised(share.deviations.get(level, 0.0)), 2
+        f"Desvío {level}",
+        lambda share: denoised(share.deviations.get(level, 0.0)),
+        2,
+        caption=level_caption(university, level),
     )
 
 

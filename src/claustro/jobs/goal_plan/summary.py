@@ -1,8 +1,8 @@
-"""The rows of Resumen that describe a plan, and the line that sums it up."""
+"""The rows of Resumen that describe a plan."""
 
 from collections.abc import Mapping, Sequence
 
-from claustro.engines.lp.model import Status, denoised
+from claustro.engines.lp.model import denoised
 from claustro.engines.lp.solver import Solver
 from claustro.jobs.goal_plan import sheets
 from claustro.jobs.goal_plan.template import RECONSTRUCTED, SOURCE
@@ -11,22 +11,12 @@ from claustro.lp_reports.solving import SOLVER
 from claustro.reports.result_table import Money
 from claustro.reports.shared_tables import Fact
 from claustro.tables.constants import Constants
-from claustro.tables.number_text import money, spanish_number
 from claustro.tables.text import listed
 
 _BOUNDS = (
     "Está demostrado que ningún plan baja de una cota sin empeorar una prioridad anterior. "
     "Si cada cota es igual a lo logrado, el plan es óptimo."
 )
-
-
-def headline(status: Status, cost: float, levels: Mapping[int, float]) -> str:
-    """Return the line over Planta: the cost, each level's deviation, and any time limit."""
-    by_level = "; ".join(spanish_number(value, 2) for value in levels.values())
-    parts = [f"Costo total: {money(cost)}", f"Desvío por prioridad: {by_level}"]
-    if status is Status.TIME_LIMIT:
-        parts.append(sheets.PLAN.stopped_notice)
-    return "  ·  ".join(parts)
 
 
 def plan_facts(

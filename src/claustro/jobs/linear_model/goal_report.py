@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from claustro.jobs.linear_model.goals import Attainment
-from claustro.lp_reports.subject import figures
-from claustro.reports.result_table import ResultColumn, ResultTable
+from claustro.lp_reports.subject import figures, priorities_verdict
+from claustro.reports.result_table import LOSS, ResultColumn, ResultTable
 from claustro.tables.schema.kinds import NO, YES
-from claustro.tables.text import listed
+from claustro.tables.text import listed, quoted
 
 LEVELS = "Niveles"
 ATTAINMENT = "Logro"
@@ -50,15 +50,33 @@ def _attainment_table(rows: Sequence[Attainment]) -> ResultTable:
         figures("Desvío", lambda row: row.goal.weight * row.missed_by, rows),
         ResultColumn("Cumplida", lambda row: NO if row.missed_by else YES),
     ]
-    met = sum(not row.missed_by for row in rows)
     return ResultTable.of(
         ATTAINMENT,
         "Logro de cada meta",
         columns,
         rows,
-        lead=f"Metas cumplidas: {met} de {len(rows)}.",
-        notes=["El Desvío es la falta o el exceso que la meta evita, multiplicado por su peso."],
+        lead=_verdict(rows),
+        notes=[
+            "En color, lo que no se cumple. El Desvío es la falta o el exceso que la meta evita, "
+            "multiplicado por su peso."
+        ],
+        fills={
+            (row, column): LOSS
+            for row, each in enumerate(rows)
+            if each.missed_by
+            for column in range(len(columns))
+        },
+        quiet_zeros=True,
     )
+
+
+def _verdict(goals: Sequence[Attainment]) -> str:
+    missed = list(dict.fromkeys(each.name for each in goals if each.missed_by))
+    if not missed:
+        return "Se cumplen todas las metas."
+    verb = "cumple" if len(missed) == 1 else "cumplen"
+    rest = " Lo demás se cumple." if any(not each.missed_by for each in goals) else ""
+    return f"No se {verb} {quoted(missed, most=5)}.{rest}"
 
 
 def _levels_table(goals: Sequence[Attainment]) -> ResultTable:
@@ -76,6 +94,10 @@ def _levels_table(goals: Sequence[Attainment]) -> ResultTable:
         "Desvío por prioridad",
         columns,
         levels,
-        lead="Suma de los desvíos de sus metas, cada uno por su peso. 0 es cumplirlas todas.",
-        notes=["Ninguna prioridad se mejora a costa de otra anterior."],
+        lead=priorities_verdict({level.priority: level.deviation for level in levels}),
+        notes=[
+            "Desvío: la suma de los de sus metas, cada uno por su peso. 0 es cumplirlas todas.",
+            "Ninguna prioridad se mejora a costa de otra anterior.",
+        ],
+        fills={(row, 1): LOSS for row, level in enumerate(levels) if level.deviation},
     )

@@ -11,6 +11,7 @@ from claustro.jobs.workforce.organisation import Cohort, Organisation, PlanYear,
 from claustro.jobs.workforce.period import Period
 from claustro.jobs.workforce.programme import WorkforceModel
 from claustro.lp_reports.analysis import Recommendation
+from claustro.lp_reports.subject import people
 from claustro.reports.result_table import (
     FIT,
     SHADES,
@@ -22,6 +23,7 @@ from claustro.reports.result_table import (
 from claustro.reports.shared_tables import alerts_of
 from claustro.tables.number_text import figure
 from claustro.tables.problems import Problem
+from claustro.tables.text import listed
 
 PLAN = "Plan"
 TRAINEES = "Formados"
@@ -74,14 +76,28 @@ def plan_tables(
     if organisation.courses:
         tables.append(_trainees_table(model, grade, solution))
     tables.append(_policy_table(organisation, grade))
-    dismissals = ""
-    if organisation.allows_dismissals:
-        dismissals = f"Bajas: {figure(denoised(model.dismissals.value(solution)))}."
-    lead = " ".join(filter(None, [dismissals, lead, comparison]))
+    lead = " ".join(filter(None, [_decisions(model, grade, solution), lead, comparison]))
     for position, table in enumerate(tables):
         if table.name in (PLAN, yearly_report.YEARLY_PLAN):
             tables[position] = replace(table, lead=lead, alerts=alerts_of(warnings))
     return tables
+
+
+def _decisions(model: WorkforceModel, grade: float | None, solution: Floats) -> str:
+    """Return the sentence on how many people the plan hires, trains and dismisses in all."""
+    organisation = model.organisation
+    years = [figures_of(period, grade, solution) for period in model.periods]
+    totals = {"contrata": sum(year.hired for year in years)}
+    if organisation.courses:
+        totals["forma"] = sum(year.trained for year in years)
+    if organisation.allows_dismissals:
+        totals["da de baja"] = sum(year.dismissed for year in years)
+    parts = [
+        f"{verb} a {people(count)}" if denoised(count) else f"no {verb} a nadie"
+        for verb, count in totals.items()
+    ]
+    subject = f"En {len(years)} años, el plan" if len(years) > 1 else "El plan"
+    return f"{subject} {listed(parts)}."
 
 
 def _plan_table(model: WorkforceModel, grade: float | None, solution: Floats) -> ResultTable:
@@ -91,10 +107,12 @@ def _plan_table(model: WorkforceModel, grade: float | None, solution: Floats) ->
     columns: list[ResultColumn[_CohortPlan]] = [
         ResultColumn("Categoría", lambda plan: plan.cohort.category),
         ResultColumn("Grupo", lambda plan: plan.cohort.group or None),
-        ResultColumn("Actual", lambda plan: plan.figures.opening, 2 if has_several_years else FIT),
+        ResultColumn(
+            "Actual", lambda plan: plan.figures.opening, decimals if has_several_years else FIT
+        ),
         ResultColumn("Contratados", lambda plan: plan.figures.hired, decimals, strong=True),
         ResultColumn("Formados", lambda plan: plan.figures.trained, decimals, strong=True),
-        *staff_columns(model, lambda plan: plan.figures, decimals=2),
+        *staff_columns(model, lambda plan: plan.figures, decimals),
         ResultColumn("Porcentaje", lambda plan: plan.percent, 1),
         ResultColumn("Costo", lambda plan: plan.figures.cost, 2, is_money=True),
     ]
@@ -110,6 +128,7 @@ def _plan_table(model: WorkforceModel, grade: float | None, solution: Floats) ->
         categories=("Categoría", "Grupo"),
         series=("Actual", "Plantilla"),
         axis="Personas",
+        beside=True,
     )
     every_other_year = organisation.years[1::2]
     return ResultTable.of(
@@ -118,6 +137,8 @@ def _plan_table(model: WorkforceModel, grade: float | None, solution: Floats) ->
         columns,
         plans,
         notes=_plan_notes(model),
+        quiet_zeros=True,
+        has_filter=has_several_years,
         chart=None if has_several_years else chart,
         fills={
             (row, column): SHADES[1]
@@ -130,10 +151,11 @@ def _plan_table(model: WorkforceModel, grade: float | None, solution: Floats) ->
 
 def _plan_notes(model: WorkforceModel) -> list[str]:
     organisation = model.organisation
+    fractions = "se muestra redondeada" if organisation.whole else "puede tener decimales"
     notes = [
         "Contratados y Formados son los que entran en la categoría durante el período. "
-        "Plantilla es la que se espera al final, tras ascensos y salidas, y por eso puede tener "
-        "decimales. Porcentaje es la parte del grupo en su categoría.",
+        "Plantilla es la que se espera al final, tras ascensos y salidas, y por eso "
+        f"{fractions}. Porcentaje es la parte del grupo en su categoría.",
     ]
     if len(model.periods) > 1:
         notes.append("Actual es la plantilla con que empieza cada año: la final del anterior.")
@@ -178,15 +200,24 @@ def _trainees_table(model: WorkforceModel, grade: float | None, solution: Floats
             year=period.year,
             course=training.course,
             group=training.cohort.group,
-            trained=denoised(people),
-            cost=denoised(people * training.course.cost.at(grade)),
+            trained=denoised(count),
+            cost=denoised(count * training.course.cost.at(grade)),
         )
         for period in model.periods
-        for training, people in period.trained.values(solution).items()
-        if denoised(people)
+        for training, count in period.trained.values(solution).items()
+        if denoised(count)
     ]
+    lead = ""
+    if plans:
+        trained = people(sum(plan.trained for plan in plans))
+        lead = f"Se forma a {trained}, con un costo de {figure(sum(plan.cost for plan in plans))}."
     return ResultTable.of(
-        TRAINEES, "A quiénes se forma", columns, plans, when_empty="El plan no forma a nadie."
+        TRAINEES,
+        "A quiénes se forma",
+        columns,
+        plans,
+        lead=lead,
+        when_empty="El plan no forma a nadie.",
     )
 
 
@@ -209,7 +240,7 @@ def _policy_table(organisation: Organisation, grade: float | None) -> ResultTabl
         for each in organisation.transitions
         if denoised(each.new.at(grade) - each.new.plain)
     ]
-    when = "" if grade is None else f", con μ = {figure(grade)}"
+    when = "" if grade is None else ", con los valores borrosos que usa el plan"
     return ResultTable.of(
         POLICY,
         "Política de ascensos que supone el plan",
@@ -217,6 +248,7 @@ def _policy_table(organisation: Organisation, grade: float | None) -> ResultTabl
         rows,
         lead=f"Qué parte de los contratados en cada categoría termina en cada una{when}.",
         notes=notes,
+        quiet_zeros=True,
     )
 
 
