@@ -2,7 +2,7 @@
 
 import shutil
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache
@@ -12,7 +12,8 @@ from pathlib import Path
 from claustro.buttons.host import Click, Placement, Refusal, Replacement
 from claustro.files.writers.report_file import pages_bytes
 from claustro.reports import provenance
-from claustro.reports.page import Page
+from claustro.reports.page import HEADER_ROW, Page
+from claustro.reports.shared_tables import warnings_table
 from claustro.scratch import PREFIX, scratch_folder
 from claustro.tables.grid import STAMP_ROW, Cell, is_stamp
 from claustro.tables.problems import InputError
@@ -41,6 +42,16 @@ class ResultSheets:
             if sheet is not None and is_stamp(self.stamp_of(sheet)):
                 return sheet
         return None
+
+    def find_all(self, results: Iterable[str]) -> list[str]:
+        return [sheet for result in results if (sheet := self.find(result)) is not None]
+
+    def lists_warnings(self, result: str) -> bool:
+        """Tell whether the workbook has this sheet of warnings, with any in it."""
+        sheet = self.find(result)
+        if sheet is None:
+            return False
+        return self._book.cell(sheet, HEADER_ROW + 1, 0) != warnings_table([]).when_empty
 
     def is_edited(self, sheet: str, result: str) -> bool:
         try:

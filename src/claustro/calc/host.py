@@ -162,8 +162,14 @@ class CalcBook:
         with self._held():
             self._sheets().removeByName(sheet)
 
+    def is_visible(self, sheet: str) -> bool:
+        return bool(self._sheet(sheet).IsVisible)
+
+    def hide(self, sheet: str) -> None:
+        self._sheet(sheet).IsVisible = False
+
     def unhide(self, sheet: str) -> None:
-        if not self._sheet(sheet).IsVisible:
+        if not self.is_visible(sheet):
             self._sheet(sheet).IsVisible = True
 
     def show(self, sheet: str) -> None:

@@ -151,8 +151,14 @@ class ExcelBook:
             native.delete_sheet(self._sheet(sheet))
         self._forget_sheets()
 
+    def is_visible(self, sheet: str) -> bool:
+        return native.is_visible(self._sheet(sheet))
+
+    def hide(self, sheet: str) -> None:
+        self._sheet(sheet).visible = False
+
     def unhide(self, sheet: str) -> None:
-        if not native.is_visible(self._sheet(sheet)):
+        if not self.is_visible(sheet):
             self._sheet(sheet).visible = True
 
     def show(self, sheet: str) -> None:

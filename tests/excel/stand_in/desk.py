@@ -17,6 +17,10 @@ class Book:
     sheet_names = property(lambda self: [sheet.name for sheet in self.target.sheets_])
     active_name = property(lambda self: self.target.active_sheet.name)
 
+    @property
+    def tabs(self):
+        return [sheet.name for sheet in self.target.sheets_ if sheet.visible == -1]
+
     def sheet(self, name):
         return self.target.sheet_named(name)
 

@@ -10,6 +10,8 @@ import openpyxl
 from pyopenvba.interpreter._objects import VBACollection, VBAObject, member, method, setter
 from pyopenvba.interpreter._values import error
 
+_VISIBILITY = {"visible": -1, "hidden": 0, "veryHidden": 2}
+
 
 @dataclass(frozen=True)
 class Reference:
@@ -138,6 +140,7 @@ def load_extras(book, path):
     source = openpyxl.load_workbook(path)
     for sheet in book.sheets_:
         found = source[sheet.name]
+        sheet.visible = _VISIBILITY[found.sheet_state]  # pyOpenVBA shows them all
         own = extras(sheet)
         own.setup.Orientation = 2 if found.page_setup.orientation == "landscape" else 1
         own.setup.PrintTitleRows = found.print_title_rows or ""
