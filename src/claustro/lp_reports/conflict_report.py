@@ -23,8 +23,8 @@ _LAYOUT = ConflictLayout(
     sought=SOLUTION,
     group_header="Conflicto",
     group_decimals=0,
-    name_width=27,
-    sentence_width=52,
+    name_width=22,
+    sentence_width=41,
     shows_rigid=True,
 )
 
@@ -222,7 +222,7 @@ def _tightening_table(diagnosis: Diagnosis) -> ResultTable:
         ResultColumn("Variable", lambda deduction: deduction.variable, width=24),
         ResultColumn("Valor", lambda deduction: significant(deduction.step.value), FIT),
         ResultColumn("Cota", lambda deduction: deduction.inequality, width=30),
-        ResultColumn("Motivo", lambda deduction: deduction.reason, width=40),
+        ResultColumn("Motivo", lambda deduction: deduction.reason, width=34),
     ]
     deductions = list(_deductions(diagnosis))
     not_enough = "Acotar variable a variable no basta para llegar a la contradicción"

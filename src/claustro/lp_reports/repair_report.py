@@ -74,7 +74,7 @@ def _columns(
     # Every digit is shown, since a figure that the cell rounded might fall short when typed.
     needed_decimals = all_decimals(row.needed for row in proposals)
     columns: list[ResultColumn[_Proposal]] = [
-        ResultColumn("Restricción", lambda row: name_of(row.limit, programme), width=24),
+        ResultColumn("Restricción", lambda row: name_of(row.limit, programme), width=22),
         figures("Valor actual", lambda row: row.current, proposals),
         ResultColumn("Valor necesario", lambda row: row.needed, needed_decimals, strong=True),
     ]
@@ -82,7 +82,7 @@ def _columns(
         columns += [_level_column(name, proposals) for name in programme.level_names.values()]
         columns.append(figures("Costo", lambda row: row.cost, proposals))
     columns += [
-        ResultColumn("Qué hacer", lambda row: row.advice, width=42),
+        ResultColumn("Qué hacer", lambda row: row.advice, width=30),
         ResultColumn("Tipo", lambda row: kind_of(row.limit)),
         ResultColumn("Hoja", lambda row: subject.wording(row.limit, grade).sheet),
         ResultColumn("Celda", lambda row: subject.wording(row.limit, grade).origin.cell),

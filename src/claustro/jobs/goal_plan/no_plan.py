@@ -36,7 +36,9 @@ LEAST_BUDGET = "Presupuesto mínimo"
 _MAY_NOT_BE_MINIMAL = (
     "Se agotó el tiempo: puede que alguna de estas condiciones no sea parte del conflicto."
 )
-_LAYOUT = ConflictLayout(sought=sheets.PLAN, group_header="Departamento", sentence_width=48)
+_LAYOUT = ConflictLayout(
+    sought=sheets.PLAN, group_header="Departamento", name_width=24, sentence_width=42
+)
 
 
 @dataclass(frozen=True)

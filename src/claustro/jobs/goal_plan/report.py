@@ -148,24 +148,24 @@ def achievement_table(university: University, met: Sequence[Achievement]) -> Res
     no_intervals = not any(each.goal.interval for each in met)
     columns: list[ResultColumn[Achievement]] = [
         ResultColumn("Departamento", lambda row: row.where),
-        ResultColumn("Meta", lambda row: row.goal.name),
-        ResultColumn("Prioridad", lambda row: row.goal.level, 0),
-        ResultColumn("Tipo", lambda row: row.goal.kind.value, width=14),
+        ResultColumn("Meta", lambda row: row.goal.name, width=22),
+        ResultColumn("Prioridad", lambda row: row.goal.level, 0, width=10),
+        ResultColumn("Tipo", lambda row: row.goal.kind.value, width=12),
         ResultColumn("Sentido", lambda row: row.goal.sense),
         ResultColumn("Valor", lambda row: row.goal.target, 2),
         ResultColumn("Obtenido", _obtained, 2, strong=True),
         ResultColumn("Desde", lambda row: _lowest(row.goal), 2, hidden=no_intervals),
         ResultColumn("Hasta", lambda row: _highest(row.goal), 2, hidden=no_intervals),
-        ResultColumn("Profesores", lambda row: denoised(row.professors), decimals),
+        ResultColumn("Profesores", lambda row: denoised(row.professors), decimals, width=12),
         ResultColumn("Desvío", lambda row: denoised(row.deviation), 2),
         ResultColumn("Cumplida", lambda row: NO if row.deviation else YES),
         ResultColumn("Aceptable", _whether_acceptable, strong=True, hidden=no_intervals),
     ]
-    meaning = "En color, lo que no se cumple. Cumplida: respeta el sentido y el valor."
+    meaning = "Cumplida: respeta el sentido y el valor; si no, su fila va en color."
     if not no_intervals:
         meaning += (
-            " Aceptable: cae entre Desde y Hasta. Una meta puede cumplirse con creces y, por eso "
-            "mismo, salir de su intervalo."
+            " Aceptable: cae entre Desde y Hasta; si no, lo Obtenido va en color. Una meta puede "
+            "cumplirse con creces y, por eso mismo, salir de su intervalo."
         )
     return ResultTable.of(
         ACHIEVEMENT,
@@ -173,7 +173,7 @@ def achievement_table(university: University, met: Sequence[Achievement]) -> Res
         columns,
         met,
         lead=goals_verdict(met),
-        fills=_missed_fills(met, len(columns)),
+        fills=_missed_fills(met, columns),
         notes=[
             meaning,
             "Profesores: las personas del grupo de la meta. Desvío: las que faltan o sobran para "
@@ -183,15 +183,17 @@ def achievement_table(university: University, met: Sequence[Achievement]) -> Res
     )
 
 
-def _missed_fills(met: Sequence[Achievement], columns: int) -> dict[tuple[int, int], str]:
-    """Return the fills of Logro: the row of a missed goal, and Aceptable outside its interval."""
-    *of_goal, acceptable = range(columns)
+def _missed_fills(
+    met: Sequence[Achievement], columns: Sequence[ResultColumn[Achievement]]
+) -> dict[tuple[int, int], str]:
+    """Return the fills of Logro: the row of a missed goal, and the answers of one out of bounds."""
+    answers = [position for position, column in enumerate(columns) if column.strong]
     fills: dict[tuple[int, int], str] = {}
     for row, each in enumerate(met):
         if each.deviation:
-            fills |= {(row, column): LOSS for column in of_goal}
+            fills |= {(row, column): LOSS for column in range(len(columns))}
         if each.outside:
-            fills[row, acceptable] = LOSS
+            fills |= {(row, column): LOSS for column in answers}
     return fills
 
 
@@ -291,7 +293,7 @@ def adjustments_table(adjusted: AdjustedPlan) -> ResultTable:
         ResultColumn("Desde", lambda row: _lowest(row.missed.goal), 2),
         ResultColumn("Hasta", lambda row: _highest(row.missed.goal), 2),
         ResultColumn("Alternativa", lambda row: row.alternative, 0),
-        ResultColumn("Cambio", lambda row: row.change, width=40),
+        ResultColumn("Cambio", lambda row: row.change, width=30),
         ResultColumn("Intento elegido", lambda row: adjusted.chosen[row.missed.where], 0),
     ]
     return ResultTable.of(

@@ -23,6 +23,7 @@ from claustro.jobs.goal_plan.university import (
 )
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
 from claustro.tables.number_text import money, spanish_number
+from claustro.tables.text import quoted
 
 _NOISE = 1e-6
 
@@ -237,13 +238,13 @@ def shares_table(university: University, shares: Sequence[FundShare]) -> ResultT
         ResultColumn(
             "Presupuesto", lambda share: denoised(share.amount), 2, strong=True, is_money=True
         ),
-        ResultColumn("Porcentaje", _percentage, 1),
+        ResultColumn("Porcentaje", _percentage, 1, width=12),
         ResultColumn("Personas", lambda share: denoised(share.people), people_decimals(university)),
         *(_deviation_column(university, level) for level in levels),
         # The sentence gives both figures, and with them it would be off the screen.
         ResultColumn("Aumento", _rise, 2, is_money=True, hidden=True),
         ResultColumn("Mejora", _fall, 2, hidden=True),
-        ResultColumn("Qué compraría más dinero", _sentence, width=42),
+        ResultColumn("Qué compraría más dinero", _sentence, width=26),
     ]
     notes = [
         "Porcentaje: su parte de lo que gasta el fondo. Desvío 1 es el de las metas de prioridad 1 "
@@ -259,7 +260,7 @@ def shares_table(university: University, shares: Sequence[FundShare]) -> ResultT
         "Presupuesto de cada departamento",
         columns,
         shares,
-        lead="Lo que recibe cada departamento, qué logra con ello y qué ganaría con más.",
+        lead=_lead(shares),
         quiet_zeros=True,
         notes=notes,
         chart=Chart(
@@ -269,6 +270,14 @@ def shares_table(university: University, shares: Sequence[FundShare]) -> ResultT
             axis="Presupuesto",
         ),
     )
+
+
+def _lead(shares: Sequence[FundShare]) -> str:
+    gaining = dict.fromkeys(each.department.name for each in shares if isinstance(each.gain, Gain))
+    lead = "Esto recibe cada departamento de cada fondo."
+    if gaining:
+        lead += f" Con más dinero mejorarían las metas de {quoted(gaining, most=5)}."
+    return lead
 
 
 def _deviation_column(university: University, level: int) -> ResultColumn[FundShare]:

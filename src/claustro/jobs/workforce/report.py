@@ -184,7 +184,7 @@ def _cohort_plan(
 def _trainees_table(model: WorkforceModel, grade: float | None, solution: Floats) -> ResultTable:
     columns: list[ResultColumn[_CoursePlan]] = [
         ResultColumn("De", lambda plan: plan.course.source),
-        ResultColumn("A", lambda plan: plan.course.target),
+        ResultColumn("A", lambda plan: plan.course.target, width=30),
         ResultColumn("Grupo", lambda plan: plan.group or None),
         ResultColumn("Formados", lambda plan: plan.trained, FIT, strong=True),
     ]
