@@ -8,6 +8,7 @@ from claustro.buttons.delivery import deliver
 from claustro.calc.link import Enum, Link, OfficeError, Struct
 from claustro.cli.entry import run
 from claustro.files.fault_log import log_path
+from claustro.jobs.allocation.job import RESULT_NAMES
 from tests.calc.helpers import (
     UP_TO_DATE,
     add_own_chart,
@@ -94,7 +95,7 @@ def test_the_saved_sheets_print_as_the_commands_report(desk, calculated, tmp_pat
     wide = [
         {
             name
-            for name in report.sheetnames[2:11]
+            for name in set(report.sheetnames) & set(RESULT_NAMES[1:])
             if each[name].page_setup.orientation == "landscape"
         }
         for each in (saved, report)

@@ -40,6 +40,7 @@ class Report:
     warnings: Sequence[Problem] = field(default_factory=list)
     has_result: bool = True  # False where it only says why there is none
     export: Callable[[str], str] | None = None  # its model as text, given a file's suffix
+    opening: Sequence[str] = ()  # the tables that its file starts with, if not just the first
     highlights: Sequence[str] = ()  # the tables asked for besides the usual ones
     file_label: str = "informe"  # in its file's default name, so that no other kind replaces it
     sets_chart: SetsChart | None = None  # drawn after the inputs, one of which is its sheet

@@ -29,15 +29,11 @@ def test_sheets_numbers_chart_and_print_setup(report):
     workbook = openpyxl.load_workbook(report)
     assert workbook.sheetnames == [
         "Resultados",
-        "Índice",
-        "Resumen",
         "Cargos",
         "Explicación",
+        "Índice",
+        "Resumen",
         "Simulador",
-        "Déficit por departamento",
-        "Déficit por área",
-        "Origen de los indicadores",
-        "Carga por materia",
         "Avisos",
         "Constantes",
         "Profesores",
@@ -46,7 +42,13 @@ def test_sheets_numbers_chart_and_print_setup(report):
         "Actividades",
         "Conjuntos",
         "Reglas",
+        "Déficit por departamento",
+        "Déficit por área",
+        "Origen de los indicadores",
+        "Carga por materia",
     ]
+    assert {sheet.sheet_state for sheet in workbook} == {"visible"}
+    assert not any(row.hidden for row in workbook["Constantes"].row_dimensions.values())
     sheet = workbook["Resultados"]
     assert [cell.value for cell in sheet[4]][-4:] == ["R", "Prioridad", "Sugeridos", "Asignados"]
     # I1 = 100·6.14/10, I3 = 100·16.53/20 and Sugeridos = 17.5 % of R. The priority is that of

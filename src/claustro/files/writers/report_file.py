@@ -1,4 +1,4 @@
-"""A report as a workbook: its main result, an index, the other results and the inputs as used."""
+"""A report as a workbook: its main results, an index, the others, the inputs and the workings."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,6 +19,7 @@ from claustro.reports.page import Page
 from claustro.reports.provenance import fingerprint, provenance
 from claustro.reports.report import Report
 from claustro.reports.result_table import ResultTable
+from claustro.reports.roles import Role
 
 
 def save_report(report: Report, origin: str, path: Path) -> None:
@@ -51,13 +52,19 @@ def _report_bytes(report: Report, origin: str, now: datetime) -> bytes:
         IndexEntry(table.name, page.role, _description(table))
         for table, page in zip(tables, pages, strict=True)
     ]
-    write_page(canvas, pages[0])
+    by_name = {page.name: page for page in pages}
+    for name in report.opening or [pages[0].name]:
+        write_page(canvas, by_name.pop(name))
     write_index(canvas, [*entries, *input_entries(report.inputs, report.sets_chart)], line)
-    for page in pages[1:]:
-        write_page(canvas, page)
+    workings = [page for page in by_name.values() if page.role is Role.WORKINGS]
+    for page in by_name.values():
+        if page.role is not Role.WORKINGS:
+            write_page(canvas, page)
     write_tables(canvas, report.inputs)
     if chart := report.sets_chart:
         write_sets_chart(canvas, chart, next(t for t in report.inputs if t.sheet is chart.sheet))
+    for page in workings:
+        write_page(canvas, page)
     return canvas.finish()
 
 

@@ -109,6 +109,7 @@ def _report(
         warnings=warnings,
         export=partial(exported_policy, allocation.policy),
         sets_chart=own_sets_chart(allocation.policy),
+        opening=(results.RESULTS, POSTS, EXPLANATION),
         highlights=[analysis.tables[0].name for analysis in added],
         file_label="informe sin nombres" if is_anonymous else "informe",
         document=partial(_opinion, allocation, added),
