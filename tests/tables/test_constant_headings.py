@@ -6,9 +6,11 @@ import openpyxl
 import pytest
 
 from claustro import allocate, jobs
+from claustro.files.inputs import read_inputs
 from claustro.files.writers.template_file import template_bytes
+from claustro.jobs.task import Template
 from claustro.tables.book import Book
-from claustro.tables.constants import constants_sheet, parameter, read_constants
+from claustro.tables.constants import Constants, constants_sheet, parameter, read_constants
 from claustro.tables.grid import Source
 from claustro.tables.schema.kinds import Number
 from tests.support import CASES, assert_is_the_school, convert, needs_office
@@ -58,10 +60,36 @@ def test_every_template_opens_with_a_few_and_holds_each_once(kind):
     sheet = blank_constants(kind)
     names = [cell.value for cell in sheet["A"][1:]]
     headings = [name for name in names if name.startswith("Avanzado:")]
-    assert 0 < names.index(headings[0]) <= 16
+    assert 0 < names.index(headings[0]) <= 12
     (declared,) = (each for each in jobs.load(kind).sheets if each.name == "Constantes")
     assert sorted(names) == sorted([*headings, *(each.name for each in declared.parameters)])
     assert [table.ref for table in sheet.tables.values()] == [sheet.dimensions]
+
+
+@pytest.mark.parametrize("kind", jobs.by_kind())
+def test_the_constants_under_a_heading_are_folded(kind):
+    sheet = blank_constants(kind)
+    is_under_heading = False
+    for cell in sheet["A"][1:]:
+        is_heading = cell.value.startswith("Avanzado:")
+        is_under_heading |= is_heading
+        row, is_folded = sheet.row_dimensions[cell.row], is_under_heading and not is_heading
+        assert (row.hidden, row.outlineLevel) == (is_folded, int(is_folded))
+
+
+def test_a_changed_constant_is_outside_its_fold_and_a_folded_one_is_read(tmp_path):
+    constants = Constants(SHEET)
+    constants.set(B, 7)
+    template = Template("Prueba", "", [], [], [constants.table()])
+    workbook = openpyxl.load_workbook(io.BytesIO(template_bytes(template)))
+    sheet = workbook["Constantes"]
+    rows = {cell.value: sheet.row_dimensions[cell.row] for cell in sheet["A"]}
+    assert (rows["Dato B"].hidden, rows["Dato B"].outlineLevel) == (False, 0)
+    assert rows["Dato C"].hidden
+    sheet.cell(rows["Dato C"].index, 2, 9)
+    workbook.save(tmp_path / "libro.xlsx")
+    found = read_constants(SHEET, Book(read_inputs([tmp_path / "libro.xlsx"]).sources, [SHEET]), {})
+    assert (found[B], found[C]) == (7, 9)
 
 
 def test_a_third_shows_as_a_fraction_and_stays_exact():

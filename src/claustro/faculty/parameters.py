@@ -156,8 +156,9 @@ CONSTANTS = constants_sheet(
     methods.LEAST_PRIORITY,
     *teaching_sheets.PARAMETERS,
     *projection_sheets.PARAMETERS,
-    usual=[LOAD, POST_KINDS],
+    usual=[university.PERIOD, RESEARCH_TARGET, LOAD, POST_KINDS],
     expert={
+        "lectura de los datos": [CUT_DATE, university.WEEKS],
         "profesores": [SECTIONS_EACH],
         "peso de las horas": [ELECTIVE_HOURS, THEORY_FACTOR],
         "reparto e informe": [CAP, WITH_NAMES],

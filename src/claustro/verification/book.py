@@ -16,6 +16,10 @@ Kind: TypeAlias = Callable[[object], Any]  # one of the functions in `cells`
 Column: TypeAlias = "pd.Series[Any]"
 
 _HEADING_ROWS = 12  # a report has 4, and someone may add a letterhead
+_SPELT_OUT = re.compile(
+    r"(?:Horas|Factor|Porcentaje) de .+ \((HCT|HL|HP|Hcamp|Hsem|HRE|FPHCT|POAD|PA[DIMA]|PAEX)\)"
+    r"|(Límite) de alumnos por sección"
+)
 _STAMP = re.compile("Control de la hoja:|Hoja de fórmulas del libro vivo")
 
 
@@ -49,13 +53,21 @@ def address(row: int, column: int) -> str:
     return f"{get_column_letter(column + 1)}{row}"
 
 
+def column_name(header: str) -> str:
+    """Return the name of the column under a header, which a blank workbook spells out and marks."""
+    header = header.removeprefix("* ")
+    if spelt_out := _SPELT_OUT.fullmatch(header):
+        return name(spelt_out[1] or spelt_out[2])
+    return name(header)
+
+
 class Sheet:
     """The rows under a header, by their number in the spreadsheet."""
 
     def __init__(self, title: str, rows: Rows, header_row: int = 1) -> None:
         self.title, self.header_row = title, header_row
         self.headers = [text(cell) for cell in rows[header_row - 1]] if rows else []
-        self._names = [name(header) for header in self.headers]
+        self._names = [column_name(header) for header in self.headers]
         below = enumerate(rows[header_row:], start=header_row + 1)
         self.rows = {row: cells for row, cells in below if _filled(cells)}
 

@@ -6,7 +6,7 @@ After each «|» come those that no figure of the allocation depends on.
 import re
 from collections.abc import Iterator
 
-from claustro.verification.book import Book, NotRecomputed, Sheet
+from claustro.verification.book import Book, NotRecomputed, Sheet, column_name
 from claustro.verification.cells import name, text
 
 _COLUMNS = {
@@ -71,11 +71,11 @@ def unknown_parts(book: Book) -> Iterator[NotRecomputed]:
 def _unknown_columns(sheet: Sheet, known: set[str]) -> Iterator[NotRecomputed]:
     unseen = set(known)
     for header in filter(None, sheet.headers):
-        if name(header) not in unseen:
+        if column_name(header) not in unseen:
             yield sheet.fault(
                 1, header, f"La columna «{header}» es desconocida o se repite, {_DOUBT}"
             )
-        unseen.discard(name(header))
+        unseen.discard(column_name(header))
 
 
 def _unknown_constants(sheet: Sheet) -> Iterator[NotRecomputed]:

@@ -47,6 +47,7 @@ def _course_hours(name: str, what: str, aliases: Sequence[str]) -> Column[float]
         name,
         help,
         aliases,
+        long_name=aliases[-1],
         kind=Hours(maximum=5000),  # `courses.check_hours` limits them once the weeks are known
         need=Need.COLUMN,
         default=0,
@@ -205,6 +206,7 @@ PROFESSORS = Sheet(
         MOST_COURSES,
         UNAVAILABLE,
     ),
+    usual_columns=(PROFESSOR_NAME, AREA, ADMIN_HOURS),
     row_order_matters=False,
     is_listing=True,
 )
@@ -224,7 +226,7 @@ COURSE_NAME = _remark(
 THEORY = _course_hours("HCT", "clases teóricas", ["clases teóricas", "teoría"])
 LABORATORY = _course_hours("HL", "laboratorio o taller", ["laboratorio o taller", "laboratorio"])
 PRACTICE = _course_hours("HP", "práctica", ["práctica"])
-FIELDWORK = _course_hours("Hcamp", "trabajo de campo", ["campo", "trabajo de campo"])
+FIELDWORK = _course_hours("Hcamp", "trabajo de campo", ["trabajo de campo", "campo"])
 SEMINAR = _course_hours("Hsem", "seminario", ["seminario"])
 SPECIAL = _course_hours("HRE", "régimen especial", ["régimen especial"])
 COURSE_HOURS = (THEORY, LABORATORY, PRACTICE, FIELDWORK, SEMINAR, SPECIAL)
@@ -232,6 +234,7 @@ LIMIT = Column(
     "Límite",
     "Máximo de alumnos por sección.",
     ("Límite de alumnos por sección", "Límite de alumnos", "Cupo"),
+    long_name="Límite de alumnos por sección",
     kind=Number(positive=True, whole=True),
     clues=clues.LIMIT,
 )
@@ -252,6 +255,8 @@ ELECTIVE = Column(
 COURSE_THEORY_FACTOR = Column(
     "FPHCT",
     "Factor de las horas teóricas, solo si esta materia tiene uno propio.",
+    ("Factor de teoría (FPHCT)",),
+    long_name="Factor de teoría (FPHCT)",
     kind=Number(maximum=100),
     need=Need.NOTHING,
 )
@@ -270,6 +275,7 @@ COURSES = Sheet(
         ELECTIVE,
         COURSE_THEORY_FACTOR,
     ),
+    usual_columns=(COURSE_NAME, THEORY, PRACTICE, LABORATORY, AREA, ELECTIVE),
     listed_once_by=CODE.name,
     row_order_matters=False,
     is_listing=True,
@@ -367,6 +373,7 @@ ENROLMENT = Sheet(
         DEGREE,
         TIMETABLE,
     ),
+    usual_columns=(SECTION,),
     row_order_matters=False,
     is_listing=True,
 )

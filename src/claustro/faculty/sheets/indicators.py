@@ -15,6 +15,7 @@ def _activity(name: str, what: str, alias: str, use: str = "") -> Column[float]:
         name,
         f"{long_name}. {use or 'No influye en el cálculo.'}",
         (alias, long_name, f"{long_name} ({name})"),
+        long_name=f"{long_name} ({name})",
         kind=_PERCENT,
         need=Need.VALUE if use else Need.NOTHING,
         is_informative=not use,
@@ -45,6 +46,7 @@ ACTIVITIES = Sheet(
         _activity("PAA", "actividades administrativas", "PDA"),
         SCHOOL,
     ),
+    usual_columns=(SCHOOL,),
     row_order_matters=False,
 )
 

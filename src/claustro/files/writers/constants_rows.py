@@ -1,6 +1,6 @@
 """The rows of Constantes as a workbook shows them: the usual ones, then groups under headings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from claustro.tables.text import label_key
 # Unlike a few decimals, a fraction is still exact once the sheet is saved as CSV.
 FRACTION_FORMAT = "# ?/???"
 _LARGEST_DENOMINATOR = 999
+FOLDED_HELP = "Para ver las de este grupo, pulse el + del margen izquierdo."
 
 
 class ConstantRow(NamedTuple):
@@ -39,6 +40,18 @@ def constant_rows(sheet: ConstantsSheet, table: Table) -> Iterator[ConstantRow]:
         if heading and group:
             yield ConstantRow(heading, None, HEADING_HELP, is_heading=True)
         yield from group
+
+
+def folded_rows(rows: Sequence[ConstantRow]) -> set[int]:
+    """Return the sheet's rows that fold away: those under a heading that hold their default."""
+    folded = set()
+    is_under_heading = False
+    for row, each in enumerate(rows, start=1):
+        if each.is_heading:
+            is_under_heading = True
+        elif is_under_heading and each.parameter and each.value in (None, each.parameter.default):
+            folded.add(row)
+    return folded
 
 
 def as_fraction(parameter: AnyColumn, value: Value) -> Fraction | None:

@@ -7,14 +7,23 @@ from typing import Any
 
 from claustro.files.writers.canvas import AUTHOR, DATE_FORMAT, Canvas, Worksheet
 from claustro.files.writers.constants_rows import (
+    FOLDED_HELP,
     FRACTION_FORMAT,
     ConstantRow,
     as_fraction,
     constant_rows,
+    folded_rows,
+)
+from claustro.files.writers.input_headers import (
+    Header,
+    guiding_headers,
+    is_to_fill,
+    plain_headers,
+    required_first,
 )
 from claustro.reports.page import text_height
 from claustro.reports.roles import role_of
-from claustro.reports.styles import GREY, HEADER, NAVY, Style, number_format
+from claustro.reports.styles import GREY, NAVY, Style, number_format
 from claustro.tables import constants
 from claustro.tables.grid import column_letters, shown
 from claustro.tables.schema.kinds import FIRST_YEAR, LAST_YEAR, Choice, Date, Number
@@ -23,33 +32,45 @@ from claustro.tables.schema.table import Table
 from claustro.tables.text import label_key
 
 _LAST_ROW = 1_048_575
-_FILTER_BUTTON = 5  # characters
 _GROUP_HEADING = Style(bold=True, colour=NAVY, fill="#CFDDF0")
 
 
 Decimals = Mapping[tuple[str, str], int]  # to show, by the names of a sheet and a column
 
 
-def write_tables(canvas: Canvas, tables: Sequence[Table], decimals: Decimals | None = None) -> None:
-    """Add a sheet for each table."""
+def write_tables(canvas: Canvas, tables: Sequence[Table]) -> None:
+    """Add a sheet for each table, with all in sight and in its declared order."""
     sheets = [table.sheet for table in tables]
     for table in tables:
-        _write_table(canvas, table, sheets, decimals or {})
+        _write_table(canvas, table, sheets, {}, plain_headers(table.sheet))
+
+
+def write_tables_to_edit(canvas: Canvas, tables: Sequence[Table], decimals: Decimals) -> None:
+    """Add a new workbook's sheets. Empty ones are made for typing, and Constantes is folded."""
+    tables = [required_first(table) if is_to_fill(table) else table for table in tables]
+    sheets = [table.sheet for table in tables]
+    for table in tables:
+        headers = guiding_headers(table.sheet) if is_to_fill(table) else plain_headers(table.sheet)
+        _write_table(canvas, table, sheets, decimals, headers, is_folded=True)
 
 
 def _write_table(
-    canvas: Canvas, table: Table, sheets: Collection[Sheet], decimals: Decimals
+    canvas: Canvas,
+    table: Table,
+    sheets: Collection[Sheet],
+    decimals: Decimals,
+    headers: Sequence[Header],
+    is_folded: bool = False,
 ) -> None:
     columns = table.sheet.columns
-    widths = [max(column.width, len(column.name) + _FILTER_BUTTON, 9) for column in columns]
+    widths = [header.width for header in headers]
     sheet = canvas.add_sheet(table.sheet.name, landscape=sum(widths) > 128)
     sheet.set_tab_color(role_of(table.sheet).colour)
     sheet.freeze_panes(1, 0)
     sheet.repeat_rows(0)
-    sheet.set_row(0, 20)
+    sheet.set_row(0, max(header.height for header in headers))
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     styles = [_style(column, decimals.get((table.sheet.name, column.name))) for column in columns]
-    headers = [replace(HEADER, align=style.align) for style in styles]
     settings = []
     if isinstance(table.sheet, constants.ConstantsSheet):
         settings = list(constant_rows(table.sheet, table))
@@ -61,13 +82,14 @@ def _write_table(
         {
             "name": f"Tabla{label_key(table.sheet.name).capitalize()}",
             "style": "Table Style Light 1",
+            "autofilter": not settings,  # sorting would part the constants from their headings
             "columns": [
                 {
-                    "header": column.name,
-                    "header_format": canvas.format(header),
+                    "header": header.text,
+                    "header_format": canvas.format(replace(header.style, align=style.align)),
                     "format": canvas.format(style),
                 }
-                for column, header, style in zip(columns, headers, styles, strict=True)
+                for header, style in zip(headers, styles, strict=True)
             ],
         },
     )
@@ -75,17 +97,26 @@ def _write_table(
         sheet.set_column(place, place, widths[place], canvas.format(styles[place]))
         _add_note(sheet, 0, place, column.explain())
         if rule := _validation(column, sheets):
+            if prompt := headers[place].prompt:
+                rule["input_message"] = prompt
             sheet.data_validation(1, place, _LAST_ROW, place, rule)
     if settings:
-        _write_constants(canvas, sheet, settings)
+        _write_constants(canvas, sheet, settings, is_folded)
         return
     for place, column in enumerate(columns):
         canvas.write_down(sheet, 1, place, table[column], styles[place], with_blanks=False)
 
 
-def _write_constants(canvas: Canvas, sheet: Worksheet, rows: Sequence[ConstantRow]) -> None:
+def _write_constants(
+    canvas: Canvas, sheet: Worksheet, rows: Sequence[ConstantRow], is_folded: bool
+) -> None:
     """Write the rows of Constantes, where each row, not each column, has its own kind."""
+    folded = folded_rows(rows) if is_folded else set()
+    if folded:
+        sheet.outline_settings(symbols_below=False)
     for row, (name, value, description, parameter, is_heading) in enumerate(rows, start=1):
+        if is_heading and row + 1 in folded:
+            description = FOLDED_HELP
         look = _GROUP_HEADING if is_heading else Style()
         value_look = look
         if parameter is not None:
@@ -101,7 +132,11 @@ def _write_constants(canvas: Canvas, sheet: Worksheet, rows: Sequence[ConstantRo
             text_height(shown(name), constants.NAME.width),
             text_height(shown(description), constants.DESCRIPTION.width, 10),
         )
-        sheet.set_row(row, max(heights) + (6 if is_heading else 0))
+        if row in folded:
+            outline = {"level": 1, "hidden": True}
+        else:
+            outline = {"collapsed": row + 1 in folded}
+        sheet.set_row(row, max(heights) + (2 if is_heading else 0), None, outline)
 
 
 def _style(column: AnyColumn, decimals: int | None = None) -> Style:

@@ -10,7 +10,7 @@ from claustro.files.destination import HOW_TO_NAME, check_extension, is_free
 from claustro.files.disk import write_whole
 from claustro.files.writers.canvas import Canvas
 from claustro.files.writers.index_sheet import IndexEntry, input_entries, write_index
-from claustro.files.writers.input_sheets import Decimals, write_tables
+from claustro.files.writers.input_sheets import Decimals, write_tables_to_edit
 from claustro.files.writers.sets_chart import write_sets_chart
 from claustro.jobs.stated_kind import INDEX, INSTRUCTIONS, statement
 from claustro.jobs.task import Template
@@ -52,7 +52,7 @@ def template_bytes(template: Template, additions: Additions | None = None) -> by
     _write_instructions(canvas, template)
     entries = [*(additions.entries if additions else ()), *_index_entries(template)]
     write_index(canvas, entries, "Pulse el nombre de una hoja para ir a ella.")
-    write_tables(canvas, template.all_tables, additions.decimals if additions else None)
+    write_tables_to_edit(canvas, template.all_tables, additions.decimals if additions else {})
     if additions:
         additions.write(canvas)
     if chart := template.sets_chart:

@@ -101,6 +101,7 @@ class Column(Named, Generic[T_co]):
     need: Need = Need.VALUE
     default: T_co | None = None  # what a blank means
     width: float = 0  # in characters, where the header is too short a guide
+    long_name: str = ""  # an alias that explains the name, and heads a sheet to be filled in
     refers_to: ForeignKey | None = None
     is_code: bool = False  # text that a spreadsheet would take for a number or a date
     is_personal: bool = False  # it tells who someone is, and no result depends on it
@@ -209,6 +210,8 @@ class Sheet(Named):
     # names no sheet only renames its headers.
     is_in_our_words: bool = False
     is_policy: bool = False  # it holds what the institution decides, as against facts
+    # In a sheet to be filled in, the required columns come first, then these, and then the rest.
+    usual_columns: Sequence[AnyColumn] = ()
 
     def with_own(self, names: Iterable[str]) -> "Sheet":
         """Return this sheet with columns of the user's own, if it takes any."""
