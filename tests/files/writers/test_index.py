@@ -1,6 +1,5 @@
-"""The index and the tabs' colours, in reports and in templates."""
+"""A report's index and its tabs' colours."""
 
-import io
 import zipfile
 
 import openpyxl
@@ -10,10 +9,9 @@ from claustro import allocate, design, jobs, plan, solve
 from claustro.files.preparing.workbook import prepared
 from claustro.files.writers.template_file import template_bytes
 from claustro.reports.provenance import is_as_written
-from tests.support import CASES, convert, needs_office
+from tests.support import CASES
 
 RUN = {"cargos": allocate, "metas": plan, "personal": design, "modelo": solve}
-NOT_YET = "Todavía no se ha calculado."
 
 
 def example(kind, folder):
@@ -33,7 +31,7 @@ def assert_indexed(path):
             assert (cell.hyperlink.location, cell.hyperlink.target) == (f"'{cell.value}'!A1", None)
             assert cell.offset(column=1).value
             colours[cell.value] = heading_colour
-    others = [sheet for sheet in workbook if sheet.title not in ("Índice", "Instrucciones")]
+    others = [sheet for sheet in workbook if sheet.title != "Índice"]
     assert colours == {sheet.title: sheet.sheet_properties.tabColor.rgb for sheet in others}
     with zipfile.ZipFile(path) as archive:
         assert not any(b"External" in archive.read(name) for name in archive.namelist())
@@ -41,9 +39,8 @@ def assert_indexed(path):
 
 
 @pytest.mark.parametrize("kind", RUN)
-def test_a_template_and_its_report_list_every_sheet(kind, tmp_path):
+def test_a_report_lists_every_sheet(kind, tmp_path):
     template, report = example(kind, tmp_path), tmp_path / "informe.xlsx"
-    assert assert_indexed(template).active.title == "Instrucciones"
     first = RUN[kind](template, output=report)
     workbook = assert_indexed(report)
     main = next(iter(first))
@@ -71,16 +68,3 @@ def test_data_policy_results_and_workings_have_a_colour_each(tmp_path):
 def test_importing_a_workbook_says_nothing_of_its_index(tmp_path):
     workbook = prepared([example("modelo", tmp_path)])
     assert (workbook.notices, workbook.raw_sheets, workbook.proposed) == ([], [], 0)
-
-
-@pytest.mark.slow
-@needs_office
-def test_a_templates_index_finds_the_results_that_a_button_adds(tmp_path):
-    content = template_bytes(jobs.template("cargos", with_example=False))
-    workbook = openpyxl.load_workbook(io.BytesIO(content))
-    workbook.create_sheet("Déficit por área")["A1"] = "Su título"
-    workbook.save(tmp_path / "cargos.xlsx")
-    convert([tmp_path / "cargos.xlsx"], "xlsx", tmp_path / "calculado")
-    saved = openpyxl.load_workbook(tmp_path / "calculado/cargos.xlsx", data_only=True)
-    descriptions = dict(saved["Índice"].values)
-    assert (descriptions["Déficit por área"], descriptions["Firmeza"]) == ("Su título", NOT_YET)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from claustro.faculty.records import clues
 from claustro.faculty.records.equivalences import OWN_DEDICATIONS
 from claustro.tables.schema.kinds import NO, YES, Anything, Choice, Date, Hours, Number, Text, YesNo
-from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet
+from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet, Tab
 
 ACTIVE = "activo"
 IMPROVING = "mejoramiento"
@@ -391,6 +391,7 @@ WEIGHTING = Sheet(
     columns=(SIZE_FROM, SIZE_FACTOR),
     row_order_matters=False,
     is_policy=True,
+    tab=Tab.WITH_ROWS,
 )
 
 SHEETS = (PROFESSORS, COURSES, ENROLMENT)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from claustro.tables.schema.kinds import Choice, Number, Text, YesNo
-from claustro.tables.schema.sheet import Column, Need, Sheet
+from claustro.tables.schema.sheet import Column, Need, Sheet, Tab
 
 MOST_CRITERIA = 8
 
@@ -93,4 +93,5 @@ CRITERIA = Sheet(
     "sustituyen a I1, I2, I3 e I4.",
     is_policy=True,
     columns=(NAME, SOURCE, REQUIRED, CAP, SENSE, ACTIONABLE, WEIGHT),
+    tab=Tab.WITH_ROWS,
 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from claustro.faculty.records import sheets as records
 from claustro.tables.constants import addition, parameter
 from claustro.tables.schema.kinds import Choice, Number, Text
-from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet
+from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet, Tab
 
 POST_DEDICATIONS = {kind: records.DEDICATIONS[kind] for kind in ("DE", "TC", "MT", "TCV")}
 _POSITIONS = Number(maximum=100_000)
@@ -56,6 +56,7 @@ AGREEMENTS = Sheet(
     row_order_matters=False,
     is_in_our_words=True,
     is_policy=True,
+    tab=Tab.WITH_ROWS,
 )
 
 DEDICATION = Column("Dedicación", "Dedicación del cargo.", kind=Choice(POST_DEDICATIONS))
@@ -72,6 +73,7 @@ COSTS = Sheet(
     columns=(DEDICATION, COST),
     row_order_matters=False,
     is_in_our_words=True,
+    tab=Tab.WITH_ROWS,
 )
 
 IN_CONTEST, FILLED, VOID, CANCELLED = "en concurso", "ocupado", "desierto", "anulado"
@@ -104,6 +106,7 @@ GRANTED = Sheet(
     columns=(GRANTED_ROUND, GRANTED_DEPARTMENT, GRANTED_AREA, DEDICATION, QUANTITY, STATE),
     row_order_matters=False,
     is_in_our_words=True,
+    tab=Tab.WITH_ROWS,
 )
 SHEETS = (AGREEMENTS, COSTS, GRANTED)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from claustro.faculty.sheets.indicators import INDICATOR_COLUMNS
 from claustro.tables.schema.kinds import Number, Text
-from claustro.tables.schema.sheet import Column, Need, Sheet
+from claustro.tables.schema.sheet import Column, Need, Sheet, Tab
 
 CASE = Column(
     "Caso",
@@ -39,6 +39,7 @@ def examples_sheet(indicators: Sequence[Column[float]]) -> Sheet:
         "Opcional: casos juzgados por el consejo. Solo la usa el botón Calibrar reglas.",
         columns=(CASE, *columns, PRIORITY, PLACE),
         is_policy=True,
+        tab=Tab.ON_DEMAND,
     )
 
 

@@ -3,7 +3,7 @@
 from claustro.faculty.records import sheets as university
 from claustro.faculty.records.sheets import DEPARTMENT, SCHOOL
 from claustro.tables.schema.kinds import Number, Year
-from claustro.tables.schema.sheet import Column, Need, Sheet
+from claustro.tables.schema.sheet import Column, Need, Sheet, Tab
 
 _PERCENT = Number(maximum=1000, percent=True)
 
@@ -82,6 +82,7 @@ INDICATORS = Sheet(
     "y Actividades. Una fila por departamento.",
     columns=(DEPARTMENT, *INDICATOR_COLUMNS, DEFICIT, GIVEN_PRIORITY, SCHOOL),
     row_order_matters=False,
+    tab=Tab.WITH_ROWS,
 )
 
 RECORD_SHEETS = (*university.SHEETS, ACTIVITIES)

@@ -9,7 +9,7 @@ from claustro.faculty.sheets.default_policy import TRAPEZOID, TRIANGLE
 from claustro.faculty.sheets.indicators import INDICATOR_MEANINGS
 from claustro.reports.report import SetsChart
 from claustro.tables.schema.kinds import Choice, Number, OpenChoice, Text
-from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet
+from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet, Tab
 
 OUTPUT = "Prioridad"
 VARIABLES = (*INDICATOR_MEANINGS, OUTPUT)
@@ -146,6 +146,7 @@ SCORES = Sheet(
     "«Origen de las reglas», o si «Inferencia» es «Suma de puntos».",
     columns=(VARIABLE, TERM, SCORE, CEILING, JOINT_CEILING),
     is_policy=True,
+    tab=Tab.WITH_ROWS,
 )
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from claustro.faculty.records.sheets import DEPARTMENT as _DEPARTMENT
 from claustro.faculty.sheets.decision import GRANTED_ROUND
 from claustro.tables.schema.kinds import Number, Text
-from claustro.tables.schema.sheet import Column, Need, Sheet
+from claustro.tables.schema.sheet import Column, Need, Sheet, Tab
 
 
 def _from_records(name: str, help: str) -> Column[float]:
@@ -54,6 +54,7 @@ FIGURES = Sheet(
     ),
     row_order_matters=False,
     is_in_our_words=True,
+    tab=Tab.WITH_ROWS,
 )
 
 ASPECT = Column("Aspecto", "Una constante o una hoja de la política.", kind=Text(), width=34)
@@ -72,5 +73,6 @@ POLICY = Sheet(
     columns=(ASPECT, SETTING),
     row_order_matters=False,
     is_in_our_words=True,
+    tab=Tab.WITH_ROWS,
 )
 SHEETS = (FIGURES, POLICY)

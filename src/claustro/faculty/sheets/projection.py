@@ -6,7 +6,7 @@ from typing import Any
 from claustro.faculty.records import sheets as university
 from claustro.tables.constants import parameter
 from claustro.tables.schema.kinds import NO, Date, Number, Year, YesNo
-from claustro.tables.schema.sheet import AnyColumn, Column, ForeignKey, Need, Sheet
+from claustro.tables.schema.sheet import AnyColumn, Column, ForeignKey, Need, Sheet, Tab
 
 MOST_YEARS = 15
 _GROWTH = Number(minimum=-100, maximum=100, percent=True)
@@ -59,6 +59,7 @@ PROJECTION = Sheet(
     columns=(YEAR, POSITIONS, GROWTH, BUDGET, COST, NEW_COST),
     row_order_matters=False,
     is_policy=True,
+    tab=Tab.ON_DEMAND,
 )
 
 SERVICE_FROM = Column(
@@ -80,6 +81,7 @@ RETIREMENT = Sheet(
     columns=(SERVICE_FROM, PROBABILITY),
     row_order_matters=False,
     is_policy=True,
+    tab=Tab.ON_DEMAND,
 )
 ASSUMED_RATES = ((25, 15), (30, 30), (35, 50), (45, 100))
 
@@ -104,6 +106,7 @@ PAST = Sheet(
     "se estiman las probabilidades de retiro.",
     columns=(JOINED, LEFT, WHO_LEFT),
     row_order_matters=False,
+    tab=Tab.ON_DEMAND,
 )
 
 WHERE = replace(
@@ -128,6 +131,7 @@ BY_DEPARTMENT = Sheet(
     columns=(WHERE, WHEN, OWN_GROWTH, OFFICES),
     row_order_matters=False,
     is_policy=True,
+    tab=Tab.ON_DEMAND,
 )
 SHEETS = (PROJECTION, RETIREMENT, PAST, BY_DEPARTMENT)
 

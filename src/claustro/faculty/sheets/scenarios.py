@@ -6,7 +6,7 @@ from dataclasses import replace
 from claustro.faculty.records.sheets import DEPARTMENT, SCHOOL
 from claustro.tables.constants import addition
 from claustro.tables.schema.kinds import Number, OpenChoice, Text
-from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet, Value
+from claustro.tables.schema.sheet import Column, ForeignKey, Need, Sheet, Tab, Value
 
 # The kinds of change.
 ENROLMENT = "inscritos"
@@ -86,6 +86,7 @@ SCENARIOS = Sheet(
     "sus datos no cambian.",
     columns=(NAME, WHERE, CHANGE, PERCENTAGE, PARAMETER, VALUE, WHICH_SCHOOL),
     is_for_analysis=True,
+    tab=Tab.ON_DEMAND,
 )
 
 

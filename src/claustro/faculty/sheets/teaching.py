@@ -18,7 +18,7 @@ from claustro.tables.schema.kinds import (
     Number,
     Text,
 )
-from claustro.tables.schema.sheet import DASHES, AnyColumn, Column, ForeignKey, Need, Sheet
+from claustro.tables.schema.sheet import DASHES, AnyColumn, Column, ForeignKey, Need, Sheet, Tab
 from claustro.tables.text import fold, listed
 
 VETO = NO
@@ -144,6 +144,7 @@ PREFERENCES = Sheet(
         need=Need.NOTHING,
     ),
     row_order_matters=False,
+    tab=Tab.ON_DEMAND,
 )
 
 PROJECT_CODE = Column(
@@ -174,6 +175,7 @@ PROJECTS = Sheet(
         sheets.SCHOOL,
     ),
     row_order_matters=False,
+    tab=Tab.ON_DEMAND,
 )
 
 HELD = Column(
@@ -193,6 +195,7 @@ CURRENT = Sheet(
     ("Docencia vigente (Claustro)",),
     columns=(HOLDER, HELD_ACTIVITY, HELD, WHICH_SECTION),
     row_order_matters=False,
+    tab=Tab.ON_DEMAND,
 )
 SHEETS = (PREFERENCES, PROJECTS, CURRENT)
 

@@ -1,4 +1,4 @@
-"""The sheet Índice: a link to every other sheet, in groups that have the colour of their tabs."""
+"""A report's Índice: a link to every other sheet, in groups that have the colour of their tabs."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -10,14 +10,13 @@ from claustro.reports.page import text_height
 from claustro.reports.provenance import stamp
 from claustro.reports.report import SetsChart
 from claustro.reports.roles import Role, role_of
-from claustro.reports.styles import GREY, HEADER, LINK, NOTE, TITLE, Style
+from claustro.reports.styles import HEADER, LINK, NOTE, TITLE, Style
 from claustro.tables.grid import STAMP_ROW, Cell
 from claustro.tables.schema.table import Table
 
 _WIDTHS = (28, 70)
 _NAME = Style(colour=LINK, underlined=True, ruled=True, indent=1)
 _TEXT = Style(wrap=True, ruled=True)
-_NOT_YET = "Todavía no se ha calculado."
 
 
 class IndexEntry(NamedTuple):
@@ -25,7 +24,7 @@ class IndexEntry(NamedTuple):
 
     name: str
     role: Role
-    description: str | None  # None for a result that a button may add later
+    description: str
 
 
 def input_entries(tables: Iterable[Table], chart: SetsChart | None = None) -> list[IndexEntry]:
@@ -52,15 +51,12 @@ def write_index(canvas: Canvas, entries: Sequence[IndexEntry], line: str) -> Non
         for entry in entries:
             if entry.role is role:
                 _write_entry(canvas, sheet, len(written), entry)
-                written.append([entry.name, entry.description or _NOT_YET])
+                written.append([entry.name, entry.description])
     _write_across(canvas, sheet, STAMP_ROW, stamp(line, INDEX, written), NOTE)
 
 
 def _roles_in_order(entries: Sequence[IndexEntry]) -> list[Role]:
-    """Return the roles that the entries have, leaving results that do not exist yet for last."""
-    existing = {entry.role for entry in entries if entry.description is not None}
-    roles = [role for role in Role if any(entry.role is role for entry in entries)]
-    return sorted(roles, key=lambda role: role not in existing)
+    return [role for role in Role if any(entry.role is role for entry in entries)]
 
 
 def _write_across(canvas: Canvas, sheet: Worksheet, row: int, text: str, style: Style) -> None:
@@ -71,14 +67,6 @@ def _write_across(canvas: Canvas, sheet: Worksheet, row: int, text: str, style: 
 
 def _write_entry(canvas: Canvas, sheet: Worksheet, row: int, entry: IndexEntry) -> None:
     corner = "'{}'!A1".format(entry.name.replace("'", "''"))
-    if entry.description is not None:
-        sheet.write_url(row, 0, f"internal:{corner}", canvas.format(_NAME), entry.name)
-        canvas.write(sheet, row, 1, entry.description, _TEXT)
-        sheet.set_row(row, text_height(entry.description, _WIDTHS[1]))
-        return
-    # The sheet is named only in text, since a reference to a missing sheet is an external link.
-    exists = f'ISREF(INDIRECT("{corner}"))'
-    link = f'=HYPERLINK(IF({exists},"#{corner}","#A{row + 1}"),"{entry.name}")'
-    title = f'=IF({exists},INDIRECT("{corner}"),"{_NOT_YET}")'
-    sheet.write_formula(row, 0, link, canvas.format(_NAME), entry.name)
-    sheet.write_formula(row, 1, title, canvas.format(Style(colour=GREY, ruled=True)), _NOT_YET)
+    sheet.write_url(row, 0, f"internal:{corner}", canvas.format(_NAME), entry.name)
+    canvas.write(sheet, row, 1, entry.description, _TEXT)
+    sheet.set_row(row, text_height(entry.description, _WIDTHS[1]))

@@ -26,24 +26,16 @@ _INTRODUCTION = (
 )
 _FICTIONAL = " Trae un ejemplo ficticio: la facultad, las personas y las cifras son inventadas."
 _STEPS = (
-    "Llene Actividades, Profesores, Materias e Inscritos. Puede pegar los datos de otros archivos. "
-    "Pase el ratón por un encabezado para ver qué va en esa columna.",
-    "Escriba en Constantes los cargos disponibles, y revise los demás valores.",
-    "Revise Conjuntos y Reglas: son la política con que se decide la prioridad. "
-    "Es más fácil cambiarla en Puntuación que regla por regla, o con Calibrar reglas. Si su "
-    "facultad usa otros indicadores, escríbalos en Criterios.",
+    "Los datos van en Profesores, Materias, Inscritos y Actividades. Escríbalos, o pulse Preparar "
+    "datos para traerlos de los archivos de sus oficinas.",
+    "Escriba los cargos disponibles en la primera fila de Constantes. Conjuntos y Reglas son la "
+    "política que da la prioridad: revíselos antes de decidir.",
     "En la pestaña o el menú Claustro, pulse Asignar cargos. Sin los botones, guarde el libro "
     "y ejecute «claustro asignar» seguido del nombre del archivo.",
-    "Lea los Avisos antes de presentar los Resultados. Si hay errores en los datos, Claustro "
-    "los señala todos, con su celda y su remedio.",
-    "Para responder al consejo, lea Explicación y pulse Escenarios, Años futuros, "
-    "Firmeza o Mejoras.",
-    "Cargos dice cuáles se convocan, y Turnos es la lista de espera. Si el consejo fija, garantiza "
-    "o limita los de alguien, escríbalo en Acuerdos y vuelva a pulsar Asignar cargos.",
-    "Para saber quién dicta qué, y qué secciones quedan sin profesor, pulse Repartir docencia. "
-    "Preferencias y Proyectos son opcionales, y solo las lee ese botón.",
-    "Para ver los retiros y los cargos de los próximos años, llene Proyección, revise Retiro y "
-    "pulse Proyectar. Retiros pasados y Supuestos por departamento son opcionales.",
+    "Lea Resultados, Cargos y Explicación. Si aparece Avisos, léala antes de presentarlos.",
+    "Si el consejo fija o limita los cargos de alguien, pulse Acuerdos, anótelo y vuelva a "
+    "pulsar Asignar cargos.",
+    "Pulse Dictamen para tener el documento que se firma, y Cerrar ronda para pasar a la próxima.",
 )
 
 

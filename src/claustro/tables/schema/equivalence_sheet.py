@@ -10,7 +10,7 @@ from functools import cache
 from claustro.tables.grid import Source
 from claustro.tables.schema import glossary
 from claustro.tables.schema.kinds import Choice, Number, Text
-from claustro.tables.schema.sheet import AnyColumn, Column, Need, OwnOptions, Sheet
+from claustro.tables.schema.sheet import AnyColumn, Column, Need, OwnOptions, Sheet, Tab
 from claustro.tables.text import label_key
 
 # What Preparar datos says of a row that it proposes, and what the user may answer.
@@ -124,6 +124,7 @@ def equivalences_sheet(own_options: OwnOptions | None) -> EquivalencesSheet:
         row_order_matters=False,
         has_symbols=True,  # «Total» may be a header to translate
         own_options=own_options,
+        tab=Tab.WITH_ROWS,
     )
 
 

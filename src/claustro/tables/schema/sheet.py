@@ -36,6 +36,14 @@ class Need(Enum):
     NOTHING = auto()
 
 
+class Tab(Enum):
+    """When a new workbook shows a sheet. Otherwise it is there, but hidden."""
+
+    ALWAYS = auto()
+    WITH_ROWS = auto()  # they bear on the workbook's main result
+    ON_DEMAND = auto()  # only another button reads it
+
+
 @dataclass(frozen=True)
 class Clues:
     """How to recognise a column under a header that we do not know. They only lead to advice."""
@@ -210,6 +218,7 @@ class Sheet(Named):
     # names no sheet only renames its headers.
     is_in_our_words: bool = False
     is_policy: bool = False  # it holds what the institution decides, as against facts
+    tab: Tab = Tab.ALWAYS
     # In a sheet to be filled in, the required columns come first, then these, and then the rest.
     usual_columns: Sequence[AnyColumn] = ()
 
