@@ -3,6 +3,8 @@
 import openpyxl
 import pytest
 
+from claustro import jobs
+from claustro.files.writers.template_file import save_template
 from tests.calc.helpers import ALLOCATE, cells, records, sheet
 from tests.excel.helpers import stored_round
 from tests.support import case, save_workbook
@@ -32,6 +34,23 @@ def test_the_question_about_turns_takes_a_no_and_then_a_yes(desk, agreed):
     ]
     posts = {row["Departamento"]: row["Equivalente"] for row in records(agreed, "Cargos", 6)}
     assert (posts["Cálculo"], posts["Computación"], posts["Estructuras"]) == (3, 3, 3)
+
+
+def test_a_new_workbook_is_read_with_its_folds_and_a_changed_constant_comes_out(desk, tmp_path):
+    save_template(jobs.template("cargos", with_example=True), tmp_path / "cargos.xlsx")
+    workbook = openpyxl.load_workbook(tmp_path / "cargos.xlsx")
+    rows = {cell.value: cell.row for cell in workbook["Constantes"]["A"]}
+    book = desk.open(tmp_path / "cargos.xlsx")
+    inference, least = (
+        cells(book, f"Constantes!B{rows[name]}") for name in ("Inferencia", "Prioridad mínima")
+    )
+    least.setValue(100)  # every department then has the highest priority
+    assert not inference.Rows.IsVisible
+    desk.act(book, "Usar el baremo")
+    assert (inference.Rows.IsVisible, least.Rows.IsVisible) == (True, False)
+    assert [row["Prioridad"] for row in records(book, "Resultados", 20)] == pytest.approx(
+        [100] * 20
+    )
 
 
 def test_added_sheets_keep_their_notes_and_rules_when_saved(desk, tmp_path):

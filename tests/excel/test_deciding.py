@@ -54,6 +54,20 @@ def test_the_baremo_is_one_click_and_the_papers_policy_another(excel, book_of):
     assert (excel.settings(), excel.system.questions) == (USUAL_SETTINGS, [])
 
 
+@slow
+def test_a_folded_constant_is_read_and_unfolded_once_a_button_changes_it(excel, book_of):
+    def fold(workbook):
+        for row in (3, 4):
+            workbook["Constantes"].row_dimensions[row].hidden = True
+
+    constants = table("Parámetro,Valor\nReparto,proporcional\nCargos disponibles,10\nInferencia,")
+    book = book_of(case("ronda") | {"Constantes": constants}, fold)
+    assert "B4, «Inferencia»: ahora «Baremo»" in excel.click(BAREMO)
+    assert sum(figures(book, "Resultados", "Asignados")) == pytest.approx(10)
+    hidden = [book.range(f"Constantes!{row}:{row}").vba_get("Hidden") for row in (3, 4)]
+    assert hidden == [True, False]
+
+
 def test_agreements_without_turns_are_applied_after_a_yes(excel, book_of):
     book = book_of(stored_round(with_agreements=True))
     excel.system.answer = True

@@ -85,7 +85,7 @@ class Workbook(Protocol):
     def is_merged(self, sheet: str, row: int, column: int) -> bool: ...
 
     def write_cells(self, sheet: str, edits: Sequence[CellEdit]) -> None:
-        """Give the cells these values, and leave their formats."""
+        """Give the cells these values, leave their formats, and unfold their rows."""
 
     def put_sheets(self, file: Path, placements: Sequence[Placement]) -> list[str]:
         """Bring the file's sheets in, all or none. Return any sheets that were left untidy.

@@ -152,6 +152,8 @@ class CalcBook:
                     cell.setValue(value)
                 else:
                     cell.setString(value or "")
+                with fault_log.tolerated("unfolding a row"):
+                    cell.Rows.IsVisible = True
 
     def put_sheets(self, file: Path, placements: Sequence[Placement]) -> list[str]:
         with self._held():

@@ -137,6 +137,9 @@ class ExcelBook:
         with quiet(self._excel.app):
             for row, column, value in edits:
                 self._range(sheet, row, column).raw_value = "" if value is None else value
+            with fault_log.tolerated("unfolding a row"):
+                for number in {edit.row + 1 for edit in edits}:
+                    native.put(self._sheet(sheet).range(f"{number}:{number}"), "Hidden", False)
 
     def put_sheets(self, file: Path, placements: Sequence[Placement]) -> list[str]:
         excel = self._excel

@@ -10,6 +10,7 @@ _MAC_NAMES = {
     "AutoFilterMode": "autofilter_mode",
     "CopyObjectsWithCells": "copy_objects_with_cells",
     "DefaultFilePath": "default_file_path",
+    "Hidden": "hidden",
     "Orientation": "page_orientation",
     "PageBreak": "page_break",
     "PrintTitleRows": "print_title_rows",

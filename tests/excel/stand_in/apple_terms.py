@@ -32,6 +32,7 @@ PROPERTIES = {
         "first_column_index": "Column",
         "first_row_index": "Row",
         "formula": "Formula",
+        "hidden": "Hidden",
         "merge_area": "MergeArea",
         "merge_cells": "MergeCells",
         "number_format": "NumberFormat",
