@@ -23,7 +23,7 @@ AUTHOR = "Claustro"
 DATE_FORMAT = "dd/mm/yyyy"
 PIXELS_PER_POINT = 4 / 3
 _A4 = 9
-_LONG_COLUMN = 500  # cells
+_LONG_COLUMN = 150  # cells
 _MOST_ROWS_IN_MEMORY = 50_000  # past this, their XML would double the memory in use
 
 

@@ -19,7 +19,7 @@ from claustro.tables.grid import column_letters, position
 from claustro.tables.schema.sheet import Value
 
 RISKY_STARTS = "=+-@'"  # a spreadsheet would take such a text for a formula once it is edited
-_FIRST_CELLS = 100  # stay with XlsxWriter, which copies into a chart the cells that it draws
+_FIRST_CELLS = 50  # stay with XlsxWriter, which copies into a chart the cells that it draws
 _PLAIN_TYPES = {str, int, float, date, type(None)}
 _DAY_ZERO = date(1899, 12, 30)
 _FIRST_TRUE_DAY = date(1900, 3, 1)  # Excel counts a 29 February before it
