@@ -1,14 +1,21 @@
 """What the buttons promise about a workbook, in a real Calc."""
 
+from datetime import datetime
+
 import openpyxl
 import pytest
 
 from claustro.buttons import computing
 from claustro.buttons.delivery import deliver
+from claustro.buttons.host import Click
+from claustro.buttons.result_sheets import ResultSheets
 from claustro.calc.link import Enum, Link, OfficeError, Struct
 from claustro.cli.entry import run
 from claustro.files.fault_log import log_path
 from claustro.jobs.allocation.job import RESULT_NAMES
+from claustro.reports.layout import lay_out
+from claustro.reports.provenance import provenance
+from claustro.reports.result_table import Field, ResultTable
 from tests.calc.helpers import (
     UP_TO_DATE,
     add_own_chart,
@@ -68,17 +75,30 @@ def test_a_second_run_after_saving_keeps_what_points_at_the_results(
     assert sum(row[-1] for row in ours.Model.Data.Data) == pytest.approx(3)
 
 
-def test_the_example_is_saved_with_its_chart_under_the_table(desk, tmp_path):
+def test_the_example_is_saved_with_its_chart_beside_the_table(desk, tmp_path):
     """Its first sheet has tall rows, by which Calc would place an imported chart."""
     assert run(["nuevo", "cargos", "--ejemplo", "--salida", str(tmp_path / "cargos.xlsx")]) == 0
     book = desk.open(tmp_path / "cargos.xlsx")
     desk.act(book, "Asignar cargos")
     for name in ("copia.ods", "copia.xlsx"):
         results = sheet(desk.open(desk.save(book, tmp_path / name)), "Resultados")
-        last = results.createCursor()
-        last.gotoEndOfUsedArea(False)
-        gap = results.DrawPage.getByIndex(0).Position.Y - (last.Position.Y + last.Size.Height)
-        assert 0 <= gap < 2000, name  # hundredths of a millimetre
+        chart, corner = results.DrawPage.getByIndex(0), results.getCellRangeByName("K5")
+        gaps = chart.Position.X - corner.Position.X, chart.Position.Y - corner.Position.Y
+        assert max(map(abs, gaps)) < 300, name  # hundredths of a millimetre
+        assert run(["verificar", str(tmp_path / name)]) == 0
+
+
+def test_a_filter_and_a_hidden_column_follow_each_run(desk, school, tmp_path):
+    for run_number, is_hidden in enumerate([True, False, True]):
+        fields = [Field("Nombre"), Field("Horas", 0, hidden=is_hidden)]
+        table = ResultTable(
+            "Lista", "Lista", fields, [("a", 1)] * (2 + run_number), has_filter=True
+        )
+        page = lay_out(table, provenance("datos", datetime.now(), "2-0"))
+        ResultSheets(Click(desk.calc, school)).write([page])
+        saved = openpyxl.load_workbook(desk.save(school, tmp_path / f"{run_number}.xlsx"))["Lista"]
+        assert saved.auto_filter.ref == f"A4:B{6 + run_number}"
+        assert saved.column_dimensions["B"].hidden == is_hidden
 
 
 def test_the_saved_sheets_print_as_the_commands_report(desk, calculated, tmp_path):
@@ -89,7 +109,7 @@ def test_the_saved_sheets_print_as_the_commands_report(desk, calculated, tmp_pat
     assert saved["Materias"].sheet_view.showGridLines
     assert results.sheet_properties.pageSetUpPr.fitToPage and results.page_setup.fitToHeight == 0
     assert "Claustro" in results.oddFooter.left.text
-    assert (results.print_title_rows, summary.print_title_rows) == (None, "$4:$4")
+    assert (results.print_title_rows, summary.print_title_rows) == ("$4:$4", "$4:$4")
     assert run(["asignar", str(tmp_path / "escuela.xlsx")]) == 0
     report = openpyxl.load_workbook(tmp_path / "escuela - informe.xlsx")
     wide = [

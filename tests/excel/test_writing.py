@@ -2,13 +2,18 @@
 
 import os
 import shutil
+from dataclasses import replace
 
 import openpyxl
 import pytest
 
 from claustro import allocate
+from claustro.faculty import results
 from claustro.files.folders import cache_folder
+from claustro.jobs.allocation import job
+from claustro.jobs.allocation.report.posts import posts_table
 from claustro.reports.page import CHART_NAME
+from claustro.reports.result_table import Chart
 from tests.excel.helpers import (
     ALLOCATE,
     EMPTIED,
@@ -210,7 +215,19 @@ def test_a_users_chart_and_filter_on_the_results(excel, small):
     assert (sheet.vba_get("FilterMode"), excel.model.copies_objects) == (False, False)
 
 
-def test_printing_follows_a_table_that_grows(excel, small):
+def test_a_filter_is_set_on_a_new_sheet_and_on_one_that_is_replaced(excel, small, monkeypatch):
+    monkeypatch.setattr(
+        job, "posts_table", lambda each: replace(posts_table(each), has_filter=True)
+    )
+    for _ in range(2):
+        assert excel.click(ALLOCATE) == ""
+        sheet = small.sheet("Cargos")
+        assert sheet.vba_get("AutoFilterMode") and not sheet.vba_get("FilterMode")
+
+
+def test_printing_follows_a_table_that_grows(excel, small, monkeypatch):
+    # Only a chart under its table can need a page of its own.
+    monkeypatch.setattr(results, "Chart", lambda beside, **chart: Chart(**chart))
     excel.click(ALLOCATE)
     own = extras(small.sheet("Resultados"))
     assert (own.breaks, own.setup.PrintTitleRows) == (set(), "")

@@ -37,7 +37,7 @@ def test_each_way(way, available, expected):
 
 def test_the_explanation_says_which_part_is_the_minimum():
     result = run(SHEETS, A_FIFTH | {"Cargos disponibles": 6})
-    outcomes = [text.splitlines()[0] for text in column(result, "Explicación", "Explicación")]
+    outcomes = [text.splitlines()[0] for text in column(result, "Detalle", "Explicación")]
     assert outcomes[0] == "Recibe los 4,00 cargos que se le sugieren."
     assert outcomes[1].endswith("del 20 % y algo más, porque son los últimos que quedaban.")
     assert outcomes[2].endswith("que se le sugieren: el mínimo garantizado del 20 %.")

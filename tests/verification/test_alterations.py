@@ -26,7 +26,7 @@ def test_an_untouched_report_has_every_figure_compared(report):
     findings = audit(report, silent)
     assert_passes(findings)
     assert findings.agreed == {
-        "Resultados": 3 * 8 + 4,  # with the line of totals
+        "Resultados": 3 * 9 + 4,  # with the line of totals
         "Resumen": 8,
         "Cargos": 3 * 6,
         "Déficit por departamento": 3 * 7,
@@ -143,7 +143,7 @@ def test_deleted_repeated_and_added_rows_differ(report):
     rows.append(["Astrología", 0, 0, 0, 0, 1, 10, 0.1, 0.1])  # under the notes
     assert cells(audit(report, silent)) == {
         "A6": ("Investigación de Operaciones", None),
-        "A11": ("Astrología", None),
+        "A12": ("Astrología", None),
         "": (None, "Control"),
     }
 
@@ -165,6 +165,12 @@ def test_a_letterhead_and_a_margin_only_move_the_cells(report):
 def test_a_deleted_column_differs(report):
     report["Resultados"][3:] = [row[:-1] for row in report["Resultados"][3:]]
     assert cells(audit(report, silent)) == {"": (None, "Asignados")}
+
+
+def test_the_whole_posts_of_resultados_are_compared(report):
+    report["Resultados"][4][9] = 7
+    (difference,) = audit(report, silent).differences
+    assert (difference.sheet, difference.cell, difference.reported) == ("Resultados", "J5", 7)
 
 
 @slow
@@ -189,8 +195,8 @@ def test_what_is_unknown_is_named_although_every_figure_agrees(report):
         *(("Constantes", f"B{row}") for row in (last - 2, last - 1, last)),
         ("Ajustes", ""),
         ("Materias", "O1"),
-        ("Resultados", "J4"),
         ("Resultados", "K4"),
+        ("Resultados", "L4"),
     }
     assert verdict_of(findings) == INCOMPLETE
     assert "verificado" not in headline(findings).lower()
@@ -233,7 +239,7 @@ def test_a_policy_that_cannot_be_followed_leaves_only_the_indicators_and_r(repor
     alter(report)
     findings = audit(report, silent)
     assert findings.agreed["Resultados"] == 3 * 5
-    assert [each.cell for each in findings.omissions[1:]] == ["G4", "H4", "I4"]
+    assert [each.cell for each in findings.omissions[1:]] == ["G4", "H4", "I4", "J4"]
     assert verdict_of(findings) == INCOMPLETE
     assert "Cargos" in findings.other_results
 

@@ -31,7 +31,7 @@ def small_report(tmp_path_factory):
 def test_a_pass_is_status_0_and_changes_no_file(small_report, capsys):
     before = small_report.read_bytes()
     assert run(["verificar", str(small_report)]) == 0
-    assert capsys.readouterr().out.startswith("Verificado: las 54 cifras")
+    assert capsys.readouterr().out.startswith("Verificado: las 57 cifras")
     assert (small_report.read_bytes(), list(small_report.parent.iterdir())) == (
         before,
         [small_report],
@@ -56,7 +56,7 @@ def test_an_incomplete_check_is_status_1_and_json_equals_the_function(
     result = claustro.verify(path)
     assert json.loads(capsys.readouterr().out) == result
     assert summary(result)["Veredicto"] == "Verificación incompleta"
-    assert list(claustro.frames(result)["Verificación"]["Celda"]) == ["B2", "", "I4"]
+    assert list(claustro.frames(result)["Verificación"]["Celda"]) == ["B2", "", "I4", "J4"]
 
 
 def test_what_is_no_report_is_status_2(small_report, tmp_path, capsys):

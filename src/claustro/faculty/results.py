@@ -3,6 +3,7 @@
 from math import fsum
 
 from claustro.faculty.allocation import Allocation, Standing
+from claustro.faculty.criteria.criterion import Criterion
 from claustro.faculty.criteria.wording import definition
 from claustro.faculty.policy.baremo_wording import formula_in_words, weights_in_brief
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
@@ -33,6 +34,7 @@ NOT_MONOTONE = (
     f"{DIPS} Tome con cautela las diferencias pequeñas, "
     "o ponga la constante Inferencia en «Sugeno»."
 )
+_PLAIN_NAMES = {"I1": "Investigación", "I2": "Extensión", "I3": "Otra docencia", "I4": "Jubilables"}
 _PAPER_INDICATORS = (
     "I1, I2 e I3: investigación, extensión y otras actividades de docencia, en porcentaje de lo "
     "requerido. I4: porcentaje de profesores jubilables."
@@ -64,12 +66,14 @@ def results_table(allocation: Allocation) -> ResultTable:
         lead="  ·  ".join(f"{name}: {spanish_number(total, 2)}" for name, total in totals.items()),
         notes=[*reading_notes(allocation), *_reconstruction_note(allocation)],
         chart=Chart(
-            title="Déficit (R), cargos sugeridos y cargos asignados",
+            title="Faltan (R), sugeridos y asignados",
             categories=("Departamento",),
             series=("R", "Sugeridos", "Asignados"),
-            axis="Cargos a dedicación exclusiva (las tres barras parten de 0)",
+            axis="Cargos (las tres barras parten de 0)",
             nested=True,
+            beside=True,
         ),
+        quiet_zeros=True,
     )
 
 
@@ -131,16 +135,26 @@ def reconstructed_figures(allocation: Allocation) -> list[str]:
     return ["R", *(each.name for each in allocation.faculty.criteria if each.computed)]
 
 
-def _indicator_column(name: str, axis: int) -> ResultColumn[Standing]:
-    return ResultColumn(name, lambda each: each.department.indicators[axis], decimals=2)
+def plain_name(criterion: Criterion) -> str:
+    """Return what a header says after one of the paper's symbols. A faculty's own needs nothing."""
+    return _PLAIN_NAMES[criterion.name] if criterion.meaning else ""
+
+
+def _indicator_column(criterion: Criterion, axis: int) -> ResultColumn[Standing]:
+    return ResultColumn(
+        criterion.name,
+        lambda each: each.department.indicators[axis],
+        decimals=2,
+        caption=plain_name(criterion),
+    )
 
 
 def figure_columns(allocation: Allocation) -> list[ResultColumn[Standing]]:
     """Return the figures of the paper's Tabla 4, which lead up to the positions assigned."""
-    names = allocation.faculty.criteria.names
+    criteria = allocation.faculty.criteria
     return [
-        *(_indicator_column(name, axis) for axis, name in enumerate(names)),
-        ResultColumn("R", lambda each: each.department.deficit, decimals=2),
+        *(_indicator_column(criterion, axis) for axis, criterion in enumerate(criteria)),
+        ResultColumn("R", lambda each: each.department.deficit, decimals=2, caption="Faltan"),
         ResultColumn("Prioridad", lambda each: each.priority, decimals=2),
         ResultColumn("Sugeridos", lambda each: each.suggested, decimals=2),
     ]

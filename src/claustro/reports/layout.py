@@ -17,7 +17,16 @@ from claustro.reports.page import (
     text_height,
 )
 from claustro.reports.provenance import stamp
-from claustro.reports.result_table import CHANGED, Chart, Field, Money, Precise, ResultTable
+from claustro.reports.result_table import (
+    CHANGED,
+    GAIN,
+    LOSS,
+    Chart,
+    Field,
+    Money,
+    Precise,
+    ResultTable,
+)
 from claustro.reports.roles import Role
 from claustro.reports.styles import (
     ALERT,
@@ -43,8 +52,9 @@ _NARROWEST_PAGE = 92
 _A4_PRINTABLE = (523, 734)  # points, inside the margins
 _A4_PRINTABLE_LANDSCAPE = (770, 487)
 _MOST_BAR_GROUPS = 40
-_NARROWEST_CHART, _WIDEST_CHART = 45, 85  # characters, beside a table
-_MOST_ROWS_OVER_CHART = 8  # with more, a chart under the table is off the first screen
+_NARROWEST_CHART, _WIDEST_CHART = 40, 85  # characters, beside a table
+_LEAST_ROOM_BESIDE = 30
+_MOST_ROWS_OVER_CHART = 30  # with more, nobody would find a chart under the table
 _HEADING_FILL = "#C5D6EE"
 _LAST_FIGURE_COLUMN = 6  # a figure further right would be off the first screen
 _LEAD_ROW = HEADER_ROW - 1
@@ -59,7 +69,7 @@ def lay_out(table: ResultTable, provenance: str) -> Page:
     columns = [
         [_printable(row[column]) for row in table.rows] for column in range(len(table.fields))
     ]
-    page = Page(table.name, _widths(table.fields, columns), len(table.rows))
+    page = Page(table.name, _widths(table, columns), len(table.rows))
     if table.setting:  # its label stands in the first column
         page.widths[0] = max(page.widths[0], len(table.setting[0]) + 4)
     page.role = Role.WORKINGS if table.is_workings else Role.RESULTS
@@ -82,26 +92,33 @@ def _printable(value: Value) -> str | float | None:
     return shown(value) if isinstance(value, date) else value
 
 
-def _widths(fields: Sequence[Field], columns: Sequence[_Cells]) -> list[float]:
+def _widths(table: ResultTable, columns: Sequence[_Cells]) -> list[float]:
     """Return each column's width. The first column of text takes what a narrow page lacks."""
-    widths = [_width(field, values) for field, values in zip(fields, columns, strict=True)]
+    fields = table.fields
+    is_tight = bool(table.chart and table.chart.beside)  # to leave the chart more room
+    widths = [
+        _width(field, values, is_tight) for field, values in zip(fields, columns, strict=True)
+    ]
     first_text = next((column for column, field in enumerate(fields) if field.decimals is None), 0)
     widths[first_text] += max(0, _NARROWEST_PAGE - sum(widths))
     return widths
 
 
-def _width(field: Field, values: _Cells) -> float:
+def _width(field: Field, values: _Cells, is_tight: bool) -> float:
     if field.hidden:
         return 0
     if field.width:
         return field.width
-    header = min(max(map(len, _header_shown(field).split())) + 2, _WIDEST_TEXT)
+    margin = 1 if is_tight else 2
+    header: float = min(max(map(len, field.name.split())) + margin, _WIDEST_TEXT)
+    header = max([header, *(0.9 * len(word) + 1.5 for word in field.caption.split())])
     if field.decimals is None:
-        longest = max((len(shown(value)) + 2 for value in set(values)), default=0)
-        return min(max(header, longest), _WIDEST_TEXT)
+        longest = max((len(shown(value)) for value in set(values)), default=0)
+        needed = 0.93 * longest + 2 if is_tight else longest + 2  # letters are narrower than digits
+        return min(max(header, needed), _WIDEST_TEXT)
     largest = max((abs(value) for value in values if isinstance(value, int | float)), default=0)
-    margin = 5 if field.is_money else 3
-    return max(header, len(f"{largest:,.{field.decimals}f}") + margin, 8)
+    room = margin + (3 if field.is_money else 1)
+    return max(header, len(f"{largest:,.{field.decimals}f}") + room, 6 + margin)
 
 
 def _header_shown(field: Field) -> str:
@@ -156,7 +173,7 @@ def _add_figure(page: Page, figure: tuple[str, float], column: int, fill: str | 
 
 def _add_columns(page: Page, table: ResultTable, columns: Sequence[_Cells]) -> None:
     header_lines = max(
-        len(textwrap.wrap(_header_shown(field), int(width) - 1))
+        _header_lines(field, width)
         for field, width in zip(table.fields, page.widths, strict=True)
         if width
     )
@@ -176,8 +193,14 @@ def _add_columns(page: Page, table: ResultTable, columns: Sequence[_Cells]) -> N
             blocks = [replace(block, style=replace(block.style, indent=1)) for block in blocks]
             page.widths[column] += 1.5
         page.blocks += blocks
-        page.fit_rows(column, values)
+        page.fit_rows(column, values, NOTE.size if field.is_detail else LEAD.size)
         follows_number = is_number
+
+
+def _header_lines(field: Field, width: float) -> int:
+    text = _header_shown(field)
+    is_any_too_long = max(map(len, text.split())) > width
+    return len(textwrap.wrap(text, int(width) - 1, break_long_words=is_any_too_long))
 
 
 def _header_style(field: Field, has_filter: bool) -> Style:
@@ -196,7 +219,7 @@ def _body(table: ResultTable, column: int, values: _Cells) -> Iterator[Block]:
     field = table.fields[column]
     codes: Iterable[str]
     if field.decimals is None:
-        style = Style(ruled=True, wrap=True)
+        style = replace(NOTE if field.is_detail else LEAD, ruled=True)
         codes = map(_own_format, values)
     else:
         style = Style(ruled=True, align="right")
@@ -211,7 +234,7 @@ def _body(table: ResultTable, column: int, values: _Cells) -> Iterator[Block]:
     for (code, fill), run in groupby(zip(codes, fills, strict=True)):
         end = start + len(list(run))
         # A change is bold too, so that its mark survives a black-and-white printer.
-        is_bold = field.strong or fill in (CHANGED, _HEADING_FILL)
+        is_bold = field.strong or fill in (CHANGED, GAIN, LOSS, _HEADING_FILL)
         run_style = replace(style, number_format=code, fill=fill, bold=is_bold)
         yield Block(HEADER_ROW + 1 + start, column, values[start:end], run_style)
         start = end
@@ -272,7 +295,7 @@ def _placed_chart(table: ResultTable, chart: Chart, page: Page, row: int) -> Pla
         from_zero=all(value >= 0 for value in values if isinstance(value, int | float)),
     )
     free = SCREEN_WIDTH - sum(page.widths)
-    is_better_under = free < _NARROWEST_CHART and len(table.rows) <= _MOST_ROWS_OVER_CHART
+    is_better_under = free < _LEAST_ROOM_BESIDE and len(table.rows) <= _MOST_ROWS_OVER_CHART
     if not chart.beside or is_better_under:
         return under
     return replace(
@@ -280,7 +303,7 @@ def _placed_chart(table: ResultTable, chart: Chart, page: Page, row: int) -> Pla
         row=HEADER_ROW + 1,
         column=len(page.widths),
         width=_POINTS_PER_CHARACTER * min(max(free, _NARROWEST_CHART), _WIDEST_CHART),
-        height=max(220, 100 + 13 * bands),
+        height=max(220, 80 + 11 * bands),
         starts_page=False,
     )
 

@@ -23,7 +23,7 @@ BAR_GAP = 45  # between groups of bars, in percent of a bar's width
 FOOTER = ("&8Claustro · &A", "&8Página &P de &N")  # left and right
 TALLEST_ROW = 409  # points; Excel allows no more
 LONGEST_TEXT = 8000  # a cell holds 32,767 characters
-SCREEN_WIDTH = 168  # the characters that fit across a window of 1366 pixels
+SCREEN_WIDTH = 152  # the characters across 1366 pixels in Calc, whose columns are the wider
 _WIDEST_PORTRAIT = 118  # characters
 
 # By row and column of a page: the sheet and the cell that a click there opens.
@@ -115,12 +115,13 @@ class Page:
         self.blocks.append(Block(row, 0, [text], style, span=len(self.paragraph_widths)))
         self.heights[row] = text_height(text, sum(self.paragraph_widths), style.size)
 
-    def fit_rows(self, column: int, values: Sequence[str | float | None]) -> None:
+    def fit_rows(self, column: int, values: Sequence[str | float | None], size: int = 11) -> None:
         """Make each row tall enough for its text in this column, as not every spreadsheet does."""
         width = self.widths[column]
         for row, value in enumerate(values, start=HEADER_ROW + 1):
             if isinstance(value, str) and len(value) > width - 2:
-                self.heights[row] = max(self.heights.get(row, 0), text_height(value, width - 1))
+                needed = text_height(value, width - 1, size)
+                self.heights[row] = max(self.heights.get(row, 0), needed)
 
 
 def text_height(text: str, width: float, size: int = 11) -> float:

@@ -26,6 +26,7 @@ class Field:
     editable: bool = False  # the sheet's formulas follow what the reader types here
     caption: str = ""  # a plain name, which the sheet shows after a header that is a symbol
     hidden: bool = False  # on the sheet; JSON has it all the same
+    is_detail: bool = False  # text in small grey letters
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class ResultColumn(Generic[Item]):
     editable: bool = False  # the sheet's formulas follow what the reader types here
     caption: str = ""  # a plain name, which the sheet shows after a header that is a symbol
     hidden: bool = False  # on the sheet; JSON has it all the same
+    is_detail: bool = False  # text in small grey letters
 
     @property
     def field(self) -> Field:
@@ -53,6 +55,7 @@ class ResultColumn(Generic[Item]):
             editable=self.editable,
             caption=self.caption,
             hidden=self.hidden,
+            is_detail=self.is_detail,
         )
 
 
@@ -161,13 +164,10 @@ class ResultTable:
         more = self.sheet_only
         if more is None:
             return self
-        shift = len(self.fields)
-        more_fills = {(row, shift + column): fill for (row, column), fill in more.fills.items()}
         return replace(
             self,
             fields=[*self.fields, *more.fields],
             rows=[(*own, *added) for own, added in zip(self.rows, more.rows, strict=True)],
-            fills={**self.fills, **more_fills},
             sheet_only=None,
         )
 

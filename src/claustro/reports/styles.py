@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+# Every system has it, or a twin. Where Calibri is missing, its substitute is a third wider.
+FONT = "Arial"
 NAVY = "#1F3864"
 GREY = "#595959"
 WHITE = "#FFFFFF"
@@ -40,7 +42,7 @@ HEADER = Style(bold=True, colour=WHITE, fill=NAVY, wrap=True)
 LEAD = Style(wrap=True)
 ALERT = Style(bold=True, colour="#9C0006", fill="#FFC7CE", wrap=True, indent=1)
 NOTE = Style(size=9, colour=GREY, wrap=True)
-STAMP = Style(size=8, colour="#8C8C8C", wrap=True)
+STAMP = Style(size=9, colour="#8C8C8C", wrap=True)
 
 
 def number_format(decimals: int) -> str:

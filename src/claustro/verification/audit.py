@@ -49,6 +49,11 @@ def audit(sheets: Mapping[str, Rows], progress: Callable[[str], None]) -> Findin
     return _Audit(sheets, progress).run()
 
 
+def _last_line(cell: object) -> str:
+    """Return the line of a heading that has the totals. Those before it are sentences."""
+    return text(cell.strip().rpartition("\n")[2] if isinstance(cell, str) else cell)
+
+
 class _Audit:
     def __init__(self, sheets: Mapping[str, Rows], progress: Callable[[str], None]) -> None:
         results = result_sheet(sheets, "Resultados")
@@ -99,6 +104,7 @@ class _Audit:
         self.progress("recalculando los cargos enteros")
         posts, totals = PostAudit(self.sheets, self.book, table, self.disputed, self.findings).run()
         self.totals |= totals
+        table["Cargos enteros"] = posts["Equivalente"]
         if sheet := result_sheet(self.sheets, "Qué cambió"):
             now = deficits.assign(Prioridad=table["Prioridad"], Cargos=posts["Equivalente"])
             self.findings.compare_table(sheet, what_changed(self.book, now), words=["Política"])
@@ -170,7 +176,7 @@ class _Audit:
         heading = self.sheets[self.results.title][: self.results.header_row - 1]
         for row, cells in enumerate(heading, start=1):
             for column, cell in enumerate(cells):
-                for word, said in _TOTAL.findall(text(cell)):
+                for word, said in _TOTAL.findall(_last_line(cell)):
                     concept = f"Cargos {word.lower()}"
                     if concept not in self.totals:
                         self.findings.pass_over(self.results, concept)

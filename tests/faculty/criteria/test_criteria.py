@@ -58,7 +58,7 @@ def test_the_school_with_two_indicators_of_its_own():
     assert column(result, "Prioridad") == pytest.approx(PRIORITIES, abs=0.005)
     assert column(result, "Asignados") == [0, 4, 0]
     assert result["Avisos"] == []
-    text = by_department(result, "Explicación")["Computación"]["Explicación"]
+    text = by_department(result, "Explicación")["Computación"]["Detalle"]
     assert "Publicaciones = 56,00: entre Medio y Alto." in text
 
 
@@ -329,7 +329,7 @@ def test_eight_indicators_give_what_their_written_rules_would(method):
     result, expected = run(sheets, method), run(written_out(sheets, 8, firing), method)
     assert "390625 reglas" in summary(result)["Prioridades"]
     assert column(result, "Prioridad") == pytest.approx(column(expected, "Prioridad"), abs=1e-9)
-    texts = [column(each, "Explicación", "Explicación") for each in (result, expected)]
+    texts = [column(each, "Detalle", "Explicación") for each in (result, expected)]
     assert texts[0] == texts[1]
 
 

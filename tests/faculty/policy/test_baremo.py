@@ -90,15 +90,19 @@ def test_a_least_priority_of_100_shares_by_deficit_alone():
 
 
 def test_the_explanation_is_a_sum_of_points():
-    text = by_department(run(case("ronda"), BAREMO), "Explicación")["Computación"]["Explicación"]
-    assert text.splitlines()[-6:] == [
-        "Su prioridad es 94,39:",
-        "• Todos parten de 50,00 puntos.",
-        "• Investigación (I1 = 127,50): suma 15,00 puntos, de 15,00 posibles.",
-        "• Extensión (I2 = 68,60): suma 6,86 puntos, de 10,00 posibles.",
-        "• Otras actividades de docencia (I3 = 92,40): suma 9,24 puntos, de 10,00 posibles.",
-        "• Profesores jubilables (I4 = 44,30): suma 13,29 puntos, de 15,00 posibles.",
-    ]
+    text = by_department(run(case("ronda"), BAREMO), "Explicación")["Computación"]["Detalle"]
+    assert text.endswith(
+        " ".join(
+            [
+                "Su prioridad es 94,39:",
+                "Todos parten de 50,00 puntos.",
+                "Investigación (I1 = 127,50): suma 15,00 puntos, de 15,00 posibles.",
+                "Extensión (I2 = 68,60): suma 6,86 puntos, de 10,00 posibles.",
+                "Otras actividades de docencia (I3 = 92,40): suma 9,24 puntos, de 10,00 posibles.",
+                "Profesores jubilables (I4 = 44,30): suma 13,29 puntos, de 15,00 posibles.",
+            ]
+        )
+    )
 
 
 def test_the_report_shows_the_weights():

@@ -50,13 +50,13 @@ def test_sheets_numbers_chart_and_print_setup(report):
     assert {sheet.sheet_state for sheet in workbook} == {"visible"}
     assert not any(row.hidden for row in workbook["Constantes"].row_dimensions.values())
     sheet = workbook["Resultados"]
-    assert [cell.value for cell in sheet[4]][-4:] == ["R", "Prioridad", "Sugeridos", "Asignados"]
+    assert [cell.value for cell in sheet[4]][5:9] == ["R", "Prioridad", "Sugeridos", "Asignados"]
     # I1 = 100·6.14/10, I3 = 100·16.53/20 and Sugeridos = 17.5 % of R. The priority is that of
     # Salazar, García and Márquez, 17.53, as fitted; for the rest, see `assert_is_the_school`.
-    assert [cell.value for cell in sheet[7]] == pytest.approx(
+    assert [cell.value for cell in sheet[7][:9]] == pytest.approx(
         ["Computación", 61.4, 0, 82.65, 28.5714, 12.1, 17.5, 2.118, 1.665], abs=0.005
     )
-    assert sheet["I7"].number_format == "0.00"
+    assert sheet["I7"].number_format == '0.00;-0.00;"–"'
     (chart,) = sheet._charts
     assert [series.val.numRef.f for series in chart.series] == [
         f"Resultados!${letter}$5:${letter}$7" for letter in "FHI"

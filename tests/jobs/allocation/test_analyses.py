@@ -9,6 +9,7 @@ import pytest
 import claustro
 from claustro import InputError
 from claustro.jobs.allocation.job import allocate
+from claustro.reports.result_table import GAIN, LOSS
 from tests.support import (
     BY_TURNS,
     ROOT,
@@ -157,6 +158,8 @@ def test_the_template_holds_four_variations_and_marks_their_differences(tmp_path
     for base, *others in sheet.iter_rows(min_row=5, max_row=24, min_col=7, max_col=11):
         for cell in others:
             assert cell.font.b == (round(cell.value, 2) != round(base.value, 2))
+            if cell.font.b:
+                assert cell.fill.fgColor.rgb[2:] == (GAIN if cell.value > base.value else LOSS)[1:]
             marks.add(cell.font.b)
     assert marks == {True, False}
     assert claustro.allocate(path, analyses=["escenarios"])["Comparación"] == result["Comparación"]
@@ -265,17 +268,20 @@ def test_mejoras_points_out_a_cliff_and_no_gentle_slope():
 def test_the_explanation_is_made_from_the_numbers():
     """The figures are the school's, whose source test_paper.py gives."""
     explanations = by_department(run(case("escuela", "sistema")), "Explicación")
-    text = explanations["Computación"]["Explicación"]
-    assert "Su prioridad es 17,50:\n• Investigación (I1 = 61,40): entre Moderado y Bajo." in text
+    text = explanations["Computación"]["Detalle"]
+    assert "Su prioridad es 17,50: Investigación (I1 = 61,40): entre Moderado y Bajo." in text
     # I3 = 82.65 is Moderado to (100 − 82.65)/30, the weakest of the four conditions.
     rule = "si I1 es Moderado, I2 es Muy bajo, I3 es Moderado e I4 es Moderado"
     assert f"«{rule}, la prioridad es Muy baja» (fuerza 0,58)" in text
     assert "Le faltan 12,10 profesores: " in text
+    brief = explanations["Computación"]["Explicación"]
+    assert brief.startswith("Recibe 1,67 de los 2,12") and brief.count(".") == 3
+    assert "Su prioridad, 17,50, lo pone en el puesto 3 de 3" in brief and "fuerza" not in brief
     assert text.splitlines()[0] == (
         "Recibe 1,67 de los 2,12 cargos que se le sugieren, porque son los últimos que quedaban."
     )
     short = by_department(run(case("indicadores"), {"Cargos disponibles": 5}), "Explicación")
-    outcome = short["A"]["Explicación"].splitlines()[0]
+    outcome = short["A"]["Detalle"].splitlines()[0]
     assert outcome.startswith("No recibe ninguno de los ")
     assert "los cargos se agotan en «C», en el puesto 1" in outcome
 

@@ -47,7 +47,7 @@ def agreed(rows):
 
 
 def explanation(result, name):
-    return by_department(result, "Explicación")[name]["Explicación"]
+    return by_department(result, "Explicación")[name]["Detalle"]
 
 
 @pytest.mark.parametrize(

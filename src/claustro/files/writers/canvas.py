@@ -11,7 +11,7 @@ from xlsxwriter.exceptions import FileCreateError
 from claustro.files.writers.long_columns import RISKY_STARTS, LongColumns, with_long_columns
 from claustro.reports.page import FOOTER
 from claustro.reports.result_table import CellFormula
-from claustro.reports.styles import RULE, Style
+from claustro.reports.styles import FONT, RULE, Style
 from claustro.scratch import scratch_folder
 from claustro.tables.schema.sheet import Value
 
@@ -27,12 +27,20 @@ _LONG_COLUMN = 150  # cells
 _MOST_ROWS_IN_MEMORY = 50_000  # past this, their XML would double the memory in use
 
 
+def _points(size: int) -> float:
+    """Return the size at which our font is as wide as Calibri, in which styles are measured."""
+    return round(2 * size * 10 / 11) / 2
+
+
 class Canvas:
     def __init__(self, title: str, category: str, created: datetime) -> None:
         self._buffer = io.BytesIO()
         self._formats: dict[tuple[Style, bool], Format] = {}
         self._long_columns: dict[int, LongColumns] = {}  # by the position of their sheet
-        self.workbook = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
+        usual_font = {"font_name": FONT, "font_size": _points(Style().size)}
+        self.workbook = xlsxwriter.Workbook(
+            self._buffer, {"in_memory": True, "default_format_properties": usual_font}
+        )
         self.workbook.set_properties(
             {"title": title, "author": AUTHOR, "category": category, "created": created}
         )
@@ -53,7 +61,7 @@ class Canvas:
         key = style, as_text
         if key not in self._formats:
             properties = {
-                "font_size": style.size,
+                "font_size": _points(style.size),
                 "bold": style.bold,
                 "underline": int(style.underlined),
                 "font_color": style.colour,

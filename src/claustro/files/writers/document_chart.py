@@ -25,6 +25,7 @@ _PRINT_SETTINGS = re.compile(r"<c:printSettings>.*</c:printSettings>", re.DOTALL
 # XlsxWriter leaves out what Excel 2007 took for granted. In a later file, an element that is
 # missing may count as true, and hide the axes. Each is put where the schema's order wants it.
 _EXPLICIT = {
+    r'<a:latin typeface="Arial"/>': "",  # the document has its own font
     r"<c:lang [^>]*/>": '<c:lang val="es-ES"/><c:roundedCorners val="0"/>',
     r"</c:title>": r'<c:overlay val="0"/>\g<0>',
     r"<c:legendPos [^>]*/><c:layout/>": r'\g<0><c:overlay val="0"/>',

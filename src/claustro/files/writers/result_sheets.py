@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from claustro.files.writers.canvas import PIXELS_PER_POINT, Canvas, Worksheet
 from claustro.reports.page import BAR_GAP, CHART_NAME, HEADER_ROW, Block, Links, Page, PlacedChart
-from claustro.reports.styles import GREY, LINK, NAVY, RULE
+from claustro.reports.styles import FONT, GREY, LINK, NAVY, RULE
 
 _GAP_BESIDE_TABLE = 4  # pixels
 _EMPHASIS_WIDTH = 3.5  # points
-_SMALL_FONT = {"size": 9, "bold": False, "color": GREY}
+_SMALL_FONT = {"name": FONT, "size": 8, "bold": False, "color": GREY}
 
 
 def write_page(canvas: Canvas, page: Page) -> None:
@@ -61,7 +61,9 @@ def _add_chart(canvas: Canvas, sheet: Worksheet, name: str, placed: PlacedChart)
     chart = canvas.workbook.add_chart({"type": kind, "name": CHART_NAME})
     for column, colour in zip(placed.series, placed.colours, strict=True):
         chart.add_series(_series(name, placed, column, colour))
-    chart.set_title({"name": placed.chart.title, "name_font": {"size": 12, "color": NAVY}})
+    chart.set_title(
+        {"name": placed.chart.title, "name_font": {"name": FONT, "size": 11, "color": NAVY}}
+    )
     x_axis, y_axis = _axes(placed)
     chart.set_x_axis(x_axis)
     chart.set_y_axis(y_axis)

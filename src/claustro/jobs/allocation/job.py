@@ -22,6 +22,7 @@ from claustro.faculty.workbook import SHEETS, FacultyBook, open_book
 from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.post_warnings import post_warnings
 from claustro.jobs.allocation.report import workings
+from claustro.jobs.allocation.report.answer import answer_table
 from claustro.jobs.allocation.report.explanation import EXPLANATION, explanation_table
 from claustro.jobs.allocation.report.posts import POSTS, posts_table
 from claustro.jobs.allocation.report.round_changes import WHAT_CHANGED, what_changed_tables
@@ -92,7 +93,7 @@ def _report(
     return Report(
         title=results.TITLE,
         results=[
-            replace(results.results_table(allocation), alerts=alerts_of(warnings)),
+            replace(answer_table(allocation), alerts=alerts_of(warnings)),
             summary(allocation, len(warnings)),
             posts_table(allocation),
             explanation_table(allocation),

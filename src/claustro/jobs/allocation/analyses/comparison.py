@@ -20,10 +20,10 @@ from claustro.tables.schema.keys import Matching
 from claustro.tables.schema.sheet import Value
 
 _MARKED = "Con marca, lo que difiere de la base."
+_COLOURS = "En verde, quien gana cargos; en naranja, quien los pierde."
 _WHOLE_POSTS = (
-    "Las columnas «Cargos» son los cargos enteros, que son los que se votan: en verde los que se "
-    "ganan, y en naranja los que se pierden. Las demás son los Asignados de Resultados, que no "
-    "cambian con los acuerdos ni con el presupuesto."
+    "Las columnas «Cargos» son los cargos enteros, que son los que se votan. Las demás son los "
+    "Asignados de Resultados, que no cambian con los acuerdos ni con el presupuesto."
 )
 _MOST_SERIES = 6
 
@@ -66,7 +66,7 @@ def side_by_side(
     ]
     notes = [f"Total asignado. {'; '.join(totals)}."]
     fills = {
-        (row, position): CHANGED
+        (row, position): _gain_or_loss(column.value(standing), standing.assigned)
         for row, standing in enumerate(rows)
         for position, column in enumerate(assigned, start=1 + len(posts))
         if _differs(column.value(standing), standing.assigned)
@@ -77,16 +77,48 @@ def side_by_side(
         title,
         [department, *posts, *assigned],
         rows,
-        lead=_WHOLE_POSTS if by_turns else _MARKED,
-        notes=[_total_posts(labelled), *notes] if by_turns else notes,
+        lead=f"{_largest_move(base, others, by_turns)} {_COLOURS}",
+        notes=[_total_posts(labelled), *notes, _WHOLE_POSTS] if by_turns else notes,
         chart=Chart(
             title=title,
             categories=("Departamento",),
             series=_charted([column.name for column in posts or assigned]),
             axis="Cargos a dedicación exclusiva",
+            beside=True,
         ),
         fills=fills | gains_and_losses(base, posts),
+        quiet_zeros=True,
     )
+
+
+def _largest_move(base: Allocation, others: Mapping[str, Allocation], by_turns: bool) -> str:
+    """Return a sentence on the allocation that differs most from the base, and for whom."""
+
+    def amounts(allocation: Allocation) -> dict[str, float]:
+        values = allocation.decision.equivalents if by_turns else allocation.shares.assigned
+        return {_key(each): values[each.at] for each in allocation.standings}
+
+    before = amounts(base)
+    moves = {}
+    for label, other in others.items():
+        after = amounts(other)
+        moves[label] = {s.name: round(after[_key(s)] - before[_key(s)], 2) for s in base.standings}
+    moved = [label for label, changes in moves.items() if any(changes.values())]
+    if not moved:
+        return "El reparto no cambia en ningún caso."
+    label = max(moved, key=lambda label: fsum(map(abs, moves[label].values())))
+    changes = moves[label]
+    winner, loser = max(changes, key=changes.__getitem__), min(changes, key=changes.__getitem__)
+    parts = []
+    if changes[winner] > 0:
+        parts.append(f"quien más gana es «{winner}» ({up_to_two_decimals(changes[winner])})")
+    if changes[loser] < 0:
+        parts.append(f"quien más pierde es «{loser}» ({up_to_two_decimals(-changes[loser])})")
+    return f"El reparto cambia más en «{label}»: {', y '.join(parts)}."
+
+
+def _gain_or_loss(after: Value, before: float) -> str:
+    return GAIN if isinstance(after, int | float) and after > before else LOSS
 
 
 def gains_and_losses(
@@ -98,8 +130,8 @@ def gains_and_losses(
         before = base.decision.equivalents[standing.at]
         for position, column in enumerate(columns, start=1):
             after = column.value(standing)
-            if isinstance(after, int | float) and _differs(after, before):
-                fills[row, position] = GAIN if after > before else LOSS
+            if _differs(after, before):
+                fills[row, position] = _gain_or_loss(after, before)
     return fills
 
 
@@ -174,7 +206,12 @@ def detail_table(
     ]
 
     def figure_column(figure: ResultColumn[Standing]) -> ResultColumn[_Compared]:
-        return ResultColumn(figure.name, lambda row: figure.value(row.after), figure.decimals)
+        return ResultColumn(
+            figure.name,
+            lambda row: figure.value(row.after),
+            figure.decimals,
+            caption=figure.caption,
+        )
 
     columns: list[ResultColumn[_Compared]] = [
         *labels,
@@ -191,6 +228,7 @@ def detail_table(
         columns,
         rows,
         lead=lead,
+        quiet_zeros=True,
         fills={
             (number, position): CHANGED
             for number, row in enumerate(rows)

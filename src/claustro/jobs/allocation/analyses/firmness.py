@@ -15,11 +15,13 @@ from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses.comparison import decimals_of_posts
 from claustro.jobs.allocation.analyses.random_errors import RandomErrors, within_limits
 from claustro.jobs.allocation.analyses.tried_agreements import unmet_minimums
-from claustro.reports.result_table import Chart, ResultColumn, ResultTable
+from claustro.reports.result_table import CHANGED, Chart, ResultColumn, ResultTable
 from claustro.tables.number_text import rounded, spanish_number
 from claustro.tables.problems import InputError
 from claustro.tables.sentence import say
+from claustro.tables.text import quoted
 
+_FIRM = 95  # percent of the simulations
 _POSTS_QUANTILES = {
     "Cargos: percentil 95": 0.95,
     "Cargos: mediana": 0.5,
@@ -57,6 +59,11 @@ class _Spread(NamedTuple):
     @property
     def voted_chance(self) -> float:
         return 100 * float(np.mean(self.voted > 0))
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether the errors decide if it gets anything."""
+        return 100 - _FIRM < self.voted_chance < _FIRM
 
 
 def analyse(base: analyses.Base) -> analyses.Firmness:
@@ -179,6 +186,14 @@ def _posts_columns(allocation: Allocation) -> list[ResultColumn[_Spread]]:
     ]
 
 
+def _verdict(rows: Sequence[_Spread]) -> str:
+    doubtful = [row.standing.name for row in rows if row.is_in_doubt]
+    if not doubtful:
+        return "Con errores de este tamaño, casi nunca cambia quién recibe cargos y quién no."
+    verb = "reciba" if len(doubtful) == 1 else "reciban"
+    return f"De un error en los datos puede depender que {verb} cargos {quoted(doubtful, most=5)}."
+
+
 def _table(allocation: Allocation, rows: Sequence[_Spread], trials: int) -> ResultTable:
     def quantile_column(name: str, share: float) -> ResultColumn[_Spread]:
         return ResultColumn(name, lambda row: float(np.quantile(row.assigned, share)), decimals=2)
@@ -220,7 +235,9 @@ def _table(allocation: Allocation, rows: Sequence[_Spread], trials: int) -> Resu
         "Qué tan firme es el reparto",
         columns,
         rows,
-        lead=lead,
+        lead=f"{_verdict(rows)}\n{lead}",
+        quiet_zeros=True,
+        fills={(row, 0): CHANGED for row, spread in enumerate(rows) if spread.is_in_doubt},
         notes=[
             f"Semilla {seed:.0f}: repetir el cálculo da lo mismo. No varían {fixed} ni los "
             "valores que son 0. Mide el efecto de un error de ese tamaño, no la probabilidad de "
@@ -232,5 +249,6 @@ def _table(allocation: Allocation, rows: Sequence[_Spread], trials: int) -> Resu
             series=series,
             axis="Cargos a dedicación exclusiva (las tres barras parten de 0)",
             nested=True,
+            beside=True,
         ),
     )

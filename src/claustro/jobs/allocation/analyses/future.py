@@ -47,7 +47,7 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
     wide = side_by_side(analyses.YEARS, when, str(cut.year), allocation, later)
     detail = detail_table(analyses.YEAR_DETAIL, allocation, later, label_header="Año")
     changing = listed([each.name for each in criteria if each.computed == ELIGIBLE])
-    lead = f"{_ASSUMPTION.format(changing)} {wide.lead}"
+    lead = f"{wide.lead}\n{_ASSUMPTION.format(changing)}"
     return analyses.Analysis([replace(wide, lead=lead), detail])
 
 

@@ -240,7 +240,9 @@ def _posts_table(found: _Findings) -> ResultTable:
             categories=("Departamento",),
             series=[column.name for column in posts],
             axis="Cargos a dedicación exclusiva",
+            beside=True,
         ),
+        quiet_zeros=True,
         fills=gains_and_losses(found.base, posts),
     )
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from claustro.faculty.allocation import Allocation, Standing
 from claustro.faculty.policy.policy import Policy
+from claustro.faculty.results import plain_name
 from claustro.faculty.sheets.criteria import LESS
 from claustro.jobs.allocation import analyses
 from claustro.jobs.allocation.analyses import cliffs
@@ -57,9 +58,16 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
         rows.append(_Improvement(standing, advice, _cliffs(policy, standing, advice.changes)))
 
     def change_column(axis: int) -> ResultColumn[_Improvement]:
-        name = f"Aumento de {policy.criteria[axis].name}"
+        criterion = policy.criteria[axis]
+        name = f"Aumento de {criterion.name}"
         decimals = -round(math.log10(cliffs.grain(policy, axis)))
-        return ResultColumn(name, lambda row: row.points_of(axis), decimals=decimals)
+        return ResultColumn(
+            name,
+            lambda row: row.points_of(axis),
+            decimals=decimals,
+            caption=plain_name(criterion),
+            hidden=not criterion.is_actionable,
+        )
 
     def cliffs_in_words(row: _Improvement) -> str | None:
         return " ".join(cliff.in_words(policy) for cliff in row.cliffs) or None
@@ -70,7 +78,7 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
         ResultColumn("Prioridad", lambda row: row.standing.priority, decimals=2),
         *map(change_column, range(len(policy.criteria))),
         *_posts_columns(base.allocation),
-        ResultColumn("Lo mínimo", lambda row: row.advice.verdict, width=50),
+        ResultColumn("Lo mínimo", lambda row: row.advice.verdict, width=48),
         ResultColumn("Saltos", cliffs_in_words, width=30),
     ]
     table = ResultTable.of(
@@ -78,13 +86,23 @@ def analyse(base: analyses.Base) -> analyses.Analysis:
         "Qué haría falta para subir un puesto",
         columns,
         rows,
-        lead="Cuánto tendría que subir un solo indicador, si nada más cambia. En blanco: no basta.",
+        lead=f"{_how_many_can(rows)} La tabla dice cuánto tendría que subir, si nada más cambia. "
+        "En blanco: no basta.",
         notes=_notes(policy),
+        quiet_zeros=True,
         fills={
             (number, len(columns) - 1): CHANGED for number, row in enumerate(rows) if row.cliffs
         },
     )
     return analyses.Analysis([table])
+
+
+def _how_many_can(rows: Sequence[_Improvement]) -> str:
+    count = sum(bool(row.advice.changes) for row in rows)
+    if not count:
+        return "Ningún departamento sube un puesto con un solo indicador."
+    verb = "puede" if count == 1 else "pueden"
+    return f"{count} de los {len(rows)} departamentos {verb} subir un puesto con un solo indicador."
 
 
 def _posts_columns(allocation: Allocation) -> list[ResultColumn[_Improvement]]:

@@ -9,12 +9,13 @@ from claustro.jobs.allocation.report.decision_wording import positions_in_words
 from claustro.jobs.allocation.report.turns import cut_in_words
 from claustro.jobs.allocation.report.waiting import Waiting
 from claustro.reports.result_table import FIT, ResultColumn, ResultTable
-from claustro.tables.number_text import percentage, two_decimals
+from claustro.tables.number_text import percentage, two_decimals, up_to_two_decimals
 from claustro.tables.text import counted, listed, quoted
 
 EXPLANATION = "Explicación"
 _MOST_AREAS = 4
-_BULLET = "• "
+_MOST_INDICATORS = 5  # in one sentence
+_DETAIL_NOTE = "A la derecha, Detalle da las cuentas de cada departamento, como el Dictamen."
 _STRENGTH_NOTE = (
     "La fuerza de una regla va de 0 a 1, y dice hasta qué punto se cumplen sus condiciones."
 )
@@ -65,25 +66,35 @@ def explanation_table(allocation: Allocation) -> ResultTable:
     ran_out = _where_they_ran_out(allocation)
     lead = f"{ran_out[0].upper()}{ran_out[1:]}."
 
-    def explained(offer: Offer) -> str:
-        return "\n".join(map(_in_a_cell, lines[offer.standing.at]))
+    waiting = Waiting(allocation) if allocation.decision.terms.are_by_turns else None
+
+    def in_brief(offer: Offer) -> str:
+        standing = offer.standing
+        share = waiting.in_brief(offer) if waiting else lines[standing.at][0].text
+        need = _deficit_in_brief(standing.department)
+        return f"{share} {need}\n{_priority_in_brief(allocation, standing)}"
+
+    def in_detail(offer: Offer) -> str:
+        share, *others = (line.text for line in lines[offer.standing.at])
+        return f"{share}\n{' '.join(others)}"
 
     outcome: list[ResultColumn[Offer]] = [
         ResultColumn("Asignados", lambda offer: offer.standing.assigned, decimals=2, strong=True),
-        ResultColumn("Resultado", lambda offer: _outcome(offer.standing), width=11, strong=True),
+        ResultColumn("Resultado", lambda offer: _outcome(offer.standing), width=14, strong=True),
     ]
-    if allocation.decision.terms.are_by_turns:
+    if waiting:
         lead = cut_in_words(allocation)
         outcome = [
             ResultColumn("Cargos", lambda offer: offer.equivalent, decimals=FIT, strong=True),
-            ResultColumn("Resultado", Waiting(allocation).outcome, width=11, strong=True),
+            ResultColumn("Resultado", waiting.outcome, width=14, strong=True),
             ResultColumn("Asignados", lambda offer: offer.standing.assigned, decimals=2),
         ]
     columns: list[ResultColumn[Offer]] = [
-        ResultColumn("Departamento", lambda offer: offer.standing.name, width=16, strong=True),
+        ResultColumn("Departamento", lambda offer: offer.standing.name, width=18, strong=True),
         *outcome,
         ResultColumn("Puesto", lambda offer: offer.standing.place, decimals=0),
-        ResultColumn("Explicación", explained, width=68),
+        ResultColumn("Explicación", in_brief, width=88),
+        ResultColumn("Detalle", in_detail, width=150, is_detail=True),
     ]
     return ResultTable.of(
         EXPLANATION,
@@ -91,12 +102,39 @@ def explanation_table(allocation: Allocation) -> ResultTable:
         columns,
         allocation.offers,
         lead=lead,
-        notes=explanation_notes(allocation),
+        notes=[_DETAIL_NOTE, *explanation_notes(allocation)],
+        quiet_zeros=True,
     )
 
 
-def _in_a_cell(line: Line) -> str:
-    return _BULLET + line.text if line.is_item else line.text
+def _deficit_in_brief(department: DepartmentFigures) -> str:
+    text = "No le faltan profesores"
+    if department.deficit:
+        text = f"Le faltan {two_decimals(department.deficit)} profesores"
+    if department.in_contest:
+        return f"{text}, tras descontar {positions_in_words(department.in_contest)} en concurso."
+    if department.deficit and department.workings:
+        areas = [area for area in department.workings.deficit.areas if area.shortfall]
+        if len(areas) > 1:
+            neediest = max(areas, key=lambda area: area.shortfall)
+            text += f", y su área más necesitada es {neediest.name}"
+    return f"{text}."
+
+
+def _priority_in_brief(allocation: Allocation, standing: Standing) -> str:
+    text = f"Su prioridad, {two_decimals(standing.priority)},"
+    place = f"lo pone en el puesto {standing.place} de {len(allocation.standings)}"
+    if standing.department.given_priority is not None:
+        return f"{text} viene dada, y {place}."
+    criteria = allocation.faculty.criteria
+    if len(criteria.names) > _MOST_INDICATORS:
+        return f"{text} {place}."
+    unit = "" if criteria.are_own else "\N{NO-BREAK SPACE}%"
+    figures = [
+        f"{criterion.meaning or criterion.name} ({up_to_two_decimals(value)}{unit})"
+        for criterion, value in zip(criteria, standing.department.point, strict=True)
+    ]
+    return f"{text} {place}, y sale de {listed(figures)}."
 
 
 def _outcome(standing: Standing) -> str:

@@ -23,7 +23,8 @@ NEAREST_METHOD = (
 )
 AREA_METHOD = "Cada cargo se sugiere para el área a la que más profesores le siguen faltando."
 _EQUIVALENT = "Equivalente"
-_KINDS_ALWAYS_SHOWN = ("DE", "MT", "TCV")
+_KINDS_ALWAYS_LISTED = ("DE", "MT", "TCV")
+_PLAIN_NAMES = {"DE": "Exclusiva", "TC": "Completo", "MT": "Medio tiempo", "TCV": "Convencional"}
 
 
 def posts_table(allocation: Allocation) -> ResultTable:
@@ -45,6 +46,7 @@ def posts_table(allocation: Allocation) -> ResultTable:
         offers,
         lead=_lead(allocation),
         notes=notes,
+        quiet_zeros=True,
         fills={
             (row, equivalent): GAIN if offer.equivalent > offer.proposed else LOSS
             for row, offer in enumerate(offers)
@@ -57,17 +59,28 @@ def _columns(allocation: Allocation) -> list[ResultColumn[Offer]]:
     terms = allocation.decision.terms
 
     def count_column(kind: str) -> ResultColumn[Offer]:
-        return ResultColumn(kind, lambda offer: offer.counts[kind], decimals=0, strong=True)
+        return ResultColumn(
+            kind,
+            lambda offer: offer.counts[kind],
+            decimals=0,
+            strong=True,
+            caption=_PLAIN_NAMES.get(kind, ""),
+            hidden=kind not in terms.factors,
+        )
 
     columns: list[ResultColumn[Offer]] = [
         ResultColumn("Departamento", lambda offer: offer.standing.name),
-        *map(count_column, dict.fromkeys([*_KINDS_ALWAYS_SHOWN, *terms.factors])),
-        ResultColumn(_EQUIVALENT, lambda offer: offer.equivalent, decimals=2),
+        *map(count_column, dict.fromkeys([*_KINDS_ALWAYS_LISTED, *terms.factors])),
+        ResultColumn(_EQUIVALENT, lambda offer: offer.equivalent, decimals=2, caption="(aprobado)"),
         ResultColumn("Asignados", lambda offer: offer.standing.assigned, decimals=2),
         ResultColumn("Diferencia", _difference, decimals=2),
     ]
     if terms.are_by_turns:
-        columns.append(ResultColumn("Propuestos", lambda offer: offer.proposed, decimals=2))
+        columns.append(
+            ResultColumn(
+                "Propuestos", lambda offer: offer.proposed, decimals=2, caption="(sin acuerdos)"
+            )
+        )
     if terms.costs:
         columns.append(ResultColumn("Costo", lambda offer: offer.cost, decimals=2, is_money=True))
     if allocation.faculty.from_records:
@@ -85,7 +98,6 @@ def _lead(allocation: Allocation) -> str:
         f"En total, {total}: {used} de los {available} disponibles a dedicación exclusiva."
     ]
     sentences.append(cost_in_words(decision))
-    # Short lines, since this sheet can be wider than the screen.
     lines = [" ".join(sentences).strip(), why_some_are_left(decision), who_gave_way(allocation)]
     return "\n".join(filter(None, lines))
 

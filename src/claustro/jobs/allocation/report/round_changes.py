@@ -115,6 +115,7 @@ def what_changed_tables(
             *_notes(movements, changes),
         ],
         fills=fills,
+        quiet_zeros=True,
     )
     return [table]
 

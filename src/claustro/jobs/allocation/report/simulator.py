@@ -57,7 +57,13 @@ def simulator_table(allocation: Allocation) -> ResultTable:
     columns: list[ResultColumn[_SimulatorRow]] = [
         ResultColumn("Departamento", lambda row: row.standing.name),
         ResultColumn("Prioridad", lambda row: row.standing.priority, decimals=2, editable=True),
-        ResultColumn("R", lambda row: row.standing.department.deficit, decimals=2, editable=True),
+        ResultColumn(
+            "R",
+            lambda row: row.standing.department.deficit,
+            decimals=2,
+            editable=True,
+            caption="Faltan",
+        ),
         ResultColumn("Prioridad redondeada", rank, decimals=decimals),
         ResultColumn("Sugeridos", suggested, decimals=2),
         ResultColumn("Sugeridos por delante", ahead, decimals=2),
@@ -78,6 +84,7 @@ def simulator_table(allocation: Allocation) -> ResultTable:
             f"{sharing_in_words(allocation)}; los empatados reciben la misma parte de sus "
             "sugeridos."
         ],
+        quiet_zeros=True,
         setting=("Cargos disponibles", allocation.shares.available),
         outcome=("Sobrantes", left_over),
     )

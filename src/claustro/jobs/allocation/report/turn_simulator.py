@@ -78,6 +78,7 @@ def turn_simulator_table(allocation: Allocation) -> ResultTable:
             "las demás hojas. A la derecha está el lugar de cada turno en la hoja Turnos.",
             *notes,
         ],
+        quiet_zeros=True,
         setting=("Cargos disponibles", decision.available),
         outcome=("Sobrantes", rounded_formula(f"MAX(0,{AVAILABLE}-{given})", left_over)),
     )

@@ -3,7 +3,7 @@
 from claustro.faculty.allocation import Allocation, Queued
 from claustro.faculty.posts.turns import Stage, running_cost
 from claustro.jobs.allocation.report.decision_wording import tie_at_cut, why_some_are_left
-from claustro.reports.result_table import FIT, GAIN, ResultColumn, ResultTable
+from claustro.reports.result_table import CHANGED, FIT, GAIN, ResultColumn, ResultTable
 from claustro.tables.number_text import spanish_number, up_to_two_decimals
 from claustro.tables.text import quoted
 
@@ -30,6 +30,7 @@ def turns_tables(allocation: Allocation) -> list[ResultTable]:
         return []
     columns = _columns(allocation)
     state = [column.name for column in columns].index("Estado")
+    last_given = {(found.cut - 1, column): CHANGED for column in range(len(columns)) if found.cut}
     table = ResultTable.of(
         TURNS,
         "El orden en que se dan los cargos",
@@ -38,7 +39,7 @@ def turns_tables(allocation: Allocation) -> list[ResultTable]:
         lead=cut_in_words(allocation),
         notes=[*tie_at_cut(allocation), *_notes(allocation)],
         when_empty="Ningún departamento tiene déficit para un turno.",
-        fills={(row, state): GAIN for row in range(found.cut)},
+        fills={(row, state): GAIN for row in range(found.cut)} | last_given,
     )
     return [table]
 

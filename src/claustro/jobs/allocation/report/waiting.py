@@ -75,6 +75,20 @@ class Waiting:
             sentences += self._own_way_in(offer.standing)
         return " ".join(filter(None, [*sentences, change_by_agreements(offer)]))
 
+    def in_brief(self, offer: Offer) -> str:
+        """Return one sentence on what a department gets, or on what it would take to get a post."""
+        turns = self._turns[offer.standing.at]
+        if not turns:
+            return self._without_turns(offer.standing)
+        text = (
+            f"Recibe {positions_in_words(offer.equivalent)}" if offer.posts else "No recibe cargos"
+        )
+        if offer.equivalent != offer.proposed:
+            text += f" (sin los acuerdos recibiría {up_to_two_decimals(offer.proposed)})"
+        if offer.posts:
+            return f"{text}."
+        return f"{text}: le llegaría el turno con {self._needs(turns[0])}."
+
     def _without_turns(self, standing: Standing) -> str:
         if standing.at in self._barred:
             return "No recibe cargos, porque lo impide un máximo acordado."
@@ -85,6 +99,9 @@ class Waiting:
 
     def _to_reach(self, queued: Queued) -> str:
         """Return the end of a sentence: a turn's place, and what more it takes to get there."""
+        return f"es el {queued.position}: entraría con {self._needs(queued)}."
+
+    def _needs(self, queued: Queued) -> str:
         rules, needs = self._rules, []
         lacking = rules.size.positions(queued.position) - rules.available
         if lacking > 1e-9:
@@ -93,7 +110,7 @@ class Waiting:
             cost = max(self._costs[: queued.position])
             if exceeds(cost, rules.budget):
                 needs.append(f"un presupuesto de {money(_rounded_up(cost))}")
-        return f"es el {queued.position}: entraría con {listed(needs)}."
+        return listed(needs)
 
     def _own_way_in(self, standing: Standing) -> Iterator[str]:
         """Yield the priority that would give it a post, and one change that gives that priority."""
