@@ -1,67 +1,39 @@
-"""The buttons' examples, and the sentences over the results of the linear jobs."""
+"""The sheets of Proyectar, Docencia and the lists of problems, as their first screen shows them."""
 
-from claustro.jobs.goal_plan.job import plan
-from claustro.jobs.goal_plan.university_example import university_example as goals_example
-from claustro.jobs.workforce.job import design
-from claustro.jobs.workforce.university_example import university_example as staff_example
-from claustro.lp_reports.subject import priorities_verdict
-from claustro.reports.result_table import LOSS
-from tests.jobs.goal_plan.helpers import small
-from tests.support import column, sources
+import pytest
 
-QUICKLY = {"Solver": "HiGHS"}
+from claustro.jobs.projection.job import project
+from claustro.jobs.teaching.job import assign_teaching
+from claustro.reports.layout import lay_out
+from claustro.reports.page import HEADER_ROW
+from claustro.reports.shared_tables import problems_table
+from claustro.reports.styles import NAVY
+from claustro.tables.problems import Problem
+from tests.support import case, sources
+from tests.support import table as lines
 
-
-def sheets_of(template):
-    sheets = {}
-    for table in template.tables:
-        headers = [each.name for each in table.sheet.columns]
-        sheets[table.sheet.name] = [headers, *map(list, table.records())]
-    return sources(sheets)
+# The characters that Calc fits in 1366 pixels where it lacks Calibri, and takes a wider font.
+NARROW_SCREEN = 126
 
 
-def by_name(report):
-    return {table.name: table for table in report.results}
+def test_the_list_of_problems_fits_the_screen():
+    problem = Problem("Falta. " * 30, "Escríbalo. " * 30, "Supuestos por departamento", "C4", "HCT")
+    assert sum(lay_out(problems_table([problem], []), "").widths) <= NARROW_SCREEN
 
 
-def test_the_example_of_goals_misses_one_and_says_which():
-    """By hand: every goal takes 11 doctors and 2 half-timers more, which cost 2 692 000 in all.
-
-    That is 42 000 too much. Leaving out one doctor in Biología, at 48 000, keeps its 40 % with
-    10 of 25, and leaves it one short of 520 / 20 professors.
-    """
-    report = plan(sheets_of(goals_example()), QUICKLY)
-    tables = by_name(report)
-    assert report.warnings == []
-    assert tables["Planta"].lead == (
-        "El plan tiene 74 profesores (12 más que hoy), y cuesta 2 644 000 al año. "
-        "No cumple «Alumnos por profesor» en Biología. Lo demás se cumple."
-    )
-    assert {row for row, _ in tables["Logro"].fills} == {2}
-    assert set(tables["Logro"].fills.values()) == {LOSS}
-    assert all(count == int(count) for count in column(report.as_json(), "Profesores", "Planta"))
+@pytest.mark.slow
+def test_docencia_fits_the_screen_with_its_filters_and_its_chart():
+    report = assign_teaching(sources(case("escuela")), {})
+    pages = {table.name: lay_out(table, "") for table in report.tables}
+    assert [name for name, page in pages.items() if sum(page.widths) > NARROW_SCREEN] == []
+    assert pages["Docencia"].has_filter and pages["Sin cubrir"].has_filter
+    assert pages["Carga por profesor"].chart.row <= HEADER_ROW + 1
 
 
-def test_a_budget_that_is_exceeded_is_in_the_headline():
-    """Twelve sections take six juniors at 10, against a budget of 50 that is only a goal."""
-    goal = ["Alguno", None, "cantidad", None, None, "al menos", 1, None, 1, 1]
-    report = plan(sources(small(goal, budget=50, level=2)), QUICKLY)
-    assert report.results[0].lead.endswith("Se pasa del presupuesto de Nómina en 10.")
-
-
-def test_the_example_of_staff_has_no_warning_and_counts_its_people():
-    report = design(sheets_of(staff_example()), QUICKLY)
-    result = report.as_json()
-    hired, trained = (sum(column(result, name, "Plan")) for name in ("Contratados", "Formados"))
-    assert report.warnings == []
-    assert report.results[0].lead.startswith(
-        f"El plan contrata a {hired:.0f} personas y forma a {trained:.0f} personas."
-    )
-
-
-def test_priorities_are_told_as_met_or_not():
-    assert priorities_verdict({1: 0, 2: 0}) == "Se cumplen todas las metas."
-    assert priorities_verdict({1: 2}) == "Quedan sin cumplir metas de prioridad 1."
-    assert priorities_verdict({1: 0, 2: 0, 3: 29}) == (
-        "Se cumplen las metas de prioridad 1 y 2, pero no todas las de prioridad 3."
-    )
+@pytest.mark.slow
+def test_proyectar_draws_the_plan_with_horizon_darkest():
+    sheets = case("escuela") | {"Proyección": lines("Año,Cargos\n2014,2\n2015,2")}
+    table = project(sources(sheets), {"Simulaciones": 10}).results[0]
+    colours = dict(zip(table.chart.series, lay_out(table, "").chart.colours, strict=True))
+    assert [name for name in colours if colours[name] == NAVY] == ["Déficit con horizonte"]
+    assert table.lead.startswith("En 2015 faltarían ")

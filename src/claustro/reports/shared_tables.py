@@ -116,12 +116,12 @@ def _notes(rows: Sequence[_Listed]) -> list[str]:
 def _problem_columns(message: str) -> list[ResultColumn[_Listed]]:
     """Return the columns of a table of problems. `message` is the header of their messages."""
     return [
-        ResultColumn("Hoja", lambda row: row.problem.sheet or row.problem.file, width=16),
+        ResultColumn("Hoja", lambda row: row.problem.sheet or row.problem.file, width=14),
         ResultColumn("Celda", lambda row: row.problem.cell),
-        ResultColumn("Columna", lambda row: row.problem.column, width=16),
-        ResultColumn("Valor", lambda row: row.problem.short_value, width=16),
-        ResultColumn(message, lambda row: row.problem.message, width=50),
-        ResultColumn("Qué hacer", lambda row: row.problem.remedy, width=40),
+        ResultColumn("Columna", lambda row: row.problem.column, width=13),
+        ResultColumn("Valor", lambda row: row.problem.short_value, width=11),
+        ResultColumn(message, lambda row: row.problem.message, width=35),
+        ResultColumn("Qué hacer", lambda row: row.problem.remedy, width=28),
     ]
 
 

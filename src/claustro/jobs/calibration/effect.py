@@ -13,7 +13,7 @@ from claustro.faculty.posts.decision import Decision
 from claustro.faculty.posts.terms import read_terms
 from claustro.faculty.sheets.decision import BY_TURNS, ROUNDING
 from claustro.faculty.workbook import FacultyBook
-from claustro.reports.result_table import CHANGED, FIT, Chart, ResultColumn, ResultTable
+from claustro.reports.result_table import FIT, GAIN, LOSS, Chart, ResultColumn, ResultTable
 from claustro.tables.constants import Constants
 from claustro.tables.number_text import rounded
 from claustro.tables.problems import Problems
@@ -107,7 +107,7 @@ def effect_table(rows: Sequence[Effect]) -> ResultTable:
         unit = "los cargos que se ganan o se pierden"
     before, after = f"{compared} actuales", f"{compared} calibrados"
     columns: list[ResultColumn[Effect]] = [
-        ResultColumn("Departamento", lambda row: row.department),
+        ResultColumn("Departamento", lambda row: row.department, width=20),
         ResultColumn("Prioridad actual", lambda row: row.present.priority, decimals=2),
         ResultColumn("Prioridad calibrada", lambda row: row.fitted.priority, decimals=2),
         ResultColumn("Puesto actual", lambda row: row.present.place, decimals=0),
@@ -116,7 +116,11 @@ def effect_table(rows: Sequence[Effect]) -> ResultTable:
         ResultColumn(after, lambda row: row.fitted.received, decimals=decimals),
         ResultColumn("Diferencia", lambda row: row.difference, decimals=decimals, strong=True),
     ]
-    marks = {(row, len(columns) - 1): CHANGED for row, each in enumerate(rows) if _shown(each)}
+    marks = {
+        (row, len(columns) - 1): GAIN if _shown(each) > 0 else LOSS
+        for row, each in enumerate(rows)
+        if _shown(each)
+    }
     if are_by_turns:
         columns += [
             ResultColumn("Asignados actuales", lambda row: row.present.assigned, decimals=2),
@@ -132,6 +136,8 @@ def effect_table(rows: Sequence[Effect]) -> ResultTable:
             categories=("Departamento",),
             series=(before, after),
             axis="Cargos a dedicación exclusiva",
+            beside=True,
+            emphasis=after,
         )
     return ResultTable.of(
         EFFECT,
@@ -142,6 +148,7 @@ def effect_table(rows: Sequence[Effect]) -> ResultTable:
         chart=chart,
         when_empty="El libro no tiene datos de departamentos.",
         fills=marks,
+        quiet_zeros=True,
     )
 
 

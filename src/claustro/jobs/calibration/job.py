@@ -109,7 +109,7 @@ def calibrate(
     if present.baremo:
         points = weights.weights_table(present, fitted, terms, cases)
     else:
-        points = report.points_table(terms, cases)
+        points = report.points_table(terms, cases, present)
     tables = [
         replace(points, alerts=alerts_of(problems.warnings)),
         report.summary(cases, terms, len(clashes), len(in_sheet_order(problems.warnings))),

@@ -44,7 +44,13 @@ def errors_in_words(cases: Sequence[CaseFit]) -> str:
     )
 
 
-def points_table(terms: Sequence[TermFit], cases: Sequence[CaseFit]) -> ResultTable:
+def _legend(policy: Policy) -> str:
+    """Return a sentence, after a space, that says what each symbol stands for, or nothing."""
+    meanings = [f"{each.name}: {each.meaning}" for each in policy.criteria if each.meaning]
+    return f" {'; '.join(meanings)}." if meanings else ""
+
+
+def points_table(terms: Sequence[TermFit], cases: Sequence[CaseFit], policy: Policy) -> ResultTable:
     """Return the sheet Puntos calibrados."""
     columns: list[ResultColumn[TermFit]] = [
         ResultColumn("Indicador", lambda row: row.indicator),
@@ -61,7 +67,8 @@ def points_table(terms: Sequence[TermFit], cases: Sequence[CaseFit]) -> ResultTa
         "La política que mejor se ajusta a los ejemplos",
         columns,
         terms,
-        lead=f"La prioridad es la suma de los puntos de cada indicador. {errors_in_words(cases)}",
+        lead="La prioridad es la suma de los puntos de cada indicador. "
+        f"{errors_in_words(cases)}{_legend(policy)}",
         notes=[
             "Un valor entre dos términos toma de cada uno según su pertenencia. Puntos actuales: "
             "los que más se parecen a la política que regía.",
@@ -106,7 +113,13 @@ def cases_table(cases: Sequence[CaseFit], table: Table, policy: Policy) -> Resul
     """Return the sheet that gives each example's errors."""
 
     def value_column(axis: int) -> ResultColumn[CaseFit]:
-        return ResultColumn(policy.criteria[axis].name, lambda row: row.judgement.values[axis], 2)
+        criterion = policy.criteria[axis]
+        return ResultColumn(
+            criterion.name,
+            lambda row: row.judgement.values[axis],
+            decimals=2,
+            caption=criterion.meaning,
+        )
 
     columns: list[ResultColumn[CaseFit]] = [
         ResultColumn("Caso", lambda row: row.judgement.name),

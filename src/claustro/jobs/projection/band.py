@@ -30,7 +30,9 @@ def band_table(outlook: Outlook, plans: Mapping[str, Plan], progress: Progress) 
     spreads = _spreads(outlook, plans, runs, seed, progress)
 
     def column(name: str, values: Floats, strong: bool = False) -> ResultColumn[int]:
-        return ResultColumn(name, values.tolist().__getitem__, decimals=2, strong=strong, width=12)
+        return ResultColumn(
+            name, values.tolist().__getitem__, decimals=2, strong=strong, width=10.5
+        )
 
     columns: list[ResultColumn[int]] = [ResultColumn("Año", outlook.years.__getitem__, decimals=0)]
     for label, spread in spreads.items():
@@ -63,6 +65,8 @@ def band_table(outlook: Outlook, plans: Mapping[str, Plan], progress: Progress) 
             series=[f"{name} {HORIZON}" for name in ("Percentil 95", "Media", "Percentil 5")],
             axis="Profesores a dedicación exclusiva",
             as_lines=True,
+            beside=True,
+            emphasis=f"Media {HORIZON}",
         ),
     )
 

@@ -52,7 +52,8 @@ def _deficits_without_weight(plan: Plan) -> Iterator[Problem]:
         names = quoted(outlook.names[department] for department in unweighted)
         message = say("El déficit de {} no cuenta en el plan con horizonte, ", names)
         message += "porque su prioridad de hoy es 0."
-        yield Problem(message, "Si debe contar, revise las reglas.")
+        policy = "el baremo" if outlook.today.policy.baremo else "las reglas"
+        yield Problem(message, f"Si debe contar, revise {policy}.")
 
 
 def _ties(plan: Plan) -> Iterator[Problem]:

@@ -38,6 +38,7 @@ def calendar_table(plan: Plan) -> ResultTable:
         lead=_calendar_lead(plan, passed_over, decimals),
         notes=_calendar_notes(plan, passed_over),
         fills=_shaded(opened[order], steps.tolist(), first_column=2),
+        quiet_zeros=True,
     )
 
 
@@ -114,6 +115,7 @@ def retirements_table(outlook: Outlook) -> ResultTable:
             "departamento tiene hoy."
         ],
         fills=_shaded(percent[order], _LOSS_STEPS, first_column=2),
+        quiet_zeros=True,
     )
 
 
@@ -148,7 +150,7 @@ def enrolment_table(plan: Plan) -> ResultTable:
 
 
 def _name_column(outlook: Outlook) -> ResultColumn[int]:
-    return ResultColumn("Departamento", outlook.names.__getitem__)
+    return ResultColumn("Departamento", outlook.names.__getitem__, width=22)
 
 
 def _figure_column(
@@ -159,7 +161,9 @@ def _figure_column(
 
 def _year_columns(outlook: Outlook, values: Floats, decimals: int) -> list[ResultColumn[int]]:
     by_year = zip(outlook.years, listed_cells(values.T), strict=True)
-    return [ResultColumn(str(year), cells.__getitem__, decimals) for year, cells in by_year]
+    return [
+        ResultColumn(str(year), cells.__getitem__, decimals, width=7) for year, cells in by_year
+    ]
 
 
 def _shaded(

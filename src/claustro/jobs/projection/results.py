@@ -1,6 +1,7 @@
 """The three plans side by side: for the faculty, and for each department."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import product
 from math import isnan
 
@@ -12,7 +13,7 @@ from claustro.faculty.records.parameters import COVERED, LEAVE
 from claustro.jobs.projection.outlook import Outlook, Plan
 from claustro.jobs.projection.yearly import Yearly
 from claustro.reports.result_table import Chart, ResultColumn, ResultTable
-from claustro.tables.number_text import up_to_two_decimals
+from claustro.tables.number_text import spanish_number, up_to_two_decimals
 
 TITLE = "Proyección de cargos docentes"
 BY_YEAR = "Déficit por año"
@@ -38,9 +39,8 @@ def by_year_table(
     """Return the main table. `rates` is the sentence on where the retirement rates come from."""
 
     def column(name: str, values: Floats, strong: bool = False) -> ResultColumn[int]:
-        return ResultColumn(
-            name, values.tolist().__getitem__, decimals=2, strong=strong, width=11.5
-        )
+        width = max(8, *(len(word) + 1 for word in name.split()))  # to leave the chart room
+        return ResultColumn(name, values.tolist().__getitem__, 2, strong, width)
 
     columns: list[ResultColumn[int]] = [
         ResultColumn("Año", outlook.years.__getitem__, decimals=0),
@@ -61,7 +61,7 @@ def by_year_table(
         "El déficit de profesores en los próximos años",
         columns,
         range(len(outlook.years)),
-        lead=lead,
+        lead=f"{_final_deficits(outlook, plans)} {lead}",
         notes=[
             _THE_PLANS,
             f"El déficit suma el de cada departamento, e incluye a quienes están {away}. El "
@@ -76,7 +76,19 @@ def by_year_table(
             series=[f"Déficit {label}" for label in plans],
             axis="Profesores a dedicación exclusiva",
             as_lines=True,
+            beside=True,
+            emphasis=f"Déficit {HORIZON}",
         ),
+    )
+
+
+def _final_deficits(outlook: Outlook, plans: Mapping[str, Plan]) -> str:
+    def left(label: str) -> str:
+        return spanish_number(plans[label].deficit[:, -1].sum(), 1)
+
+    return (
+        f"En {outlook.years[-1]} faltarían {left(NO_HIRES)} profesores si no se contrata, "
+        f"{left(YEARLY)} si se decide {YEARLY} y {left(HORIZON)} si se planifica {HORIZON}."
     )
 
 
@@ -127,6 +139,8 @@ def plan_table(outlook: Outlook, plans: Mapping[str, Plan]) -> ResultTable:
         lead=f"Déficit = {formula} − cargos ocupados hasta ese año. Planta cuenta solo a los "
         "profesores de hoy que se espera que sigan.",
         notes=[*notes, *_contest_notes(outlook)],
+        has_filter=True,
+        quiet_zeros=True,
     )
 
 
@@ -138,11 +152,11 @@ def rounds_table(outlook: Outlook, yearly: Yearly) -> ResultTable:
     columns = [
         *_naming_columns(outlook),
         *(
-            _column(f"Indicador {criterion.name}", indicators[:, axis])
+            _captioned(f"Indicador {criterion.name}", criterion.meaning, indicators[:, axis])
             for axis, criterion in enumerate(criteria)
             if criterion.computed
         ),
-        _column("R", deficits),
+        _captioned("R", "Faltan", deficits),
         _column("Prioridad", priorities),
         _column("Sugeridos", equations.suggested_positions(np.nan_to_num(priorities), deficits)),
         _column("Asignados", yearly.plan.opened, strong=True),
@@ -165,12 +179,14 @@ def rounds_table(outlook: Outlook, yearly: Yearly) -> ResultTable:
         lead="R es el déficit que queda tras los cargos de los años anteriores. Los indicadores "
         "que salen de Actividades siguen como hoy.",
         notes=notes,
+        has_filter=True,
+        quiet_zeros=True,
     )
 
 
 def _naming_columns(outlook: Outlook) -> list[ResultColumn[_Place]]:
     return [
-        ResultColumn("Departamento", lambda place: outlook.names[place[0]]),
+        ResultColumn("Departamento", lambda place: outlook.names[place[0]], width=22),
         ResultColumn("Año", lambda place: outlook.years[place[1]], decimals=0),
     ]
 
@@ -179,8 +195,12 @@ def _column(
     name: str, values: Floats, decimals: int = 2, strong: bool = False
 ) -> ResultColumn[_Place]:
     cells = listed_cells(values)
-    width = max(11, *(len(word) + 2 for word in name.split()))
+    width = max(9, *(len(word) + 1 for word in name.split()))
     return ResultColumn(name, lambda place: cells[place[0]][place[1]], decimals, strong, width)
+
+
+def _captioned(name: str, meaning: str, values: Floats) -> ResultColumn[_Place]:
+    return replace(_column(name, values), caption=meaning, width=14)
 
 
 def listed_cells(values: Floats) -> list[list[float | None]]:

@@ -15,7 +15,7 @@ from claustro.faculty.criteria.criterion import TARGET, Criterion
 from claustro.faculty.policy.policy import Evaluator, Policy
 from claustro.faculty.sheets.criteria import LESS, UP_TO_REQUIRED
 from claustro.faculty.sheets.methods import MAMDANI, SUGENO
-from claustro.jobs.rule_review.findings import DIP, Finding
+from claustro.jobs.rule_review.findings import DIP, Finding, with_meaning
 from claustro.reports.result_table import ResultColumn, ResultTable, distinct_columns
 from claustro.reports.shared_tables import Fact
 from claustro.tables.number_text import spanish_number
@@ -114,7 +114,7 @@ def dip_findings(searches: Sequence[DipSearch], policy: Policy) -> Iterator[Find
         message = say(
             "{} {} de {} a {} puede bajar la prioridad {} puntos. La hoja {} da el caso.",
             verb,
-            worst.indicator,
+            with_meaning(worst.indicator, policy),
             start,
             end,
             spanish_number(worst.depth, 2),
@@ -145,7 +145,8 @@ def dips_table(searches: Sequence[DipSearch], policy: Policy) -> ResultTable:
         return ResultColumn(name, lambda s: value(s.dip) if s.dip else None, decimals=2)
 
     def starting_value(axis: int) -> ResultColumn[DipSearch]:
-        return dip_column(names[axis], lambda dip: dip.point[axis])
+        column = dip_column(names[axis], lambda dip: dip.point[axis])
+        return replace(column, caption=policy.criteria[axis].meaning)
 
     columns: list[ResultColumn[DipSearch]] = [
         ResultColumn("Inferencia", lambda search: search.method),

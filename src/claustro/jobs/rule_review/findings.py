@@ -121,3 +121,9 @@ def _unused(policy: Policy, rules: Table) -> Iterator[Finding]:
                     "Ninguna regla nombra el término «{}» de {}.", term.name, variable.name
                 )
                 yield Finding(UNUSED, sets.at(records[position], TERM, message))
+
+
+def with_meaning(name: str, policy: Policy) -> str:
+    """Return an indicator's name, followed by what it measures where the name is a symbol."""
+    meaning = next(each.meaning for each in policy.criteria if each.name == name)
+    return f"{name} ({meaning})" if meaning else name

@@ -141,6 +141,8 @@ def _findings_table(findings: Sequence[Finding], lead: str) -> ResultTable:
         ResultColumn("Hoja", lambda finding: finding.problem.sheet),
         ResultColumn("Celda", lambda finding: finding.problem.cell),
     ]
+    if findings:
+        lead = f"Hay {counted(len(findings), 'hallazgo', 'hallazgos')}. {lead}"
     return ResultTable.of(
         FINDINGS, TITLE, columns, findings, lead=lead, when_empty="No hay hallazgos."
     )
@@ -187,6 +189,7 @@ def _generated_rules_table(generated: Table, in_force: Table, names: Sequence[st
         range(len(generated)),
         lead=lead,
         fills={(record, names.index(CONCLUSION.name)): CHANGED for record in changed},
+        has_filter=True,
     )
 
 

@@ -11,6 +11,7 @@ from claustro.faculty import parameters
 from claustro.faculty.criteria.criterion import TARGET
 from claustro.faculty.policy.policy import Policy
 from claustro.faculty.sheets.criteria import ELIGIBLE, UP_TO_REQUIRED
+from claustro.jobs.rule_review.findings import with_meaning
 from claustro.reports.result_table import FIT, SHADES, Chart, ResultColumn, ResultTable
 from claustro.tables.constants import Constants
 from claustro.tables.number_text import spanish_number
@@ -56,12 +57,13 @@ def surface_table(policy: Policy, axes: Sequence[int]) -> ResultTable:
         ResultColumn(down, lambda row: row.value, decimals=FIT, strong=True),
         *(_priority_column(header, column) for column, header in enumerate(headers)),
     ]
+    described = [with_meaning(names[axis], policy) for axis in axes]
     notes = []
     if any(None in row.priorities for row in rows):
         notes.append("En blanco: ninguna regla se aplica.")
     return ResultTable.of(
         SURFACE,
-        f"La prioridad según {listed([names[axis] for axis in axes])}",
+        f"La prioridad según {listed(described)}",
         columns,
         rows,
         lead=_lead(policy, axes),
@@ -72,6 +74,7 @@ def surface_table(policy: Policy, axes: Sequence[int]) -> ResultTable:
             series=[headers[column] for column in _CHARTED_COLUMNS if column < len(headers)],
             axis="Prioridad",
             as_lines=True,
+            beside=True,
         ),
         fills=_shades(rows),
     )

@@ -116,14 +116,14 @@ def against_deficit_table(rows: Sequence[Comparison], load: float) -> ResultTabl
         return round(row.uncovered - load * row.deficit, 9) + 0.0
 
     columns: list[ResultColumn[Comparison]] = [
-        ResultColumn("Departamento", lambda row: row.department),
-        ResultColumn("Área", lambda row: row.area),
+        ResultColumn("Departamento", lambda row: row.department, width=18),
+        ResultColumn("Área", lambda row: row.area, width=21),
         ResultColumn("Horas sin cubrir", lambda row: row.uncovered, decimals=1, strong=True),
         ResultColumn("En cargos", lambda row: row.uncovered / load, decimals=2),
-        ResultColumn("R", lambda row: row.deficit, decimals=2),
+        ResultColumn("R", lambda row: row.deficit, decimals=2, caption="Faltan"),
         ResultColumn("R en horas", lambda row: load * row.deficit, decimals=1),
         ResultColumn("Diferencia", difference, decimals=1),
-        ResultColumn("Por qué difieren", _in_words, width=64),
+        ResultColumn("Por qué difieren", _in_words, width=36),
     ]
     wholes = [number for number, row in enumerate(rows) if row.area is WHOLE_DEPARTMENT]
     return ResultTable.of(
@@ -131,8 +131,8 @@ def against_deficit_table(rows: Sequence[Comparison], load: float) -> ResultTabl
         "Las horas sin cubrir, junto al déficit R",
         columns,
         rows,
-        lead="R supone que se aprovecha hasta la última hora de cada profesor. Pero una sección "
-        "no se parte, y suelen quedar horas libres en las que no cabe ninguna.",
+        lead="El déficit R supone que se aprovecha hasta la última hora de cada profesor. Pero una "
+        "sección no se parte, y suelen quedar horas libres en las que no cabe ninguna.",
         notes=[
             f"Un cargo son {up_to_two_decimals(load)} horas, la constante HC. {WEIGHTED}",
             "Diferencia son las horas sin cubrir menos R en horas, y sus causas la suman. En un "
@@ -140,4 +140,5 @@ def against_deficit_table(rows: Sequence[Comparison], load: float) -> ResultTabl
             "las demás áreas o, en la fila de un departamento, los demás departamentos.",
         ],
         fills={(row, column): SHADES[2] for row in wholes for column in range(len(columns))},
+        quiet_zeros=True,
     )

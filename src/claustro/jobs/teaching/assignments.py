@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from claustro.faculty.sheets import teaching as sheets
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.staffing import Activity, Offering, Professor
-from claustro.jobs.teaching.wording import WEIGHTED, sections_text
+from claustro.jobs.teaching.wording import WEIGHTED, hours_text, sections_text
 from claustro.reports.result_table import FIT, Chart, ResultColumn, ResultTable
 from claustro.tables.text import counted
 
@@ -76,27 +76,35 @@ def _remark(professor: Professor, activity: Activity, count: int, fixed: int) ->
 def teaching_table(
     rows: Sequence[Assignment], names: Names, has_timetables: bool, lead: str
 ) -> ResultTable:
+    department_width, name_width = (14, 19) if has_timetables else (18, 29)  # to fit a screen
     timed: list[ResultColumn[Assignment]] = [
         ResultColumn("Sección", lambda row: row.offering.label),
-        ResultColumn("Horario", lambda row: str(row.offering.timetable) or None, width=30),
+        ResultColumn("Horario", lambda row: str(row.offering.timetable) or None, width=14),
     ]
     columns: list[ResultColumn[Assignment]] = [
-        ResultColumn("Departamento", lambda row: row.professor.department),
-        ResultColumn("Profesor", lambda row: names[row.professor]),
+        ResultColumn("Departamento", lambda row: row.professor.department, width=department_width),
+        ResultColumn("Profesor", lambda row: names[row.professor], width=name_width),
         ResultColumn("Código", lambda row: row.activity.code),
-        ResultColumn("Materia", lambda row: row.activity.name),
+        ResultColumn("Materia", lambda row: row.activity.name, width=name_width),
         *(timed if has_timetables else ()),
         ResultColumn("Secciones", lambda row: row.count, decimals=0, strong=True),
         ResultColumn("Horas", lambda row: row.hours, decimals=FIT),
         ResultColumn("Peso", lambda row: row.weight, decimals=FIT),
-        ResultColumn("Nota", lambda row: row.remark),
+        ResultColumn("Nota", lambda row: row.remark, width=10),
     ]
     note = (
         "Peso es el de cada sección: el de Preferencias o, si falta, 2 si ya la dicta, 1 si es de "
         f"su área y 0 si no. En un proyecto, Secciones son sus unidades. {WEIGHTED}"
     )
     return ResultTable.of(
-        TEACHING, TITLE, columns, rows, lead=lead, notes=[note], when_empty="Nadie recibe nada."
+        TEACHING,
+        TITLE,
+        columns,
+        rows,
+        lead=lead,
+        notes=[note],
+        when_empty="Nadie recibe nada.",
+        has_filter=True,
     )
 
 
@@ -115,7 +123,7 @@ def loads_table(roster: Roster, names: Names) -> ResultTable:
 
     columns: list[ResultColumn[Professor]] = [
         # Narrow enough for an upright page, on which the chart has room for every name.
-        ResultColumn("Departamento", lambda professor: professor.department, width=18),
+        ResultColumn("Departamento", lambda professor: professor.department, width=16),
         ResultColumn("Profesor", names.__getitem__, width=28),
         ResultColumn("Capacidad", lambda professor: professor.capacity, decimals=FIT),
         ResultColumn("Carga", roster.load, decimals=FIT, strong=True),
@@ -126,11 +134,14 @@ def loads_table(roster: Roster, names: Names) -> ResultTable:
         ResultColumn("Materias", lambda professor: len(roster.courses(professor)), decimals=0),
     ]
     serving = set(roster.staffing.professors)
+    professors = [professor for professor in names if professor in serving]
     return ResultTable.of(
         LOADS,
         "Carga de cada profesor",
         columns,
-        [professor for professor in names if professor in serving],
+        professors,
+        lead=_loads_lead(roster, professors),
+        quiet_zeros=True,
         notes=[
             "Si Profesores no da la Capacidad, es la de la dedicación menos la carga "
             f"administrativa, y 0 en mejoramiento. Carga incluye los proyectos. {WEIGHTED}"
@@ -141,8 +152,18 @@ def loads_table(roster: Roster, names: Names) -> ResultTable:
             series=["Capacidad", "Carga"],
             axis="Horas ponderadas",
             nested=True,
+            beside=True,
         ),
     )
+
+
+def _loads_lead(roster: Roster, professors: Sequence[Professor]) -> str:
+    capacity = fsum(professor.capacity for professor in professors)
+    load = fsum(map(roster.load, professors))
+    lead = f"Se reparten {hours_text(load)} de las {hours_text(capacity)} disponibles."
+    if idle := sum(1 for each in professors if each.capacity and not roster.load(each)):
+        lead += f" Con horas disponibles y sin carga: {counted(idle, 'profesor', 'profesores')}."
+    return lead
 
 
 def current_table(rows: Sequence[Assignment]) -> ResultTable:
@@ -195,4 +216,6 @@ def moves_table(roster: Roster, names: Names) -> ResultTable:
         [_Move(*pair, lost[pair], gained[pair]) for pair in pairs],
         lead=f"Quien las tenía deja {sections_text(lost.total())}." if lost.total() else "",
         when_empty="No cambia nada.",
+        has_filter=True,
+        quiet_zeros=True,
     )

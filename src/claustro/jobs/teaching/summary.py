@@ -5,7 +5,6 @@ from math import fsum
 
 from claustro.engines.lp.model import Status
 from claustro.faculty.sheets.teaching import BALANCE, CHANGES, COVERAGE, SECONDS, VARIETY, WEIGHT
-from claustro.jobs.teaching.assignments import TITLE
 from claustro.jobs.teaching.planner import Planned
 from claustro.jobs.teaching.roster import Roster
 from claustro.jobs.teaching.uncovered import Uncovered
@@ -103,4 +102,4 @@ def teaching_summary(
             gap = 100 * fsum(gaps) if level == BALANCE else fsum(gaps)
             facts.append((f"Mejora posible en {LEVEL_NAMES[level]}", gap))
     facts.append(("Criterios, en orden", listed([LEVEL_NAMES[level] for level in levels])))
-    return summary_table(TITLE, [*facts, *more, ("Modelo", _SOURCE)])
+    return summary_table("Resumen del reparto de la docencia", [*facts, *more, ("Modelo", _SOURCE)])

@@ -89,20 +89,21 @@ def _own_hours_note(offering: Offering, room: float) -> str:
 
 
 def uncovered_table(left: Sequence[Uncovered], has_timetables: bool) -> ResultTable:
+    text_width = 14 if has_timetables else 20  # so that Detalle ends within a screen
     timed: list[ResultColumn[Uncovered]] = [
         ResultColumn("Sección", lambda row: row.offering.label),
-        ResultColumn("Horario", lambda row: str(row.offering.timetable) or None, width=18),
+        ResultColumn("Horario", lambda row: str(row.offering.timetable) or None, width=14),
     ]
     columns: list[ResultColumn[Uncovered]] = [
-        ResultColumn("Departamento", lambda row: row.offering.activity.department),
-        ResultColumn("Área", lambda row: row.offering.activity.area),
+        ResultColumn("Departamento", lambda row: row.offering.activity.department, width=15),
+        ResultColumn("Área", lambda row: row.offering.activity.area, width=13),
         ResultColumn("Código", lambda row: row.offering.activity.code),
-        ResultColumn("Materia", lambda row: row.offering.activity.name),
+        ResultColumn("Materia", lambda row: row.offering.activity.name, width=text_width),
         *(timed if has_timetables else ()),
         ResultColumn("Secciones", lambda row: row.count, decimals=0, strong=True),
         ResultColumn("Horas", lambda row: row.hours, decimals=FIT),
-        ResultColumn("Motivo", lambda row: row.reason),
-        ResultColumn("Detalle", lambda row: row.detail, width=52),
+        ResultColumn("Motivo", lambda row: row.reason, width=text_width),
+        ResultColumn("Detalle", lambda row: row.detail, width=text_width + 6),
     ]
     sections, hours = sum(row.count for row in left), sum(row.hours for row in left)
     note = (
@@ -117,4 +118,5 @@ def uncovered_table(left: Sequence[Uncovered], has_timetables: bool) -> ResultTa
         lead=f"En total, {sections_text(sections)} y {hours_text(hours)}." if left else "",
         notes=[note] if left else [],
         when_empty="Todas las secciones tienen profesor.",
+        has_filter=True,
     )
