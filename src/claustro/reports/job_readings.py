@@ -14,6 +14,8 @@ class JobReading(NamedTuple):
     job: str
     sheets: Sequence[str]  # every column of them counts, people's names included
     constants: Sequence[str] = ()
+    # Pairs of sheets: the second counts whole too, but only while the first has records.
+    compared: Sequence[tuple[str, str]] = ()
 
 
 RULE_REVIEW = JobReading("revisar", ["Puntuación"])
@@ -30,6 +32,7 @@ PROJECTION = JobReading(
         "Solver",
         "Límite de tiempo",
     ],
+    compared=[("Retiros pasados", "Profesores")],  # a cédula in both rules a retirement out
 )
 TEACHING = JobReading(
     "docencia",

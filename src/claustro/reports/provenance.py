@@ -89,6 +89,9 @@ def _own_data(
             texts += (_canonical_text(values.get(name)) for name in reading.constants)
     declared = {sheet.name: sheet for sheet in sheets}
     texts += (_whole_sheet(declared[name], book) for name in reading.sheets if name in declared)
+    for first, second in reading.compared:
+        if first in declared and book.has_records(declared[first]):
+            texts.append(_whole_sheet(declared[second], book))
     own = Sheet(reading.job, "", columns=[Column("", "", kind=Text())], is_for_analysis=True)
     return Table.of(own, [(text,) for text in texts])
 

@@ -13,7 +13,18 @@ from claustro.jobs.allocation.job import allocate
 from claustro.jobs.projection.job import project
 from claustro.reports.provenance import fingerprint
 from tests.jobs.projection.helpers import HORIZON, YEARLY, projected, school, with_column
-from tests.support import CASES, case, put, run, save_workbook, sources, summary, table, warned
+from tests.support import (
+    CASES,
+    case,
+    edit,
+    put,
+    run,
+    save_workbook,
+    sources,
+    summary,
+    table,
+    warned,
+)
 
 OWN, PAST = "Supuestos por departamento", "Retiros pasados"
 
@@ -149,8 +160,16 @@ def with_one_still_serving():
 
 def test_a_retirement_that_only_its_cedula_rules_out_is_not_among_the_inputs():
     report = project(sources(with_one_still_serving()), {"Simulaciones": 10})
-    for tables in (report.inputs, report.fingerprinted):
-        assert [len(each) for each in tables if each.sheet.name == PAST] == [1]
+    assert [len(each) for each in report.inputs if each.sheet.name == PAST] == [1]
+
+
+@pytest.mark.slow
+def test_the_cedula_that_rules_a_retirement_out_is_in_the_fingerprint():
+    def code(sheets):
+        return fingerprint(project(sources(sheets), {"Simulaciones": 10}).deciding_inputs)
+
+    renumbered = edit(with_one_still_serving(), "Profesores", "Cédula", lambda old: f"9{old}")
+    assert code(renumbered) != code(with_one_still_serving())
 
 
 @pytest.mark.slow

@@ -101,7 +101,7 @@ def given_rates(table: Table) -> Rates:
 def without_the_serving(past: Table, records: Records, problems: Problems) -> Table:
     """Return the table less those who still teach, and warn of each.
 
-    Only a cédula tells who they are, and neither a fingerprint nor a report without names has it.
+    Only a cédula tells who they are, and a report without names does not have it.
     """
     identities = records.professors.table[IDENTITY]
     serving = {identity_key(identities[record]) for record in records.professors.all_records}
