@@ -84,6 +84,7 @@ lock: .venv/locking/installed
 benchmark: .venv/installed-dev .venv/peer/installed
 	$(BIN)/python -m benchmarks.inference .venv/peer/bin/python
 	$(BIN)/python -m benchmarks.whole_command
+	$(BIN)/python -m benchmarks.calc_click
 	$(BIN)/python -m benchmarks.university_size
 	$(BIN)/python -m benchmarks.turns
 	$(BIN)/python -m benchmarks.priority_formula
