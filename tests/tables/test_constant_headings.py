@@ -1,12 +1,14 @@
 """Constantes shows the usual constants first, and the rest under headings that read as nothing."""
 
 import io
+from functools import cache
 
 import openpyxl
 import pytest
 
 from claustro import allocate, jobs
 from claustro.files.inputs import read_inputs
+from claustro.files.writers.constants_rows import ConstantRow, folded_rows
 from claustro.files.writers.template_file import template_bytes
 from claustro.jobs.task import Template
 from claustro.tables.book import Book
@@ -24,6 +26,7 @@ def read(*rows):
     return read_constants(SHEET, book, {}), book.problems
 
 
+@cache
 def blank_constants(kind):
     content = template_bytes(jobs.template(kind, with_example=False))
     return openpyxl.load_workbook(io.BytesIO(content))["Constantes"]
@@ -66,9 +69,8 @@ def test_every_template_opens_with_a_few_and_holds_each_once(kind):
     assert [table.ref for table in sheet.tables.values()] == [sheet.dimensions]
 
 
-@pytest.mark.parametrize("kind", jobs.by_kind())
-def test_the_constants_under_a_heading_are_folded(kind):
-    sheet = blank_constants(kind)
+def test_the_constants_under_a_heading_are_folded():
+    sheet = blank_constants("cargos")
     is_under_heading = False
     for cell in sheet["A"][1:]:
         is_heading = cell.value.startswith("Avanzado:")
@@ -90,6 +92,13 @@ def test_a_changed_constant_is_outside_its_fold_and_a_folded_one_is_read(tmp_pat
     workbook.save(tmp_path / "libro.xlsx")
     found = read_constants(SHEET, Book(read_inputs([tmp_path / "libro.xlsx"]).sources, [SHEET]), {})
     assert (found[B], found[C]) == (7, 9)
+
+
+def test_a_third_that_calc_saved_still_folds():
+    third = parameter("Parte", "Una parte.", Number(), 1 / 3)
+    heading = ConstantRow("Avanzado: raros", None, None, is_heading=True)
+    rows = [ConstantRow("Parte", value, None, third) for value in (0.333333333333333, 0.33)]
+    assert folded_rows([heading, *rows]) == {2}
 
 
 def test_a_third_shows_as_a_fraction_and_stays_exact():

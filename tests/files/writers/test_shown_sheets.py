@@ -30,8 +30,9 @@ def shown(workbook):
 
 def blank_with(table):
     blank = jobs.template("cargos", with_example=False)
-    tables = [table if each.sheet is table.sheet else each for each in blank.tables]
-    return written(replace(blank, tables=tables))
+    few = [each for each in blank.tables if each.name in ("Constantes", "Acuerdos", "Puntuación")]
+    tables = [table if each.sheet is table.sheet else each for each in few]
+    return written(replace(blank, tables=tables, sets_chart=None))
 
 
 @pytest.mark.parametrize("with_example", [False, True])
@@ -60,7 +61,7 @@ def test_the_start_page_fits_a_screen_lists_every_sheet_and_has_no_link():
     ids=lambda table: table.name,
 )
 def test_a_sheet_with_rows_of_the_users_is_shown(table):
-    assert set(shown(blank_with(table))) == {*EIGHT, table.name}
+    assert shown(blank_with(table)) == ["Instrucciones", "Constantes", table.name]
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from datetime import date
 import openpyxl
 import pytest
 
-from claustro import allocate, jobs, live_workbook, prepare, verify
+from claustro import allocate, close_round, jobs, live_workbook, prepare, verify
 from claustro.files.writers.input_headers import guiding_headers
 from claustro.files.writers.template_file import template_bytes
 from claustro.tables.cleaning.header import columns_by_key
@@ -96,3 +96,11 @@ def test_the_other_readers_take_its_headers(typed, tmp_path):
     del report["Simulador"]  # openpyxl would save its formulas without their values
     report.save(tmp_path / "con botones.xlsx")
     assert verify(tmp_path / "con botones.xlsx")["Resumen"][0]["Valor"] == "Verificado"
+
+
+@pytest.mark.slow
+def test_the_next_rounds_workbook_keeps_the_columns_as_they_were_typed(typed, tmp_path):
+    close_round(typed, output=tmp_path / "siguiente.xlsx")
+    before, after = map(openpyxl.load_workbook, (typed, tmp_path / "siguiente.xlsx"))
+    for name in TYPED:
+        assert list(after[name].values) == list(before[name].values)

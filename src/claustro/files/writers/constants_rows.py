@@ -1,5 +1,6 @@
 """The rows of Constantes as a workbook shows them: the usual ones, then groups under headings."""
 
+import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -49,9 +50,15 @@ def folded_rows(rows: Sequence[ConstantRow]) -> set[int]:
     for row, each in enumerate(rows, start=1):
         if each.is_heading:
             is_under_heading = True
-        elif is_under_heading and each.parameter and each.value in (None, each.parameter.default):
+        elif is_under_heading and each.parameter and _is_default(each.parameter, each.value):
             folded.add(row)
     return folded
+
+
+def _is_default(parameter: AnyColumn, value: Value) -> bool:
+    if isinstance(value, float) and isinstance(parameter.default, float):
+        return math.isclose(value, parameter.default, rel_tol=1e-14)  # Calc saves 15 digits
+    return value in (None, parameter.default)
 
 
 def as_fraction(parameter: AnyColumn, value: Value) -> Fraction | None:

@@ -29,19 +29,32 @@ class Header(NamedTuple):
     prompt: str = ""  # shown beside the selected cell of its column
 
 
-def is_to_fill(table: Table) -> bool:
-    """Return whether the table is empty, and one that the user types and no button does."""
-    return not table and not isinstance(table.sheet, EquivalencesSheet)
+def is_for_typing(table: Table) -> bool:
+    """Return whether the table is one for the user to fill in, or was read from such a sheet."""
+    if not table:
+        return not isinstance(table.sheet, EquivalencesSheet)
+    if not table.sheet.usual_columns:
+        return False
+    as_read = sorted(table.places, key=lambda name: table.places[name])
+    return as_read == [column.name for column in _typing_order(table.sheet)]
 
 
 def required_first(table: Table) -> Table:
-    """Return an empty table with its required columns first, if its sheet names its usual ones."""
-    sheet = table.sheet
-    if not sheet.usual_columns:
+    """Return the table with its required columns first, if its sheet names its usual ones."""
+    if not table.sheet.usual_columns:
         return table
+    columns = _typing_order(table.sheet)
+    return replace(
+        table,
+        sheet=replace(table.sheet, columns=columns),
+        values={column.name: table[column] for column in columns},
+        places={column.name: place for place, column in enumerate(columns)},
+    )
+
+
+def _typing_order(sheet: Sheet) -> tuple[AnyColumn, ...]:
     required = [column for column in sheet.columns if column.is_required]
-    columns = dict.fromkeys([*required, *sheet.usual_columns, *sheet.columns])
-    return Table.of(replace(sheet, columns=tuple(columns)), [])
+    return tuple(dict.fromkeys([*required, *sheet.usual_columns, *sheet.columns]))
 
 
 def plain_headers(sheet: Sheet) -> list[Header]:

@@ -17,7 +17,7 @@ from claustro.files.writers.constants_rows import (
 from claustro.files.writers.input_headers import (
     Header,
     guiding_headers,
-    is_to_fill,
+    is_for_typing,
     plain_headers,
     required_first,
 )
@@ -47,10 +47,12 @@ def write_tables(canvas: Canvas, tables: Sequence[Table]) -> None:
 
 def write_tables_to_edit(canvas: Canvas, tables: Sequence[Table], decimals: Decimals) -> None:
     """Add a new workbook's sheets. Empty ones are made for typing, and Constantes is folded."""
-    tables = [required_first(table) if is_to_fill(table) else table for table in tables]
+    tables = [required_first(table) if is_for_typing(table) else table for table in tables]
     sheets = [table.sheet for table in tables]
     for table in tables:
-        headers = guiding_headers(table.sheet) if is_to_fill(table) else plain_headers(table.sheet)
+        headers = (
+            guiding_headers(table.sheet) if is_for_typing(table) else plain_headers(table.sheet)
+        )
         _write_table(canvas, table, sheets, decimals, headers, is_folded=True)
 
 

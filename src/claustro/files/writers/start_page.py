@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from claustro.files.writers.canvas import Canvas
 from claustro.files.writers.index_sheet import IndexEntry
-from claustro.files.writers.input_headers import is_to_fill
+from claustro.files.writers.input_headers import is_for_typing
 from claustro.jobs.stated_kind import INSTRUCTIONS, statement
 from claustro.jobs.task import Template
 from claustro.reports.page import text_height
@@ -75,7 +75,7 @@ def _what_to_do(template: Template, hidden: Collection[str]) -> Iterator[_Line]:
     steps = [_Line(step, label=f"Paso {n}") for n, step in enumerate(template.steps, start=1)]
     yield from _section("Qué hacer", steps)
     yield _GAP
-    if any(is_to_fill(each) and each.sheet.name not in hidden for each in template.tables):
+    if any(is_for_typing(each) and each.sheet.name not in hidden for each in template.tables):
         yield _Line(_HEADERS, label="Columnas")
     if hidden:
         yield _Line(_HOW_TO_SHOW, label="Hojas ocultas")
