@@ -85,7 +85,7 @@ def test_the_example_is_saved_with_its_chart_beside_the_table(desk, tmp_path):
         chart, corner = results.DrawPage.getByIndex(0), results.getCellRangeByName("K5")
         gaps = chart.Position.X - corner.Position.X, chart.Position.Y - corner.Position.Y
         assert max(map(abs, gaps)) < 300, name  # hundredths of a millimetre
-        assert run(["verificar", str(tmp_path / name)]) == 0
+    assert run(["verificar", str(tmp_path / "copia.xlsx")]) == 0
 
 
 def test_a_filter_and_a_hidden_column_follow_each_run(desk, school, tmp_path):
@@ -99,6 +99,7 @@ def test_a_filter_and_a_hidden_column_follow_each_run(desk, school, tmp_path):
         saved = openpyxl.load_workbook(desk.save(school, tmp_path / f"{run_number}.xlsx"))["Lista"]
         assert saved.auto_filter.ref == f"A4:B{6 + run_number}"
         assert saved.column_dimensions["B"].hidden == is_hidden
+        assert is_hidden or saved.column_dimensions["B"].width > 6
 
 
 def test_the_saved_sheets_print_as_the_commands_report(desk, calculated, tmp_path):

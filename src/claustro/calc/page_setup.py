@@ -54,6 +54,14 @@ def set_heights(sheet: Uno, page: Page) -> None:
         rows.getByIndex(row).Height = round(points * _UNITS_PER_POINT)
 
 
+def show_columns(sheet: Uno, page: Page) -> None:
+    """Hide just the columns that the page hides. Pasting leaves one hidden that was so before."""
+    sheet.getCellRangeByPosition(0, 0, len(page.widths) - 1, 0).Columns.IsVisible = True
+    for column, width in enumerate(page.widths):
+        if not width:
+            sheet.Columns.getByIndex(column).IsVisible = False
+
+
 def place_chart(sheet: Uno, placed: PlacedChart, chart: Uno) -> None:
     """Anchor a copied chart to the page, at its row.
 

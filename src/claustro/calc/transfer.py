@@ -93,6 +93,7 @@ class Transfer:
             last = column_letters(len(page.widths) + _COLUMNS_FOR_CHART)
             self._paste(source.getCellRangeByName(f"A:{last}"), sheet)
             page_setup.set_heights(sheet, page)
+        page_setup.show_columns(sheet, page)
         # Calc points a pasted chart at its new sheet.
         pasted = [chart for name, chart in _charts(sheet).items() if name not in earlier]
         _place_chart(sheet, page, pasted)
