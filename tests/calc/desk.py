@@ -266,11 +266,7 @@ class Desk(Stage):
 
 
 def menu_path(button):
-    for section in layout.sections():
-        for item in section.items:
-            if isinstance(item, layout.Menu) and button in item.buttons:
-                return ["Claustro", item.label, button.label]
-    return ["Claustro", button.label]
+    return ["Claustro", *layout.paths()[button]]
 
 
 def children(part):

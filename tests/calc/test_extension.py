@@ -13,8 +13,10 @@ import pytest
 from claustro.buttons import catalogue, layout
 from claustro.calc.dialogs import question_for
 from claustro.calc.extension import build, office
+from claustro.calc.extension.icons import image_urls
 from claustro.calc.link import Link, OfficeClosed, OfficeError
 from claustro.cli.entry import run
+from tests.excel.helpers import ROUND
 
 NAME = "{http://openoffice.org/2001/registry}name"
 
@@ -29,7 +31,7 @@ def entries(parts, bar):
 
     def walk(node):
         texts = {prop.get(NAME): prop.findtext("value") for prop in node.findall("prop")}
-        if texts.get("URL", "").startswith("org.claustro.calc:") and "heading" not in texts["URL"]:
+        if texts.get("URL", "").startswith("org.claustro.") and "heading" not in texts["URL"]:
             yield texts["URL"].partition(":")[2], texts["Title"]
         for each in sorted(node.findall("node"), key=lambda child: child.get(NAME)):
             yield from walk(each)
@@ -37,13 +39,22 @@ def entries(parts, bar):
     return list(walk(ElementTree.fromstring(parts["Addons.xcu"]).find(f"*/*[@{NAME}='{bar}']")))
 
 
-def test_the_menu_has_each_button_once_and_the_main_one_first(parts):
+def test_the_menu_has_each_button_once(parts):
     buttons = [(button.action, button.label) for button, _ in catalogue.all_buttons()]
-    menu, toolbar = entries(parts, "OfficeMenuBar"), entries(parts, "OfficeToolBar")
-    assert sorted(menu) == sorted(buttons)
-    assert menu[0] == toolbar[0] == (layout.main_button().action, "Asignar cargos")
-    assert set(toolbar) < set(menu)
+    assert sorted(entries(parts, "OfficeMenuBar")) == sorted(buttons)
     assert sorted(json.loads(parts["settings.json"])["actions"].values()) == sorted(dict(buttons))
+
+
+def test_the_toolbar_follows_the_round_and_leads_to_the_menus_commands(parts):
+    assert [title for _, title in entries(parts, "OfficeToolBar")][: len(ROUND)] == ROUND
+    commands = json.loads(parts["settings.json"])["actions"]
+    for tool in json.loads(parts["toolbar.json"])["tools"].values():
+        targets = tool["choices"].values() if "choices" in tool else [tool["command"]]
+        assert tool["tip"] and targets and set(targets) <= set(commands)
+
+
+def test_every_button_has_an_icon():
+    assert [button.label for button in layout.paths() if not image_urls(button.icon)] == []
 
 
 def test_every_need_of_a_button_is_met():
@@ -52,8 +63,9 @@ def test_every_need_of_a_button_is_met():
     assert catalogue.Needs.BOOK not in asked
 
 
-def test_the_script_suits_libreoffices_python_and_opens_no_socket(parts):
-    tree = ast.parse(parts["claustro.py"], feature_version=(3, 8))
+@pytest.mark.parametrize("script", ["claustro.py", "claustro_toolbar.py"])
+def test_the_script_suits_libreoffices_python_and_opens_no_socket(parts, script):
+    tree = ast.parse(parts[script], feature_version=(3, 8))
     imported = set()
     for node in ast.walk(tree):
         if isinstance(node, ast.Import | ast.ImportFrom):

@@ -8,7 +8,8 @@ import openpyxl
 import pytest
 
 from claustro.buttons import catalogue
-from claustro.calc.extension.menus import command
+from claustro.calc.extension.icons import image_urls
+from claustro.calc.extension.menus import command, tool_command
 from claustro.calc.extension.rehearsal import rehearse
 from claustro.calc.press import REHEARSED_MESSAGE
 from claustro.files.folders import cache_folder
@@ -73,6 +74,18 @@ def test_a_click_on_the_toolbar_reads_a_cell_that_is_still_being_typed(desk, sch
     desk.click(child(desk.part(book, TOOL_BAR, "Claustro"), "Asignar cargos"))
     assert desk.outcome() == ""
     assert posts_given(book) == pytest.approx(2.5)
+
+
+def test_the_toolbar_has_icons_and_tips_and_its_list_makes_a_workbook(desk, school):
+    for button in BUTTONS.values():
+        for url in image_urls(button.icon).values():
+            assert desk.link.create("ucb.SimpleFileAccess").openFileRead(url).available(), url
+    desk.raise_window(school)
+    bar = desk.part(school, TOOL_BAR, "Claustro")
+    until(lambda: child(bar, "Asignar cargos").getToolTipText() == ALLOCATE.tip)
+    desk.click(child(bar, "Nuevo libro"))
+    desk.xdotool("key", "Down", "Return")
+    assert desk.outcome().startswith("El libro nuevo está guardado")
 
 
 @pytest.mark.parametrize("suffix", [".xlsx", ".ods"])
@@ -169,6 +182,7 @@ def test_the_dialog_takes_several_files_and_can_be_cancelled(desk, school):
 def test_a_workbook_cannot_choose_what_runs(desk, traps):
     """It lies among modules with the names of ours, and has links that name our commands."""
     links = [command(ALLOCATE.action), f"{command(VALIDATE.action)}?command=touch sprung"]
+    links.append(tool_command(ALLOCATE))
 
     def add_links(workbook):
         page = workbook.create_sheet("Enlaces", 0)
@@ -182,8 +196,9 @@ def test_a_workbook_cannot_choose_what_runs(desk, traps):
     }
     book = desk.open(save_workbook(sheets, traps / "a'; $(touch sprung) \"&.xlsx", add_links))
     book.show("Enlaces")
-    desk.follow_link(book, cells(book, "Enlaces!A1"))
-    assert desk.dismiss().startswith("Un enlace de un libro no puede")
+    for cell in ("Enlaces!A1", "Enlaces!A3"):
+        desk.follow_link(book, cells(book, cell))
+        assert desk.dismiss().startswith("Un enlace de un libro no puede")
     assert desk.interpreter() is None and not (desk.folder / REHEARSED_MESSAGE).exists()
     frame = book.document.CurrentController.Frame
     desk.link.dispatch(frame, links[1])

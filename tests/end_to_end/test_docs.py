@@ -1,6 +1,7 @@
 """The docs' links lead somewhere, the guide names real buttons, and its tutorial is true."""
 
 import re
+from itertools import pairwise
 from urllib.parse import unquote
 
 import openpyxl
@@ -58,12 +59,13 @@ def test_the_guide_explains_every_button():
 
 
 def test_each_menu_that_the_guide_names_holds_that_button():
-    items = [item for section in layout.sections() for item in section.items]
-    menus = {each.label: each.buttons for each in items if isinstance(each, layout.Menu)}
-    named = re.findall(rf"({'|'.join(menus)}) > ([^*|]+)", " ".join(map(text_of, GUIDE)))
+    steps = {step for path in layout.paths().values() for step in pairwise(path)}
+    menus = "|".join({menu for menu, _ in steps})
+    guide = " ".join(" ".join(map(text_of, GUIDE)).split())
+    named = re.findall(rf"({menus}) > (?=([^*|]+))", guide)
     assert len(named) > 5
     for menu, rest in named:
-        assert any(rest.startswith(button.label) for button in menus[menu]), (menu, rest)
+        assert any(menu == own and rest.startswith(label) for own, label in steps), (menu, rest)
 
 
 def test_the_tutorial_gives_the_figures_that_it_promises(tmp_path):

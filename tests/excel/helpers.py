@@ -23,6 +23,7 @@ RESULT_SHEETS = [
 
 only_windows = pytest.mark.parametrize("system", ["windows"])
 only_mac = pytest.mark.parametrize("system", ["mac"])
+ROUND = ["Nuevo libro", "Preparar datos", "Asignar cargos", "Acuerdos", "Dictamen", "Cerrar ronda"]
 
 
 def by_turns(*names):

@@ -23,6 +23,7 @@ from claustro.excel.addin.wrappers import declared_formulas
 from claustro.excel.press import Press
 from claustro.files.fault_log import startup_log_path
 from tests.excel.conftest import INTERPRETER
+from tests.excel.helpers import ROUND
 from tests.excel.stand_in.vba import Vba, python_arguments
 from tests.support import ROOT, save_workbook
 
@@ -117,6 +118,14 @@ def test_the_ribbon(addin):
         b.get(name) for b in buttons for name in ("label", "imageMso", "screentip", "supertip")
     )
     assert {*actions(), "help"} == {button.action for button, _ in all_buttons()}
+
+
+def test_the_ribbon_opens_with_the_round_and_nothing_else_is_large():
+    ribbon = ElementTree.fromstring(ribbon_xml())
+    assert [each.get("label") for each in ribbon.find(".//{*}group")] == ROUND
+    assert [each.get("label") for each in ribbon.findall(".//*[@size='large']")] == ROUND
+    projecting = ribbon.find(".//{*}button[@label='Proyectar']/..")
+    assert projecting.find("{*}menu/{*}button").get("label") == "Años futuros"
 
 
 @pytest.mark.parametrize("callback", CALLBACKS)

@@ -1,6 +1,6 @@
-"""Where each button stands: under the user's question, with the expert tools in menus."""
+"""Where each button stands: the round first and in its order, and the rest in menus."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from claustro.buttons import catalogue
@@ -13,7 +13,13 @@ class Menu:
     label: str
     icon: str
     tip: str
-    buttons: Sequence[Button]
+    items: Sequence["Button | Menu"]
+
+    @property
+    def own_button(self) -> Button | None:
+        """Return the button that gives the menu its name, which the ribbon offers at one click."""
+        first = self.items[0]
+        return first if isinstance(first, Button) and first.label == self.label else None
 
 
 @dataclass(frozen=True)
@@ -21,64 +27,98 @@ class Section:
     name: str  # letters only
     label: str
     items: Sequence[Button | Menu]
-
-
-def main_button() -> Button:
-    """Return the button that stands first, and largest."""
-    return _in(Group.ALLOCATE)[0]
+    is_prominent: bool = False  # its buttons are large in the ribbon
 
 
 def sections() -> list[Section]:
-    new = Menu(
+    planning: list[Button | Menu] = [
+        _menu_of("Teaching", _in(Group.TEACHING)),
+        _menu_of("Years", [*_in(Group.FUTURE), *_in(Group.FUTURE_EXTRAS)]),
+        *_in(Group.STAFF),
+    ]
+    return [
+        Section("Round", "La ronda de cargos", _round(), is_prominent=True),
+        Section("Review", "Revisar el reparto", [catalogue.VALIDATE, _defence(), _policy()]),
+        Section("Planning", "Planificar", planning),
+        Section("Support", "Herramientas", [_expert(), catalogue.HELP]),
+    ]
+
+
+def toolbar() -> list[list[Button | Menu]]:
+    """Return the groups of LibreOffice's toolbar, which has one row."""
+    return [_round(), [catalogue.VALIDATE], [catalogue.HELP]]
+
+
+def paths() -> dict[Button, tuple[str, ...]]:
+    """Return the labels that lead to each button, its own last."""
+    return dict(_paths([item for section in sections() for item in section.items], ()))
+
+
+def _paths(
+    items: Sequence[Button | Menu], above: tuple[str, ...]
+) -> Iterator[tuple[Button, tuple[str, ...]]]:
+    for item in items:
+        if isinstance(item, Menu):
+            yield from _paths(item.items, (*above, item.label))
+        else:
+            yield item, (*above, item.label)
+
+
+def _round() -> list[Button | Menu]:
+    allocate, *afterwards = _in(Group.ALLOCATE)
+    return [_new(), catalogue.IMPORT, allocate, catalogue.AGREEMENTS, *afterwards]
+
+
+def _new() -> Menu:
+    return Menu(
         name="New",
         label="Nuevo libro",
         icon="FileNew",
         tip="Crea un libro con las hojas, las listas y las reglas que Claustro necesita.",
-        buttons=[button for button, _ in catalogue.new_buttons()],
+        items=[button for button, _ in catalogue.new_buttons()],
     )
-    defence = Menu(
+
+
+def _defence() -> Menu:
+    return Menu(
         name="Defence",
         label="Defender el reparto",
         icon="ReviewAcceptChange",
         tip="Responde a las preguntas del consejo, y le permite comprobar los números.",
-        buttons=[*_in(Group.DEFEND), catalogue.VERIFY],
+        items=[*_in(Group.DEFEND), catalogue.VERIFY],
     )
-    policy = Menu(
+
+
+def _policy() -> Menu:
+    return Menu(
         name="Policy",
         label="Ajustar la política",
         icon="ControlProperties",
-        tip="Elige, revisa y ajusta la política que da la prioridad de cada departamento.",
-        buttons=[
+        tip="Elige y compara las políticas que dan la prioridad de cada departamento.",
+        items=[
             catalogue.BAREMO,
             catalogue.PAPER_POLICY,
             *_in(Group.POLICY),
             catalogue.COSTS_AND_GRANTED,
         ],
     )
-    teaching = Menu(
-        name="TeachingExtras",
-        label="Guardar docencia",
-        icon="FileSave",
-        tip="Conserva el reparto de la docencia, o lo guarda sin nombres.",
-        buttons=_in(Group.TEACHING_EXTRAS),
-    )
-    expert = Menu(
+
+
+def _expert() -> Menu:
+    return Menu(
         name="Expert",
-        label="Otros modelos",
+        label="Avanzado",
         icon="FunctionWizard",
-        tip="Resuelve cualquier modelo lineal, o guarda el de este libro para otro programa.",
-        buttons=[*_in(Group.EXPERT), catalogue.EXPORT],
+        tip="Revisa y calibra las reglas, resuelve cualquier modelo lineal, o guarda el de este "
+        "libro para otro programa.",
+        items=[*_in(Group.EXPERT), catalogue.EXPORT],
     )
-    allocate, *afterwards = _in(Group.ALLOCATE)
-    posts: list[Button | Menu] = [allocate, catalogue.AGREEMENTS, *afterwards, defence, policy]
-    return [
-        Section("Posts", "¿A quién van los cargos?", posts),
-        Section("Data", "¿Con qué datos?", [new, catalogue.IMPORT, catalogue.VALIDATE]),
-        Section("Teaching", "¿Quién dicta qué?", [*_in(Group.TEACHING), teaching]),
-        Section("Years", "¿Qué pasará después?", _in(Group.FUTURE)),
-        Section("Staff", "¿Qué plantilla conviene?", [*_in(Group.STAFF), expert]),
-        Section("Support", "Ayuda", [catalogue.HELP]),
-    ]
+
+
+def _menu_of(name: str, buttons: Sequence[Button]) -> Menu:
+    """Return a menu that is named after its first button."""
+    first = buttons[0]
+    return Menu(name=name, label=first.label, icon=first.icon, tip=first.tip, items=buttons)
 
 
 def _in(group: Group) -> list[Button]:

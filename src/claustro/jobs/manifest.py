@@ -21,8 +21,8 @@ class Group(Enum):
     DEFEND = auto()
     POLICY = auto()
     TEACHING = auto()
-    TEACHING_EXTRAS = auto()
     FUTURE = auto()
+    FUTURE_EXTRAS = auto()
     STAFF = auto()
     EXPERT = auto()
 

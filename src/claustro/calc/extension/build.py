@@ -18,6 +18,7 @@ from claustro.version import __version__
 IDENTIFIER = menus.SCHEME
 _DRIVER = f"{IDENTIFIER}.driver"
 _SCRIPT = Path(__file__).with_name("script.py")
+_TOOLBAR_SCRIPT = Path(__file__).with_name("toolbar_script.py")
 _PACKAGES = Path(__file__).parents[3]  # the folder that holds this Claustro
 
 _DESCRIPTION_PART = "description.xml"
@@ -58,11 +59,15 @@ def extension_parts(interpreter: str) -> dict[str, bytes]:
         "actions": {menus.command(action): action for action in actions},
         "edition": catalogue.edition(),
     }
-    handlers = {"HandlerSet": {f"+{IDENTIFIER}": {"Protocols": menus.command("*")}}}
+    schemes = (menus.SCHEME, menus.TOOLBAR_SCHEME)  # each is also its handler's name
+    handlers = {"HandlerSet": {f"+{scheme}": {"Protocols": f"{scheme}:*"} for scheme in schemes}}
+    toolbar = {"service": menus.TOOLBAR_SCHEME, "tools": menus.tool_settings()}
     configuration = {
         "Addons.xcu": menus.addons_xml(),
         "CalcWindowState.xcu": menus.window_state_xml(),
         "ProtocolHandler.xcu": menus.configuration("Office", "ProtocolHandler", handlers),
+        "claustro_toolbar.py": _TOOLBAR_SCRIPT.read_bytes(),
+        "toolbar.json": json.dumps(toolbar, indent=1).encode(),
     }
     return _parts(IDENTIFIER, settings, configuration)
 
@@ -101,11 +106,12 @@ def packed(parts: Mapping[str, bytes]) -> bytes:
 def _parts(
     identifier: str, settings: Mapping[str, object], configuration: Mapping[str, bytes]
 ) -> dict[str, bytes]:
-    registered = {"claustro.py": _SCRIPT.read_bytes(), **configuration}
-    entries = (_ENTRY.format(name=name, kind=_KINDS[Path(name).suffix]) for name in registered)
+    files = {"claustro.py": _SCRIPT.read_bytes(), **configuration}
+    kinds = {name: _KINDS.get(Path(name).suffix) for name in files}
+    entries = (_ENTRY.format(name=name, kind=kind) for name, kind in kinds.items() if kind)
     all_settings = {"service": identifier, "startup_log": _startup_log(), **settings}
     parts = {
-        **registered,
+        **files,
         "settings.json": json.dumps(all_settings, indent=1).encode(),
         "META-INF/manifest.xml": _MANIFEST.format(entries="\n".join(entries)).encode(),
     }

@@ -5,9 +5,11 @@ from typing import TypeAlias
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from claustro.buttons import layout
+from claustro.calc.extension.icons import image_urls
 from claustro.jobs.manifest import Button
 
 SCHEME = "org.claustro.calc"
+TOOLBAR_SCHEME = "org.claustro.toolbar"
 _CALC = "com.sun.star.sheet.SpreadsheetDocument"
 _SEPARATOR = {"URL": "private:separator"}
 
@@ -17,6 +19,25 @@ Node: TypeAlias = Mapping[str, "str | Node | Sequence[Node]"]
 
 def command(action: str) -> str:
     return f"{SCHEME}:{action}"
+
+
+def tool_command(item: Button | layout.Menu) -> str:
+    name = item.action if isinstance(item, Button) else f"menu.{item.name}"
+    return f"{TOOLBAR_SCHEME}:{name}"
+
+
+def tool_settings() -> dict[str, dict[str, object]]:
+    """Return what `toolbar_script.py` must know of each tool, by its command."""
+    settings = {}
+    for item in _toolbar_items():
+        tool: dict[str, object] = {"tip": item.tip}
+        if isinstance(item, Button):
+            tool["command"] = command(item.action)
+        else:  # a toolbar's list has one level
+            buttons = [each for each in item.items if isinstance(each, Button)]
+            tool["choices"] = {button.label: command(button.action) for button in buttons}
+        settings[tool_command(item)] = tool
+    return settings
 
 
 def addons_xml() -> bytes:
@@ -29,6 +50,7 @@ def addons_xml() -> bytes:
     interface: Node = {
         "OfficeMenuBar": {f"+{SCHEME}": menu},
         "OfficeToolBar": {f"+{SCHEME}": _tools()},
+        "Images": _images(),
     }
     return configuration("Office", "Addons", {"AddonUI": interface})
 
@@ -36,6 +58,7 @@ def addons_xml() -> bytes:
 def window_state_xml() -> bytes:
     """Name the toolbar, which LibreOffice would call «Complemento 1», and give it its own row."""
     state = {"UIName": "Claustro", "Docked": "true", "DockingArea": "0", "DockPos": "0,3"}
+    state["Style"] = "2"  # icons with their text
     states = {f"+private:resource/toolbar/addon_{SCHEME}": state}
     return configuration("Office.UI", "CalcWindowState", {"UIElements": {"States": states}})
 
@@ -72,29 +95,45 @@ def _fill(parent: Element, content: Node) -> None:
 def _menu_items() -> list[Node]:
     items: list[Node] = []
     for section in layout.sections():
-        if not section.items:
-            continue
-        items.append(_SEPARATOR)
-        if section.items[0].label != section.label:
-            # No button answers to this command, so the question shows as a grey heading.
-            items.append({"URL": command(f"heading.{section.name}"), "Title": section.label})
-        for item in section.items:
-            if isinstance(item, Button):
-                items.append(_item(item))
-            elif item.buttons:
-                items.append({"Title": item.label, "Submenu": list(map(_item, item.buttons))})
+        # No button answers to this command, so it shows as a grey heading.
+        heading = {"URL": command(f"heading.{section.name}"), "Title": section.label}
+        items += [_SEPARATOR, heading, *map(_menu_item, section.items)]
     return items[1:]
 
 
+def _menu_item(item: Button | layout.Menu) -> Node:
+    if isinstance(item, Button):
+        return _entry(command(item.action), item.label)
+    return {"Title": item.label, "Submenu": list(map(_menu_item, item.items))}
+
+
 def _tools() -> list[Node]:
-    """Return the buttons that are in no submenu."""
     tools: list[Node] = []
-    for section in layout.sections():
-        if buttons := [item for item in section.items if isinstance(item, Button)]:
-            tools += [_SEPARATOR, *map(_item, buttons)]
+    for group in layout.toolbar():
+        tools += [_SEPARATOR, *map(_tool, group)]
     return tools[1:]
 
 
-def _item(button: Button) -> Node:
-    url = command(button.action)
-    return {"URL": url, "Title": button.label, "Target": "_self", "Context": _CALC}
+def _tool(item: Button | layout.Menu) -> Node:
+    entry = _entry(tool_command(item), item.label)
+    if isinstance(item, layout.Menu):
+        entry["ControlType"] = "DropdownButton"
+    return entry
+
+
+def _entry(url: str, title: str) -> dict[str, str]:
+    return {"URL": url, "Title": title, "Target": "_self", "Context": _CALC}
+
+
+def _toolbar_items() -> list[Button | layout.Menu]:
+    return [item for group in layout.toolbar() for item in group]
+
+
+def _images() -> Node:
+    icons = {command(button.action): button.icon for button in layout.paths()}
+    icons |= {tool_command(item): item.icon for item in _toolbar_items()}
+    return {
+        f"+{url.replace(':', '.')}": {"URL": url, "UserDefinedImages": images}
+        for url, icon in icons.items()
+        if (images := image_urls(icon))
+    }

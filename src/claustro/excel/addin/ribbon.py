@@ -1,5 +1,6 @@
 """The ribbon's XML, and the VBA callback of each of its buttons."""
 
+from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from claustro.buttons import catalogue, layout
@@ -22,10 +23,9 @@ def ribbon_xml() -> bytes:
     for section in layout.sections():
         group = SubElement(tab, "group", id=f"claustroGroup{section.name}", label=section.label)
         for item in section.items:
-            if isinstance(item, layout.Menu):
-                _add_menu(group, item)
-            else:
-                _add(group, item)
+            element = _add(group, item)
+            if section.is_prominent:
+                element.set("size", "large")
     indent(root)
     content: bytes = tostring(root, encoding="UTF-8", xml_declaration=True)
     return content
@@ -38,33 +38,34 @@ def callbacks_source() -> str:
     )
 
 
-def _add_menu(parent: Element, menu: layout.Menu) -> None:
-    element = SubElement(
-        parent,
-        "menu",
-        id=f"claustroMenu{menu.name}",
-        label=menu.label,
-        imageMso=menu.icon,
-        screentip=menu.label,
-        supertip=menu.tip,
-    )
-    for button in menu.buttons:
-        _add(element, button)
+def _add(parent: Element, item: Button | layout.Menu) -> Element:
+    if isinstance(item, Button):
+        name = _name(item)
+        return SubElement(
+            parent, "button", _looks(item), id=f"claustro{name}", onAction=f"Claustro{name}"
+        )
+    if item.own_button:
+        split = SubElement(parent, "splitButton", id=f"claustroSplit{item.name}")
+        _add(split, item.own_button)
+        _add_menu(split, item, item.items[1:])
+        return split
+    return _add_menu(parent, item, item.items)
 
 
-def _add(parent: Element, button: Button) -> None:
-    element = SubElement(
-        parent,
-        "button",
-        id=f"claustro{_name(button)}",
-        label=button.label,
-        imageMso=button.icon,
-        onAction=f"Claustro{_name(button)}",
-        screentip=button.label,
-        supertip=button.tip,
-    )
-    if button == layout.main_button():
-        element.set("size", "large")
+def _add_menu(parent: Element, menu: layout.Menu, items: Sequence[Button | layout.Menu]) -> Element:
+    element = SubElement(parent, "menu", _looks(menu), id=f"claustroMenu{menu.name}")
+    for item in items:
+        _add(element, item)
+    return element
+
+
+def _looks(item: Button | layout.Menu) -> dict[str, str]:
+    return {
+        "label": item.label,
+        "imageMso": item.icon,
+        "screentip": item.label,
+        "supertip": item.tip,
+    }
 
 
 def _name(button: Button) -> str:

@@ -45,7 +45,7 @@ _FLAGS = [
             icon="DateAndTimeInsert",
             tip="Repite el reparto en los próximos años, según haya más profesores jubilables. "
             "Nadie se retira ni ingresa: para eso está Proyectar.",
-            group=Group.FUTURE,
+            group=Group.FUTURE_EXTRAS,
         ),
     ),
     Flag(

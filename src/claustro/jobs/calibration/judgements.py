@@ -18,7 +18,7 @@ from claustro.tables.sentence import say
 from claustro.tables.text import counted
 
 MOST_JUDGEMENTS = 1000
-_HOW_TO_GET_CASES = "Para que Claustro proponga casos, pulse «Proponer ejemplos»."
+_HOW_TO_GET_CASES = "Para que Claustro proponga casos, pulse Avanzado > Proponer ejemplos."
 
 
 def offering_cases(problem: Problem) -> Problem:

@@ -1,6 +1,6 @@
 """Calibrar reglas, as the user meets it."""
 
-from claustro.jobs.manifest import POLICY_EXPORT, Button, Entry, Flag, Group, Manifest
+from claustro.jobs.manifest import POLICY_EXPORT, Button, Entry, Flag, Manifest
 
 MANIFEST = Manifest(
     package=__package__,
@@ -21,7 +21,6 @@ MANIFEST = Manifest(
                         icon="TableInsert",
                         tip="Guarda una copia de los datos con casos para que el consejo los "
                         "juzgue, en la hoja Ejemplos.",
-                        group=Group.POLICY,
                     ),
                 ),
             ],
@@ -32,7 +31,6 @@ MANIFEST = Manifest(
                 icon="GoalSeek",
                 tip="Busca la política que mejor se ajusta a la hoja Ejemplos, y la guarda en "
                 "otro libro. Sus reglas no cambian.",
-                group=Group.POLICY,
             ),
         ),
     ],

@@ -229,7 +229,7 @@ def to_judge_table(cases: Sequence[Case], policy: Policy) -> ResultTable:
         cases,
         lead=(
             f"La hoja Ejemplos de este libro tiene {added}. Escriba allí la Prioridad de cada uno, "
-            "de 0 a 100, o solo su Puesto, y pulse Calibrar reglas."
+            "de 0 a 100, o solo su Puesto, y pulse Avanzado > Calibrar reglas."
         ),
         notes=["Los casos numerados son imaginarios. Puede dejar alguno sin juzgar."],
     )

@@ -15,7 +15,7 @@ MANIFEST = Manifest(
             button=Button(
                 action="closeRound",
                 label="Cerrar ronda",
-                icon="FileSaveAs",
+                icon="AcceptInvitation",
                 tip="Cuando el consejo haya decidido, crea el libro de la próxima ronda, con los "
                 "cargos aprobados en concurso para no darlos dos veces. Este libro no cambia.",
                 group=Group.ALLOCATE,

@@ -1,6 +1,6 @@
 """Evaluar .fis, as the user meets it."""
 
-from claustro.jobs.manifest import Button, Entry, Group, Manifest
+from claustro.jobs.manifest import Button, Entry, Manifest
 
 MANIFEST = Manifest(
     package=__package__,
@@ -15,7 +15,6 @@ MANIFEST = Manifest(
                 label="Evaluar .fis",
                 icon="FunctionWizard",
                 tip="Evalúa un sistema difuso de MATLAB en cada fila de la hoja activa.",
-                group=Group.POLICY,
             ),
         ),
     ],

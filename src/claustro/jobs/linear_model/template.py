@@ -28,7 +28,7 @@ _STEPS = (
     "Si alguna fila es una meta, que puede incumplirse, anótela en Objetivos con su prioridad. "
     "Por ejemplo, «Horas, exceso, 1» evita ante todo pasarse del Valor de la fila Horas. "
     "Con metas, la fila del objetivo es opcional.",
-    "En la pestaña o el menú Claustro, pulse Otros modelos > Resolver modelo. Sin los botones, "
+    "En la pestaña o el menú Claustro, pulse Avanzado > Resolver modelo. Sin los botones, "
     "guarde el libro y ejecute «claustro resolver» seguido del nombre del archivo, que también "
     "puede ser .mps o .lp.",
 )

@@ -1,6 +1,6 @@
 """Revisar reglas, as the user meets it."""
 
-from claustro.jobs.manifest import POLICY_EXPORT, POLICY_NOTE, Button, Entry, Group, Manifest
+from claustro.jobs.manifest import POLICY_EXPORT, POLICY_NOTE, Button, Entry, Manifest
 
 MANIFEST = Manifest(
     package=__package__,
@@ -16,7 +16,6 @@ MANIFEST = Manifest(
                 icon="ErrorChecking",
                 tip="Busca huecos, contradicciones y descensos en las reglas, y dibuja la "
                 "prioridad.",
-                group=Group.POLICY,
             ),
         ),
     ],

@@ -29,7 +29,7 @@ MANIFEST = Manifest(
                         icon="FileSave",
                         tip="Anota el reparto en la hoja Docencia vigente. Tras una baja, "
                         "Repartir docencia lo cambiará lo menos posible.",
-                        group=Group.TEACHING_EXTRAS,
+                        group=Group.TEACHING,
                     ),
                 ),
                 Flag(
@@ -43,7 +43,7 @@ MANIFEST = Manifest(
                         icon="FileSaveAs",
                         tip="Guarda el reparto de la docencia en otro archivo, sin nombres ni "
                         "cédulas, para que circule.",
-                        group=Group.TEACHING_EXTRAS,
+                        group=Group.TEACHING,
                     ),
                 ),
             ],
