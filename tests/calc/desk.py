@@ -231,6 +231,15 @@ class Desk(Stage):
         # Near its left edge, since only the text of a cell is a link.
         self.xdotool("mousemove", corner.X + 8, corner.Y + size.Height // 2, "click", 1)
 
+    def hover(self, part):
+        corner = part.getLocationOnScreen()
+        self.xdotool("mousemove", corner.X + 8, corner.Y + 8, "mousemove_relative", 4, 4)
+
+    def window_names(self):
+        """A tip is a window too, named by its text."""
+        windows = map(self._toolkit.getTopWindow, range(self._toolkit.TopWindowCount))
+        return [window.getAccessibleContext().AccessibleName for window in windows if window]
+
     def on_screen(self, book, cell):
         row, column = cell.RangeAddress.StartRow, cell.RangeAddress.StartColumn
         return self.part(book, SPREADSHEET).getAccessibleCellAt(row, column).getAccessibleContext()

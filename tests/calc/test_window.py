@@ -82,7 +82,8 @@ def test_the_toolbar_has_icons_and_tips_and_its_list_makes_a_workbook(desk, scho
             assert desk.link.create("ucb.SimpleFileAccess").openFileRead(url).available(), url
     desk.raise_window(school)
     bar = desk.part(school, TOOL_BAR, "Claustro")
-    until(lambda: child(bar, "Asignar cargos").getToolTipText() == ALLOCATE.tip)
+    desk.hover(child(bar, "Asignar cargos"))
+    until(lambda: ALLOCATE.tip in desk.window_names())
     desk.click(child(bar, "Nuevo libro"))
     desk.xdotool("key", "Down", "Return")
     assert desk.outcome().startswith("El libro nuevo está guardado")

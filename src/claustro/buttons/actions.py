@@ -14,6 +14,7 @@ from claustro.buttons.saving import (
     prepare_data,
     save_apart,
 )
+from claustro.buttons.sheets_shown import show_all_sheets, tidy_sheets, toggle_workings
 from claustro.buttons.starting import start_from_roster
 from claustro.buttons.verifying import verify
 from claustro.files import fault_log
@@ -27,6 +28,9 @@ def actions() -> dict[str, Callable[[Click], str]]:
         catalogue.EXPORT.action: export_model,
         catalogue.VALIDATE.action: validate,
         catalogue.VERIFY.action: verify,
+        catalogue.WORKINGS.action: toggle_workings,
+        catalogue.TIDY.action: tidy_sheets,
+        catalogue.ALL_SHEETS.action: show_all_sheets,
     }
     for button in catalogue.DECIDING:
         found[button.action] = partial(_decide, button.action)

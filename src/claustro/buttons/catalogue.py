@@ -133,6 +133,27 @@ COSTS_AND_GRANTED = Button(
     group=Group.POLICY,
 )
 DECIDING = (BAREMO, PAPER_POLICY, AGREEMENTS, COSTS_AND_GRANTED)  # they change the user's sheets
+WORKINGS = Button(
+    action="toggleWorkings",
+    label="Ver u ocultar cálculos",
+    icon="OutlineShowDetail",
+    tip="Muestra las hojas con los cálculos de los que sale cada resultado. Si ya se ven, las "
+    "oculta.",
+)
+TIDY = Button(
+    action="tidySheets",
+    label="Recoger hojas",
+    icon="WindowHide",
+    tip="Deja a la vista los resultados principales, los datos de los que salen y las hojas que "
+    "usted añadió. Oculta las demás, y no borra nada.",
+)
+ALL_SHEETS = Button(
+    action="showAllSheets",
+    label="Mostrar todas las hojas",
+    icon="WindowUnhide",
+    tip="Muestra todas las hojas de Claustro: también las de datos opcionales y las de cálculos.",
+)
+SHEET_BUTTONS = (WORKINGS, TIDY, ALL_SHEETS)
 HELP = Button(
     action="help",
     label="Ayuda",
@@ -215,7 +236,7 @@ def all_buttons() -> list[tuple[Button, Needs]]:
     for each in calculations():
         needs = Needs.SYSTEM if each.entry.takes_system else Needs.BOOK
         buttons.append((each.button, needs))
-    buttons += [(button, Needs.BOOK) for button in DECIDING]
+    buttons += [(button, Needs.BOOK) for button in (*DECIDING, *SHEET_BUTTONS)]
     return [*buttons, (VERIFY, Needs.BOOK), (HELP, Needs.NOTHING)]
 
 

@@ -40,13 +40,14 @@ def sections() -> list[Section]:
         Section("Round", "La ronda de cargos", _round(), is_prominent=True),
         Section("Review", "Revisar el reparto", [catalogue.VALIDATE, _defence(), _policy()]),
         Section("Planning", "Planificar", planning),
-        Section("Support", "Herramientas", [_expert(), catalogue.HELP]),
+        Section("Sheets", "Hojas", catalogue.SHEET_BUTTONS),
+        Section("Support", "Más", [_expert(), catalogue.HELP]),
     ]
 
 
 def toolbar() -> list[list[Button | Menu]]:
     """Return the groups of LibreOffice's toolbar, which has one row."""
-    return [_round(), [catalogue.VALIDATE], [catalogue.HELP]]
+    return [_round(), [catalogue.VALIDATE], [*catalogue.SHEET_BUTTONS], [catalogue.HELP]]
 
 
 def paths() -> dict[Button, tuple[str, ...]]:

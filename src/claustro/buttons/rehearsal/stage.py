@@ -23,6 +23,8 @@ class Stage(Protocol):
 
     def sheet_names(self, book: str) -> list[str]: ...
 
+    def is_visible(self, book: str, sheet: str) -> bool: ...
+
     def rows(self, book: str, sheet: str, top: int, height: int, width: int) -> Rows:
         """Return a block of values from column A. `top` counts from 0."""
 

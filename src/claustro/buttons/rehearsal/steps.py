@@ -9,6 +9,7 @@ from claustro.buttons import catalogue
 from claustro.buttons.catalogue import Calculation, NewWorkbook
 from claustro.buttons.rehearsal.deciding import deciding_steps
 from claustro.buttons.rehearsal.new_workbooks import new_workbook_steps
+from claustro.buttons.rehearsal.sheets_shown import sheet_steps
 from claustro.buttons.rehearsal.stage import Stage, holds, press_for_workbook
 from claustro.buttons.rehearsal.verdict import Step, Verdict, tried
 from claustro.faculty.parameters import CONSTANTS
@@ -44,7 +45,8 @@ class Rehearsal:
         yield catalogue.HELP.label, lambda: self._stage.press(catalogue.HELP) == ""
         for position, manifest in enumerate(jobs.manifests()):
             yield from self._job_steps(manifest, is_first=position == 0)
-        roster, _ = self.examples[jobs.by_kind()[jobs.ROSTER_KIND].package]
+        roster, report = self.examples[jobs.by_kind()[jobs.ROSTER_KIND].package]
+        yield from sheet_steps(self._stage, roster, report.results[0].name)
         yield from new_workbook_steps(self._stage, roster)
         yield from deciding_steps(self._stage)
 

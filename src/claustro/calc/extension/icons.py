@@ -25,6 +25,7 @@ _BY_OFFICE_NAME = {
     "GoalSeek": "goalseekdialog",
     "Help": "helpindex",
     "ImportTextFile": "importfromfile",
+    "OutlineShowDetail": "showdetail",
     "ReviewAcceptChange": "accepttrackedchange",
     "ReviewCompareMenu": "comparedocuments",
     "ReviewTrackChanges": "trackchanges",
@@ -33,6 +34,8 @@ _BY_OFFICE_NAME = {
     "TableInsert": "inserttable",
     "Undo": "undo",
     "WhatIfAnalysisMenu": "duplicatesheet",
+    "WindowHide": "hidecolumn",
+    "WindowUnhide": "showcolumn",
 }
 
 

@@ -64,6 +64,9 @@ class _Windows:
     def sheet_names(self, book: str) -> list[str]:
         return self._book(book).sheet_names()
 
+    def is_visible(self, book: str, sheet: str) -> bool:
+        return self._book(book).is_visible(sheet)
+
     def rows(self, book: str, sheet: str, top: int, height: int, width: int) -> Rows:
         found = self._book(book).document.Sheets.getByName(sheet)
         cells = found.getCellRangeByPosition(0, top, width - 1, top + height - 1)

@@ -49,6 +49,9 @@ class ExcelStage:
     def sheet_names(self, book: str) -> list[str]:
         return list(self.app.books(book).sheet_names)
 
+    def is_visible(self, book: str, sheet: str) -> bool:
+        return native.is_visible(self.app.books(book).sheets[sheet])
+
     def rows(self, book: str, sheet: str, top: int, height: int, width: int) -> Rows:
         cells = self.app.books(book).sheets[sheet].range((top + 1, 1), (top + height, width))
         rows: Rows = cells.options(ndim=2).value
