@@ -53,6 +53,13 @@ def test_the_toolbar_follows_the_round_and_leads_to_the_menus_commands(parts):
         assert tool["tip"] and targets and set(targets) <= set(commands)
 
 
+def test_the_plain_examples_are_universities_and_the_papers_lie_deeper():
+    paths = {button.action: path[1:] for button, path in layout.paths().items()}
+    assert paths["exampleGoalsUniversity"] == ("Metas, con ejemplo",)
+    assert paths["exampleWorkforceUniversity"] == ("Personal, con ejemplo",)
+    assert paths["exampleGoals"][0] == paths["exampleWorkforce"][0] == "Casos publicados"
+
+
 def test_every_button_has_an_icon():
     assert [button.label for button in layout.paths() if not image_urls(button.icon)] == []
 

@@ -31,6 +31,7 @@ class NewWorkbook:
     button: Button
     kind: str
     with_example: bool
+    is_published: bool = False  # a paper's case, where another button offers a plainer example
 
 
 @dataclass(frozen=True)
@@ -173,12 +174,13 @@ def new_workbooks() -> Iterator[NewWorkbook]:
             )
             example = Button(
                 action=f"example{kind.action_suffix}",
-                label=f"{kind.name.capitalize()}, con ejemplo",
+                label=kind.published_label or f"{kind.name.capitalize()}, con ejemplo",
                 icon="FileOpen",
                 tip=kind.example_tip,
             )
             yield NewWorkbook(blank, kind.name, with_example=False)
-            yield NewWorkbook(example, kind.name, with_example=True)
+            is_published = bool(kind.published_label)
+            yield NewWorkbook(example, kind.name, with_example=True, is_published=is_published)
 
 
 def new_examples() -> Iterator[NewExample]:

@@ -71,12 +71,21 @@ def _round() -> list[Button | Menu]:
 
 
 def _new() -> Menu:
+    cases = [each.button for each in catalogue.new_workbooks() if each.is_published]
+    published = Menu(
+        name="Published",
+        label="Casos publicados",
+        icon="FileOpen",
+        tip="Los casos con los que sus autores presentaron cada modelo.",
+        items=cases,
+    )
+    usual = [button for button, _ in catalogue.new_buttons() if button not in cases]
     return Menu(
         name="New",
         label="Nuevo libro",
         icon="FileNew",
         tip="Crea un libro con las hojas, las listas y las reglas que Claustro necesita.",
-        items=[button for button, _ in catalogue.new_buttons()],
+        items=[*usual, published],
     )
 
 

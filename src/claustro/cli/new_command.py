@@ -16,7 +16,6 @@ def new_command() -> click.Command:
     kinds = jobs.by_kind()
     uses = [f"«{kind}» para «{each.entries[0].command}»" for kind, each in kinds.items()]
     choice = click.Choice(list(kinds), case_sensitive=False)
-    examples = {example.name: example.help for _, example in jobs.other_examples()}
     return Command(
         "nuevo",
         callback=_create,
@@ -25,13 +24,26 @@ def new_command() -> click.Command:
             click.Option(
                 ["--ejemplo", "with_example"], is_flag=True, help="Lo llena con un ejemplo."
             ),
-            *(click.Option([f"--{name}"], is_flag=True, help=examples[name]) for name in examples),
+            *_example_options(),
             *_roster_options(),
             options.output_option("Nombre del libro. Si falta, TIPO.xlsx."),
         ],
         help="Crea un libro de datos: en blanco, con un ejemplo o desde la nómina.\n\n"
         f"TIPO es {listed(uses, 'o')}.",
     )
+
+
+def _example_options() -> list[click.Option]:
+    """Return one option for each name of an example, which several kinds may share."""
+    kinds: dict[str, list[str]] = {}
+    helps = {}
+    for kind, example in jobs.other_examples():
+        kinds.setdefault(example.name, []).append(kind)
+        helps[example.name] = example.help
+    return [
+        click.Option([f"--{name}"], is_flag=True, help=f"Con {quoted(kinds[name], 'o')}, {text}")
+        for name, text in helps.items()
+    ]
 
 
 def _roster_options() -> list[click.Option]:

@@ -97,7 +97,7 @@ class OtherExample:
     """A second example of a kind of workbook, as an option of «nuevo» and a button."""
 
     name: str  # of the option, and part of the file's
-    help: str
+    help: str  # it follows «Con» and the kinds that have an example of this name
     template: str  # a function without arguments
     button: Button
 
@@ -119,6 +119,7 @@ class WorkbookKind:
     action_suffix: str  # its buttons' actions are «blank» and «example», followed by this
     blank_tip: str
     example_tip: str
+    published_label: str = ""  # if given, its example's button is under Casos publicados
     other_examples: Sequence[OtherExample] = ()
     from_roster: FromRoster | None = None
 

@@ -144,7 +144,7 @@ def test_the_function_refuses_what_cannot_be(kind, options):
         (["personal", "--desde", SCHOOL, "--años", "2"], "junto con --anterior"),
         (["personal", "--desde", SCHOOL, "--anterior", SCHOOL, "--años", "dos"], "como 3 o 1,5"),
         (["personal", "--desde", str(CASES / "metas")], "no traen la nómina"),
-        (["metas", "--universidad"], "solo vale con «personal»"),
+        (["modelo", "--universidad"], "solo vale con «metas» o «personal»"),
     ],
 )
 def test_a_mistaken_command_writes_nothing(arguments, words, capsys, tmp_path):

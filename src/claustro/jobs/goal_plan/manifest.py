@@ -8,6 +8,7 @@ from claustro.jobs.manifest import (
     FromRoster,
     Group,
     Manifest,
+    OtherExample,
     WorkbookKind,
 )
 
@@ -17,7 +18,21 @@ MANIFEST = Manifest(
         name="metas",
         action_suffix="Goals",
         blank_tip="Un libro para planificar la planta de su universidad.",
-        example_tip="Un libro con una universidad ficticia de tres departamentos.",
+        example_tip="Un libro con el caso de la tesis de Ramos, en fracciones de profesor.",
+        published_label="Metas, de la tesis de Ramos",
+        other_examples=[
+            OtherExample(
+                name="universidad",
+                help="lo llena con una universidad ficticia.",
+                template="university_example:university_example",
+                button=Button(
+                    action="exampleGoalsUniversity",
+                    label="Metas, con ejemplo",
+                    icon="FileOpen",
+                    tip="Un libro con una universidad ficticia de tres departamentos.",
+                ),
+            ),
+        ],
         from_roster=FromRoster(
             start="from_roster:start",
             tip="Un libro de metas con los departamentos, la demanda y la planta actual del libro "

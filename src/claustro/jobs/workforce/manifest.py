@@ -18,14 +18,15 @@ MANIFEST = Manifest(
         action_suffix="Workforce",
         blank_tip="Un libro para decidir a quién contratar y formar.",
         example_tip="Un libro con la compañía telefónica del artículo.",
+        published_label="Personal, de la compañía telefónica",
         other_examples=[
             OtherExample(
                 name="universidad",
-                help="Con «personal», lo llena con una universidad ficticia.",
-                template="university_example:template",
+                help="lo llena con una universidad ficticia.",
+                template="university_example:university_example",
                 button=Button(
                     action="exampleWorkforceUniversity",
-                    label="Personal, con ejemplo universitario",
+                    label="Personal, con ejemplo",
                     icon="FileOpen",
                     tip="Un libro con el profesorado de una universidad ficticia, por categorías.",
                 ),

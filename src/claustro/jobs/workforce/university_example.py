@@ -104,6 +104,3 @@ def _contents() -> dict[Sheet, Sequence[Row]]:
             for name, concept, most in _LIMITS
         ],
     }
-
-
-template = university_example  # the name that the manifest gives it
