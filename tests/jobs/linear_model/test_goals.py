@@ -28,6 +28,13 @@ def levels(result):
     return column(result, "Desvío", "Niveles")
 
 
+def test_the_sheets_say_which_goal_is_missed_and_colour_it():
+    solution, _, attained, *_ = job.solve(sources(faculty()), {"Solver": "HiGHS"}).results
+    assert "de prioridad 1 y 2, pero no todas las de prioridad 3." in solution.lead
+    assert attained.lead == "No se cumple «Doctores». Lo demás se cumple."
+    assert {row for row, _ in attained.fills} == {2}
+
+
 def faculty():
     """Return the guide's example.
 
