@@ -6,7 +6,7 @@ from dataclasses import replace
 from claustro.faculty.records.derived import Row, with_rows
 from claustro.jobs.task import Template
 from claustro.jobs.workforce import sheets
-from claustro.jobs.workforce.template import template as usual_template
+from claustro.jobs.workforce.template import template
 from claustro.lp_reports.solving import AT_LEAST, AT_MOST
 from claustro.tables.constants import Constants
 from claustro.tables.schema.kinds import YES
@@ -52,7 +52,7 @@ _LIMITS = (
 
 def university_example() -> Template:
     """Return what a new workbook holds, filled in with the fictional university."""
-    blank = usual_template(with_example=False)
+    blank = template(with_example=False)
     constants = Constants(sheets.CONSTANTS)
     constants.set(sheets.WHOLE, YES)
     tables = [constants.table() if t.sheet is sheets.CONSTANTS else t for t in blank.tables]
