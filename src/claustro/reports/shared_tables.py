@@ -118,10 +118,10 @@ def _problem_columns(message: str) -> list[ResultColumn[_Listed]]:
     return [
         ResultColumn("Hoja", lambda row: row.problem.sheet or row.problem.file, width=14),
         ResultColumn("Celda", lambda row: row.problem.cell),
-        ResultColumn("Columna", lambda row: row.problem.column, width=13),
-        ResultColumn("Valor", lambda row: row.problem.short_value, width=11),
-        ResultColumn(message, lambda row: row.problem.message, width=35),
-        ResultColumn("Qué hacer", lambda row: row.problem.remedy, width=28),
+        ResultColumn("Columna", lambda row: row.problem.column, width=15),
+        ResultColumn("Valor", lambda row: row.problem.short_value, width=14),
+        ResultColumn(message, lambda row: row.problem.message, width=46),
+        ResultColumn("Qué hacer", lambda row: row.problem.remedy, width=38),
     ]
 
 

@@ -116,14 +116,14 @@ def against_deficit_table(rows: Sequence[Comparison], load: float) -> ResultTabl
         return round(row.uncovered - load * row.deficit, 9) + 0.0
 
     columns: list[ResultColumn[Comparison]] = [
-        ResultColumn("Departamento", lambda row: row.department, width=18),
+        ResultColumn("Departamento", lambda row: row.department, width=22),
         ResultColumn("Área", lambda row: row.area, width=21),
         ResultColumn("Horas sin cubrir", lambda row: row.uncovered, decimals=1, strong=True),
         ResultColumn("En cargos", lambda row: row.uncovered / load, decimals=2),
         ResultColumn("R", lambda row: row.deficit, decimals=2, caption="Faltan"),
         ResultColumn("R en horas", lambda row: load * row.deficit, decimals=1),
         ResultColumn("Diferencia", difference, decimals=1),
-        ResultColumn("Por qué difieren", _in_words, width=36),
+        ResultColumn("Por qué difieren", _in_words, width=54),
     ]
     wholes = [number for number, row in enumerate(rows) if row.area is WHOLE_DEPARTMENT]
     return ResultTable.of(

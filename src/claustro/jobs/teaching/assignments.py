@@ -76,10 +76,10 @@ def _remark(professor: Professor, activity: Activity, count: int, fixed: int) ->
 def teaching_table(
     rows: Sequence[Assignment], names: Names, has_timetables: bool, lead: str
 ) -> ResultTable:
-    department_width, name_width = (14, 19) if has_timetables else (18, 29)  # to fit a screen
+    department_width, name_width = (16, 27) if has_timetables else (22, 38)  # to fit a screen
     timed: list[ResultColumn[Assignment]] = [
         ResultColumn("Sección", lambda row: row.offering.label),
-        ResultColumn("Horario", lambda row: str(row.offering.timetable) or None, width=14),
+        ResultColumn("Horario", lambda row: str(row.offering.timetable) or None, width=18),
     ]
     columns: list[ResultColumn[Assignment]] = [
         ResultColumn("Departamento", lambda row: row.professor.department, width=department_width),
@@ -90,7 +90,7 @@ def teaching_table(
         ResultColumn("Secciones", lambda row: row.count, decimals=0, strong=True),
         ResultColumn("Horas", lambda row: row.hours, decimals=FIT),
         ResultColumn("Peso", lambda row: row.weight, decimals=FIT),
-        ResultColumn("Nota", lambda row: row.remark, width=10),
+        ResultColumn("Nota", lambda row: row.remark, width=14),
     ]
     note = (
         "Peso es el de cada sección: el de Preferencias o, si falta, 2 si ya la dicta, 1 si es de "

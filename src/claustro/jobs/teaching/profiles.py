@@ -156,15 +156,15 @@ def profiles_table(
     profiles: Sequence[Profile], uncovered_hours: float, allocation: Allocation
 ) -> ResultTable:
     columns: list[ResultColumn[Profile]] = [
-        ResultColumn("Departamento", lambda row: row.department, width=16),
+        ResultColumn("Departamento", lambda row: row.department, width=20),
         ResultColumn("Cargo", lambda row: row.number, decimals=0),
         ResultColumn("Dedicación", lambda row: row.dedication),
     ]
     if allocation.decision.terms.are_by_turns:
         columns.append(ResultColumn("Área del cargo", lambda row: row.area, width=14))
     columns += [
-        ResultColumn("Áreas", _areas_text, width=14),
-        ResultColumn("Materias que dictaría", _courses_text, width=28),
+        ResultColumn("Áreas", _areas_text, width=18),
+        ResultColumn("Materias que dictaría", _courses_text, width=42),
         ResultColumn("Secciones", lambda row: sum(row.sections.values()), decimals=0),
         ResultColumn("Horas", lambda row: row.hours, decimals=FIT, strong=True),
         ResultColumn("Capacidad", lambda row: row.capacity, decimals=FIT),

@@ -89,7 +89,7 @@ def _own_hours_note(offering: Offering, room: float) -> str:
 
 
 def uncovered_table(left: Sequence[Uncovered], has_timetables: bool) -> ResultTable:
-    text_width = 14 if has_timetables else 20  # so that Detalle ends within a screen
+    text_width = 20 if has_timetables else 29  # so that Detalle ends within a screen
     timed: list[ResultColumn[Uncovered]] = [
         ResultColumn("Sección", lambda row: row.offering.label),
         ResultColumn("Horario", lambda row: str(row.offering.timetable) or None, width=14),
