@@ -25,7 +25,7 @@ BUTTONS = {button.label: button for button, _ in catalogue.all_buttons()}
 FILTERS = {".ods": "calc8", ".xlsx": "Calc MS Excel 2007 XML", ".pdf": "calc_pdf_Export"}
 # Of AccessibleRole.
 ALERT, DIALOG, MENU_BAR, PUSH_BUTTON, TOOL_BAR, STATIC = 1, 12, 35, 44, 63, 86
-PARAGRAPH, SPREADSHEET = 41, 58
+PARAGRAPH, SCROLL_PANE, SPREADSHEET = 41, 51, 58
 # In Spanish, with a decimal comma, and without the tip of the day.
 _SETTINGS = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Linguistic/General">
@@ -149,6 +149,9 @@ class Desk(Stage):
     def start(self, book, button, files=None):
         """Choose a button from the menu. Without `files`, it shows its own dialog."""
         choose(self.folder, files)
+        self.choose_from_menu(book, button)
+
+    def choose_from_menu(self, book, button):
         self.raise_window(book)
         item = self.part(book, MENU_BAR)
         for label in menu_path(button):

@@ -3,6 +3,7 @@
 import os
 import shutil
 import signal
+from contextlib import contextmanager
 
 import openpyxl
 import pytest
@@ -11,10 +12,12 @@ from claustro.buttons import catalogue
 from claustro.calc.extension.icons import image_urls
 from claustro.calc.extension.menus import command, tool_command
 from claustro.calc.extension.rehearsal import rehearse
+from claustro.calc.extension.stage import Stage
+from claustro.calc.link import OfficeError
 from claustro.calc.press import REHEARSED_MESSAGE
 from claustro.files.folders import cache_folder
 from claustro.reports.styles import TINT
-from tests.calc.desk import BUTTONS, MENU_BAR, TOOL_BAR, child, until
+from tests.calc.desk import BUTTONS, MENU_BAR, SCROLL_PANE, TOOL_BAR, child, descendants, until
 from tests.calc.helpers import (
     ALLOCATE,
     UP_TO_DATE,
@@ -30,6 +33,7 @@ from tests.excel.helpers import by_turns
 from tests.support import case, put, save_csv, save_workbook
 
 pytestmark = pytest.mark.slow
+WORKING = "Claustro está trabajando"
 
 
 def type_in(desk, book, cell, text):
@@ -107,23 +111,91 @@ def test_a_problem_leads_to_its_cell(desk, tmp_path, suffix):
     assert_has_the_schools_results(book)
 
 
-def test_calc_answers_while_claustro_works_and_refuses_a_second_click(desk, school):
+@contextmanager
+def calculating(desk, book):
+    """Press Asignar cargos, and make the click last as long as the block."""
+    gate = desk.folder / "elegidos.txt"  # the click reads it, and so waits until it is closed
+    gate.unlink(missing_ok=True)
+    os.mkfifo(gate)
+    with gate.open("r+b", buffering=0):
+        desk.choose_from_menu(book, ALLOCATE)
+        try:
+            until(lambda: desk.xdotool("getactivewindow", "getwindowname") == WORKING)
+            yield desk.dialog(WORKING)
+        finally:
+            gate.unlink()
+
+
+def caught(desk):
+    """Return what the text box of the click's window holds."""
+    for part in desk.link.create("awt.Toolkit").getActiveTopWindow().getWindows():
+        if part and part.getAccessibleContext().AccessibleRole == SCROLL_PANE:
+            return part.getText()
+    return None
+
+
+def test_keys_typed_during_a_click_reach_no_cell_and_are_shown(desk, school):
+    before = school.values("Constantes").rows
+    school.document.CurrentController.select(posts_cell(school))
+    with calculating(desk, school) as window:
+        desk.xdotool("key", "7", "Tab", "8", "Return", "space", "Return", "5")
+        until(lambda: caught(desk) == "7\t8\n \n5")
+    assert Stage.outcome(desk) == ""
+    desk.xdotool("key", "1", "Return")  # the rest of 51, once the results are there
+    until(lambda: caught(desk) == "7\t8\n \n51\n")
+    assert "no entró en el libro" in " ".join(part.AccessibleName for part in descendants(window))
+    desk.click(button_of(window, "Cerrar"))
+    until(lambda: not desk.dialog())
+    assert school.values("Constantes").rows == before
+    assert desk.press(school, VALIDATE) == UP_TO_DATE  # so Resultados has no edit either
+
+    type_in(desk, school, posts_cell(school), "51")
+    desk.xdotool("key", "Return")
+    until(lambda: posts_cell(school).Value == 51)
+
+
+def button_of(window, label):
+    return next(part for part in descendants(window) if part.AccessibleName == label)
+
+
+@pytest.mark.parametrize("with_mouse", [True, False])
+def test_cancelling_leaves_the_workbook_as_it_was(desk, school, with_mouse):
+    names = school.sheet_names()
+    with calculating(desk, school) as window:
+        if with_mouse:
+            desk.click(button_of(window, "Cancelar"))
+        else:
+            desk.xdotool("key", "Escape")
+        until(lambda: not desk.dialog() and not desk.interpreter())
+    assert school.sheet_names() == names and not school.document.isModified()
+    assert desk.press(school, ALLOCATE) == ""
+    assert_has_the_schools_results(school)
+
+
+def test_a_write_that_has_begun_is_not_cancelled(desk, school):
     desk.start(school, ALLOCATE)
     interpreter = until(desk.interpreter)
-    os.kill(interpreter, signal.SIGSTOP)  # a calculation as long as the test needs
+    until(lambda: "Resultados" in school.sheet_names(), pause=0)
+    os.kill(interpreter, signal.SIGSTOP)
     try:
-        note = cells(school, "Constantes!E30")
-        type_in(desk, school, note, "42")
-        desk.xdotool("key", "Return")
-        until(lambda: note.Value == 42)
-        note.String = ""
-        desk.start(school, VALIDATE)
-        assert desk.dismiss().startswith("Claustro aún está trabajando.")
+        until(lambda: desk.xdotool("getactivewindow", "getwindowname") == WORKING)
+        desk.xdotool("key", "Escape", "x")
+        until(lambda: caught(desk) == "x")
     finally:
         os.kill(interpreter, signal.SIGCONT)
+    assert Stage.outcome(desk) == ""
+    desk.xdotool("key", "Escape")
+    until(lambda: not desk.dialog())
+    assert_has_the_schools_results(school)
+
+
+def test_a_second_click_in_another_window_is_refused(desk, school):
+    other = desk.blank_workbook()
+    with calculating(desk, school):
+        desk.choose_from_menu(other, VALIDATE)
+        assert desk.dismiss().startswith("Claustro aún está trabajando.")
     assert desk.outcome() == ""
     assert_has_the_schools_results(school)
-    assert desk.press(school, VALIDATE) == UP_TO_DATE
 
 
 def test_an_interpreter_killed_while_writing_leaves_calc_usable(desk, school):
@@ -144,13 +216,11 @@ def test_an_interpreter_killed_while_writing_leaves_calc_usable(desk, school):
     assert_has_the_schools_results(school)
 
 
-def test_closing_the_workbook_meanwhile_is_said_plainly(desk, school):
-    desk.start(school, ALLOCATE)
-    interpreter = until(desk.interpreter)
-    os.kill(interpreter, signal.SIGSTOP)
-    school.document.close(True)
-    os.kill(interpreter, signal.SIGCONT)
-    assert "se cerró mientras Claustro trabajaba" in desk.outcome()
+def test_the_workbook_cannot_be_closed_meanwhile(desk, school):
+    with calculating(desk, school), pytest.raises(OfficeError):
+        school.document.close(True)
+    assert desk.outcome() == ""
+    assert_has_the_schools_results(school)
 
 
 def test_the_dialog_takes_several_files_and_can_be_cancelled(desk, school):
@@ -176,7 +246,7 @@ def test_the_dialog_takes_several_files_and_can_be_cancelled(desk, school):
     open_dialog()
     until(choose_all, pause=3)
     assert "Los datos no tienen errores" in desk.outcome()
-    made = openpyxl.load_workbook(desk.folder / "cargos.xlsx")
+    made = openpyxl.load_workbook(next(desk.folder.glob("cargos - preparado el *.xlsx")))
     assert made["Profesores"].max_row == len(case("escuela")["Profesores"])
 
 

@@ -17,7 +17,7 @@ class OfficeError(Exception):
 
 
 class OfficeClosed(BaseException):
-    """LibreOffice has quit. No message can be shown, so error handlers let this pass."""
+    """LibreOffice has quit, or the user cancelled. Error handlers let this pass, unannounced."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Link:
         self._answers, self._requests = answers, requests
         self.context: Uno = Remote(self, 0)
         self.frame: Uno = Remote(self, 1)  # the window whose button was pressed
-        self.status: Uno = Remote(self, 2)  # its status bar
+        self.status: Uno = Remote(self, 2)  # the window that shows the progress
 
     @classmethod
     def over_standard_streams(cls) -> "Link":

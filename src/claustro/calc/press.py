@@ -1,6 +1,7 @@
 """Where every button of Calc enters Python. A click ends in one plain message at most."""
 
 import os
+import signal
 import sys
 from contextlib import suppress
 from functools import partial
@@ -28,12 +29,18 @@ _OUT_OF_DATE = (
 
 
 def main() -> None:
-    # Starting numpy's threads takes longer than any of our small products.
     """Press the button that the arguments name. Installed extensions call this by name."""
+    # Starting numpy's threads takes longer than any of our small products.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     action, edition = sys.argv[1:3]
     with suppress(OfficeClosed):
+        signal.signal(signal.SIGTERM, _cancel)
         press(Link.over_standard_streams(), action, edition)
+
+
+def _cancel(number: int, frame: object) -> None:
+    """Unwind when the user presses Cancelar, which deletes the temporary files."""
+    raise OfficeClosed
 
 
 def press(link: Link, action: str, edition: str) -> None:

@@ -20,7 +20,7 @@ from typing import IO, TYPE_CHECKING, Any
 
 import uno
 import unohelper
-from com.sun.star.awt import XCallback
+from com.sun.star.awt import XActionListener, XCallback, XKeyListener, XTopWindowListener
 from com.sun.star.frame import XDispatch, XDispatchProvider
 from com.sun.star.lang import XInitialization
 from com.sun.star.task import XJob
@@ -36,6 +36,12 @@ STOPPED = (
     "Claustro se detuvo antes de terminar. Sus datos no han cambiado, pero no use los resultados "
     "sin calcularlos de nuevo. Si se repite, ejecute «claustro calc comprobar»."
 )
+WORKING = "Claustro está trabajando"
+WAIT = "Espere a que esta ventana se cierre para seguir usando el libro."
+TYPED = "Lo que escribió mientras tanto no entró en el libro. Está aquí, por si quiere copiarlo:"
+_ESCAPE, _TAB = 1281, 1282  # of awt.Key
+_POSITION = 3  # of awt.PosSize
+_SECONDS_TO_QUIT = 2  # for a cancelled interpreter to delete its temporary files
 _working = threading.Lock()  # one button at a time, whatever the window
 
 
@@ -54,17 +60,135 @@ class Task(unohelper.Base, XCallback):
             self.outcome.set_exception(error)
 
 
+class Progress(unohelper.Base, XActionListener, XKeyListener, XTopWindowListener):
+    """The modal window of a click. Its text box takes the keys, so that none reaches a cell.
+
+    If it has any, it stays until the user closes it: the rest of a number would land in a result.
+    """
+
+    def __init__(self, context: Any, frame: Any) -> None:
+        self.on_cancel: Callable[[], None] = lambda: None
+        self._context, self._frame = context, frame
+        self._afterwards: Callable[[], None] | None = None
+        self._is_closed = False
+        self._dialog = _create(context, "com.sun.star.awt.UnoControlDialog")
+        model = _create(context, "com.sun.star.awt.UnoControlDialogModel")
+        model.Title, model.Width, model.Height, model.Closeable = WORKING, 220, 92, False
+        self._dialog.setModel(model)
+        self._step = self._add("FixedText", (8, 8, 204, 10), Label="Claustro: iniciando…")
+        self._note = self._add("FixedText", (8, 22, 204, 18), Label=WAIT, MultiLine=True)
+        self._keys = self._add(
+            "Edit",
+            (8, 42, 204, 26),
+            MultiLine=True,
+            AutoVScroll=True,
+            Border=0,
+            PaintTransparent=True,
+        )
+        # Neither Tab nor Enter nor the space bar, meant for a cell, may press it.
+        self._button = self._add(
+            "Button", (162, 72, 50, 14), Label="Cancelar", Tabstop=False, FocusOnClick=False
+        )
+        self._keys.addKeyListener(self)
+        self._button.addActionListener(self)
+        toolkit = _create(context, "com.sun.star.awt.Toolkit")
+        self._dialog.setVisible(False)
+        self._dialog.createPeer(toolkit, frame.getContainerWindow())
+        self._dialog.addTopWindowListener(self)
+        outer, own = frame.getContainerWindow().getPosSize(), self._dialog.getPosSize()
+        left, top = (outer.Width - own.Width) // 2, (outer.Height - own.Height) // 2
+        self._dialog.setPosSize(left, top, 0, 0, _POSITION)
+
+    def _add(self, kind: str, box: tuple[int, int, int, int], **values: object) -> Any:
+        parent = self._dialog.getModel()
+        model = parent.createInstance(f"com.sun.star.awt.UnoControl{kind}Model")
+        model.PositionX, model.PositionY, model.Width, model.Height = box
+        for key, value in values.items():
+            setattr(model, key, value)
+        name = str(len(parent.getElementNames()))
+        parent.insertByName(name, model)
+        return self._dialog.getControl(name)
+
+    def show(self) -> None:
+        """Return once it closes. A LibreOffice without windows returns at once."""
+        if not self._is_closed:
+            self._keys.setFocus()
+            self._dialog.execute()
+
+    def setText(self, step: str) -> None:
+        """Show the step, as a status bar would."""
+        self._step.setText(step)
+
+    def forbid_cancelling(self) -> None:
+        self._button.setEnable(False)
+
+    def finish(self, afterwards: Callable[[], None]) -> None:
+        self._afterwards = afterwards
+        with suppress(Exception):  # a macro may have closed the workbook's window
+            if self._keys.getText().strip():
+                self._step.setText("Claustro ya no está trabajando.")
+                self._note.setText(TYPED)
+                self._dialog.setTitle("Claustro terminó")
+                self._button.setLabel("Cerrar")
+                self._button.setEnable(True)
+                return
+        self._close(afterwards)
+
+    def _close(self, afterwards: Callable[[], None]) -> None:
+        self._is_closed = True
+        with suppress(Exception):
+            front = _create(self._context, "com.sun.star.frame.Desktop").getActiveFrame()
+            self._dialog.endExecute()
+            if front and front != self._frame:  # a workbook that the button has opened
+                front.getContainerWindow().toFront()
+        Task(self._context, self._dialog.dispose)
+        afterwards()
+
+    def actionPerformed(self, event: Any) -> None:
+        if self._afterwards is None:
+            self.on_cancel()
+        elif not self._is_closed:
+            self._close(self._afterwards)
+
+    def keyPressed(self, event: Any) -> None:
+        if event.KeyCode == _ESCAPE:
+            self.actionPerformed(event)
+        elif event.KeyCode == _TAB:  # the box would run two cells' entries together
+            self._keys.insertText(self._keys.getSelection(), "\t")
+
+    def windowClosing(self, event: Any) -> None:
+        self.actionPerformed(event)
+
+    def _ignore(self, event: Any) -> None:
+        """Do nothing."""
+
+    keyReleased = disposing = windowOpened = windowClosed = _ignore
+    windowMinimized = windowNormalized = windowActivated = windowDeactivated = _ignore
+
+
 class Session:
     """One run of Claustro's interpreter. The main thread is free between its requests."""
 
-    def __init__(self, context: Any, frame: Any, status: Any, ended: Callable[[str], None]) -> None:
-        self._context, self._ended = context, ended
-        self._objects = [context, frame, status]
+    def __init__(
+        self, context: Any, frame: Any, progress: Progress | None, ended: Callable[[str], None]
+    ) -> None:
+        self._context, self._progress, self._ended = context, progress, ended
+        self._objects = [context, frame, progress]
+        self._child: subprocess.Popen[bytes] | None = None
         self._deferred: dict[int, dict[str, Any]] = {}
-        self._has_started = self._has_ended = False
+        self._has_started = self._has_written = self._has_ended = False
 
     def start(self, *arguments: str) -> None:
         threading.Thread(target=self._run, args=arguments, daemon=True).start()
+
+    def cancel(self) -> None:
+        """Stop the interpreter, unless it has begun to change the workbook."""
+        if self._has_written:
+            return
+        self._end("")
+        if self._child:
+            self._child.terminate()
+            threading.Timer(_SECONDS_TO_QUIT, self._child.kill).start()
 
     def _run(self, *arguments: str) -> None:
         try:
@@ -73,7 +197,7 @@ class Session:
                     self._serve([*SETTINGS["command"], *arguments], printed)
                 except OSError as error:
                     printed.write(f"OSError {error.errno}\n".encode())
-                if not self._has_started:  # later output could quote a cell
+                if not (self._has_started or self._has_ended):  # later output could quote a cell
                     printed.seek(0)
                     log = Path(SETTINGS["startup_log"]).expanduser()
                     log.parent.mkdir(parents=True, exist_ok=True)
@@ -94,14 +218,19 @@ class Session:
             creationflags=0x08000000 if sys.platform == "win32" else 0,  # no console window
         ) as child:
             assert child.stdin is not None and child.stdout is not None
+            self._child = child
             for line in child.stdout:
                 if line.startswith(b'{"do"'):  # and not something printed while starting
                     self._has_started = True
                     answer = Task(self._context, partial(self._answer, line)).outcome.result()
+                    if answer is None:
+                        break  # which closes the pipes
                     child.stdin.write(answer.encode() + b"\n")
                     child.stdin.flush()
 
-    def _answer(self, line: bytes) -> str:
+    def _answer(self, line: bytes) -> str | None:
+        if self._has_ended:
+            return None
         try:
             value = self._do(json.loads(line, object_hook=self._decoded))
             return json.dumps({"value": value}, default=self._encoded)
@@ -110,6 +239,9 @@ class Session:
 
     def _do(self, request: dict[str, Any]) -> Any:
         verb, target, name, arguments = (request[k] for k in ("do", "on", "name", "with"))
+        if verb in ("set", "defer") and self._progress and not self._has_written:
+            self._has_written = True  # every change to a workbook begins with one of these
+            self._progress.forbid_cancelling()
         if verb == "get":
             return getattr(target, name)
         if verb == "set":
@@ -186,20 +318,21 @@ class Buttons(unohelper.Base, XInitialization, XDispatchProvider, XDispatch):
             self._say(LINKED)
             return
         action = SETTINGS["actions"][url.Complete]
-        status = self._frame.createStatusIndicator()
-        if not _working.acquire(blocking=False):
+        if _working.locked():
             self._say(BUSY)
             return
-        session = Session(self._context, self._frame, status, partial(self._ended, status))
-        try:
-            status.start("Claustro: iniciando…", 0)
-        finally:
-            session.start(action, SETTINGS["edition"])
+        progress = Progress(self._context, self._frame)
+        session = Session(self._context, self._frame, progress, partial(self._ended, progress))
+        progress.on_cancel = session.cancel
+        _working.acquire()
+        Task(self._context, progress.show)
+        session.start(action, SETTINGS["edition"])
 
-    def _ended(self, status: Any, message: str) -> None:
+    def _ended(self, progress: Progress, message: str) -> None:
         _working.release()
-        with suppress(Exception):  # its window may have been closed
-            status.end()
+        progress.finish(partial(self._say_later, message))
+
+    def _say_later(self, message: str) -> None:
         if message:
             Task(self._context, partial(self._say, message))
 
