@@ -8,6 +8,7 @@ from pathlib import Path
 from claustro import jobs
 from claustro.faculty.sheets.teaching import CURRENT
 from claustro.files.inputs import every_table_file, read_inputs
+from claustro.files.preparing.examples import has_fictional_people
 from claustro.files.preparing.exports import Export
 from claustro.files.preparing.prepared import LISTS
 from claustro.jobs.stated_kind import CHARTS, INDEX, INSTRUCTIONS
@@ -52,6 +53,11 @@ def gather(entries: Sequence[Path], earlier: Mapping[str, Sequence[Source]]) -> 
         notices=notices,
     )
     earlier_files = {name for name, sheets in workbooks.items() if _is_a_whole_workbook(sheets)}
+    if len(workbooks) > 1:
+        fictional = [
+            name for name in sorted(earlier_files) if has_fictional_people(workbooks[name])
+        ]
+        found.notices += map(_mixed_with_fiction, fictional)
     _add_exports(found, sources, earlier_files)
     return found
 
@@ -97,6 +103,15 @@ def _add_exports(
             is_earlier = source.file in earlier_files
             name = _usual_name(source, named)
             found.exports.append(Export.of(name, grid, source.file, is_earlier, columns))
+
+
+def _mixed_with_fiction(name: str) -> Problem:
+    return Problem(
+        say(
+            "«{}» tiene la facultad ficticia del ejemplo, que se mezcló con los demás datos.", name
+        ),
+        "Para usar solo los suyos, repita sin elegir ese libro.",
+    )
 
 
 def _not_imported(error: FileError | InputError) -> str:

@@ -10,6 +10,7 @@ from claustro.faculty.sheets import previous_round
 from claustro.faculty.sheets.decision import GRANTED
 from claustro.files.preparing import name_proposals, value_proposals
 from claustro.files.preparing.draft import Draft
+from claustro.files.preparing.examples import is_example
 from claustro.files.preparing.exports import Export, successors
 from claustro.files.preparing.gathering import gather, gather_sources, with_free_names
 from claustro.files.preparing.pairing import Pairer
@@ -42,11 +43,15 @@ def prepared(
     """Return the workbook that the files make.
 
     A workbook with Equivalencias among them is an earlier term's, which the other files renew.
-    So is `open_book`, given under its name, if any file takes the place of a sheet of it.
+    So is `open_book`, given under its name, if any file takes the place of a sheet of it
+    and it is no example.
     Raises FileError if none of the files can be read.
     """
     progress("leyendo los archivos")
+    examples = [name for name, sheets in open_book.items() if is_example(sheets)]
+    open_book = {name: sheets for name, sheets in open_book.items() if name not in examples}
     found = gather(entries, open_book)
+    found.notices += map(_example_left_behind, examples)
     replaced = successors(found.exports)
     if open_book and not any(old.body and old.file in open_book for old in replaced):
         left_behind = _posts_left_behind(found.exports, open_book)
@@ -80,6 +85,13 @@ def prepared(
     value_proposals.propose_values(draft)
     notices += _renewal_notices(replaced, draft)
     return _assembled(replace(job.template(False), kind=kind), draft, found.constants, notices)
+
+
+def _example_left_behind(name: str) -> Problem:
+    return Problem(
+        say("«{}» viene de un ejemplo de Claustro, así que no se copió nada de ese libro.", name),
+        "Si ya solo tiene datos suyos y quiere conservarlos, elíjalo junto con los archivos.",
+    )
 
 
 def _posts_left_behind(exports: Sequence[Export], open_book: Collection[str]) -> list[Problem]:
