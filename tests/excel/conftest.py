@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import xlwings as xw
 
-from claustro.excel import formulas
+from claustro.excel import formulas, launching, single_press
 from claustro.excel.addin.build import save_addin
 from claustro.excel.addin.wrappers import FORMULAS_MODULE, declared_formulas
 from claustro.files import fault_log
@@ -82,6 +82,9 @@ def excel(system, systems, addin, monkeypatch, tmp_path):
     monkeypatch.setattr(Path, "home", lambda: tmp_path)
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     running = Excel(systems[system], Vba(addin, monkeypatch, mac=system == "mac"), monkeypatch)
+    running.launched = []
+    monkeypatch.setattr(launching, "open_with_system", running.launched.append)
+    monkeypatch.setattr(single_press, "show_notice", lambda: None)
     running.model.default_folder = str(tmp_path)
     return running
 

@@ -271,7 +271,9 @@ class TestAWorkbookThatTriesToChooseWhatRuns:
         """The command's real Python, from the workbook's folder. Ayuda needs no Excel."""
         vba.click("ClaustroHelp")
         _, *arguments = python_arguments(vba.commands[0])
-        arguments[3] = f"import webbrowser; webbrowser.open = print; {arguments[3]}"
+        arguments[3] = (
+            f"import webbrowser; webbrowser.open = lambda to: not print(to); {arguments[3]}"
+        )
 
         def run(arguments):
             command = [sys.executable, *arguments]

@@ -248,7 +248,8 @@ def test_nothing_is_asked_or_added_that_a_protected_sheet_would_stop(excel, book
 def test_another_kind_of_workbook_is_refused(excel, book_of):
     book = book_of(case("telefonica"))
     before = book.state()
-    assert excel.click(AGREEMENTS).startswith("Ese botón es para un libro de cargos")
+    assert excel.click(AGREEMENTS) == ""
+    assert excel.system.questions[0].startswith("Ese botón es para un libro de cargos")
     assert book.state() == before
 
 

@@ -1,8 +1,13 @@
 """The buttons that make or open a file."""
 
+from datetime import date
+from types import SimpleNamespace
+
 import openpyxl
 import pytest
 
+from claustro.excel import single_press
+from claustro.files.folders import cache_folder
 from tests.excel.helpers import ALLOCATE, only_windows
 from tests.excel.stand_in.members import refuse
 from tests.support import CASES, case, put, save_csv
@@ -14,7 +19,7 @@ def test_new_workbooks_need_no_open_one_and_replace_none(excel, tmp_path):
     """Excel closes the empty Libro1, through which Python found it, as the new workbook opens."""
     assert str(tmp_path / "cargos.xlsx") in excel.click("ClaustroNewBlank")
     excel.click("ClaustroNewExample")
-    assert [book.name for book in excel.books] == ["cargos.xlsx", "cargos (2).xlsx"]
+    assert [book.name for book in excel.books] == ["cargos.xlsx", "cargos - ejemplo.xlsx"]
     assert [book["Constantes!B2"] for book in excel.books] == [None, 28]
 
 
@@ -103,11 +108,59 @@ def test_more_files_than_a_command_line_holds(excel, tmp_path):
     assert excel.vba.messages[0].startswith("Son demasiados archivos")
 
 
-def test_help_opens_the_guide_with_its_pictures(excel, tmp_path, monkeypatch):
+def test_help_opens_the_guide_with_its_pictures(excel, monkeypatch):
     opened = []
-    monkeypatch.setattr("webbrowser.open", opened.append)
+    monkeypatch.setattr("webbrowser.open", lambda page: not opened.append(page))
     assert excel.click("ClaustroHelp") == ""
-    page = tmp_path / "claustro-guia.html"
+    page = cache_folder() / "claustro-guia.html"
     assert (opened, excel.model.calls) == ([page.as_uri()], [])
     text = page.read_text(encoding="utf-8")
     assert all(part in text for part in (">Guía de uso</h1>", "data:image/png", "<td>Hcamp"))
+
+
+def test_help_without_a_browser_says_where_the_guide_is(excel, monkeypatch):
+    monkeypatch.setattr("webbrowser.open", lambda page: False)
+    message = excel.click("ClaustroHelp")
+    assert "no encontró un navegador" in message
+    assert message.endswith(str(cache_folder() / "claustro-guia.html"))
+
+
+@only_windows
+def test_the_open_example_lends_nothing_to_the_users_files(excel, example, tmp_path):
+    example["Constantes!B2"] = 10
+    professors = case("escuela")["Profesores"]
+    excel.choose(*save_csv({"Profesores": professors}, tmp_path / "míos").iterdir())
+    assert "viene de un ejemplo" in excel.click("ClaustroImport")
+    made = excel.books[-1]
+    assert made.name == f"cargos - preparado el {date.today()}.xlsx"
+    assert made["Profesores!A2"] == professors[1][0]
+    assert [made[cell] for cell in ("Materias!A2", "Inscritos!A2", "Constantes!B2")] == [None] * 3
+
+
+@only_windows
+@pytest.mark.parametrize(
+    ("name", "button", "made"),
+    [
+        ("telefonica", ALLOCATE, "cargos.xlsx"),
+        ("escuela", "ClaustroPlan", "metas - desde datos.xlsx"),
+    ],
+)
+def test_a_button_makes_the_workbook_that_it_needs(excel, book_of, name, button, made):
+    book_of(case(name))
+    excel.system.answer = True
+    assert excel.click(button).startswith("El libro nuevo está guardado")
+    assert [book.name for book in excel.books] == ["datos.xlsx", made]
+
+
+def test_only_on_macos_a_window_takes_the_keys_while_a_click_works(
+    excel, small, system, monkeypatch
+):
+    calls_at = {}
+    window = SimpleNamespace(
+        terminate=lambda: calls_at.update(closed=len(excel.model.calls)), wait=lambda: None
+    )
+    monkeypatch.setattr(
+        single_press, "show_notice", lambda: calls_at.update(shown=len(excel.model.calls)) or window
+    )
+    excel.click(ALLOCATE)
+    assert calls_at == ({"shown": 0, "closed": len(excel.model.calls)} if system == "mac" else {})

@@ -17,7 +17,7 @@ def test_it_saves_the_present_cells_in_a_new_file(excel, book_of):
     book["Constantes!B2"] = 2
     message = excel.click("ClaustroLiveWorkbook")
     path = Path(message.partition("guardado en ")[2].removesuffix("."))
-    assert path.name == "libro vivo.xlsx"
+    assert path.name == excel.books[-1].name == "datos - libro vivo.xlsx"
     rows = CalamineWorkbook.from_path(path).get_sheet_by_name("Resultados").to_python()
     assert "Asignados: 2,00" in rows[2][0]
 

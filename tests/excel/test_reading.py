@@ -113,12 +113,18 @@ def test_results_of_the_last_release_are_never_called_up_to_date(excel):
 @pytest.mark.parametrize("button", [ALLOCATE, VALIDATE])
 def test_someone_elses_workbook(excel, book_of, button):
     book = book_of({"Gastos": [["a"]], "Constantes": [["b"]]})
-    assert "no tiene las hojas de Claustro" in excel.click(button)
+    said = excel.click(button) + "".join(excel.system.questions)
+    assert "no tiene las hojas de Claustro" in said
     assert len(book.sheet_names) == 2
 
 
 def test_the_other_jobs_button_names_the_right_one(excel, small):
-    assert excel.click("ClaustroPlan") == "Este libro se calcula con el botón «Asignar cargos»."
+    assert excel.click("ClaustroPlan") == ""
+    assert excel.system.questions == [
+        "Este libro se calcula con el botón «Asignar cargos».\n\n"
+        "«Planificar por metas» necesita un libro de metas. ¿Crear uno en blanco?"
+    ]
+    assert len(excel.books) == 1
 
 
 @pytest.fixture

@@ -109,8 +109,9 @@ def example() -> bool:
 def guide() -> bool:
     from claustro.buttons.help_page import open_help
 
-    open_help(show=True)
-    return False
+    if message := open_help(show=True):
+        print(message)
+    return bool(message)
 
 
 STEPS: dict[str, Callable[[], None]] = {

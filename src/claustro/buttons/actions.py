@@ -6,6 +6,7 @@ from functools import partial
 from claustro.buttons import catalogue
 from claustro.buttons.computing import calculate, validate
 from claustro.buttons.host import Click, Phrases, Refusal
+from claustro.buttons.open_book import WrongWorkbook
 from claustro.buttons.saving import (
     draft_document,
     export_model,
@@ -70,13 +71,22 @@ def perform(action: str, click: Click) -> str:
     if act is None:
         return "Esta versión de Claustro no tiene ese botón."
     try:
-        message = act(click)
+        message = _act_or_offer(action, act, click)
     except (Refusal, FileError) as refusal:
         message = str(refusal)
     except Exception as error:
         phrases = click.spreadsheet.phrases
         message = failure_message(error, f"button {action}", phrases, bool(click.changes))
     return "\n\n".join([*click.changes, message]).strip()
+
+
+def _act_or_offer(action: str, act: Callable[[Click], str], click: Click) -> str:
+    try:
+        return act(click)
+    except WrongWorkbook as refusal:
+        from claustro.buttons.right_workbook import offer_workbook
+
+        return offer_workbook(action, refusal, click)
 
 
 def failure_message(

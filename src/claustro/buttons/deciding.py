@@ -6,9 +6,9 @@ from claustro import jobs
 from claustro.buttons import catalogue
 from claustro.buttons.computing import calculate_task
 from claustro.buttons.constants_edit import OpenConstants, Settings
-from claustro.buttons.host import Click, Refusal
+from claustro.buttons.host import Click
 from claustro.buttons.input_sheets import add_sheets, check_room
-from claustro.buttons.open_book import kind_of, sources_of
+from claustro.buttons.open_book import WrongWorkbook, kind_of, sources_of
 from claustro.buttons.turns_offer import offer_turns
 from claustro.faculty import parameters
 from claustro.faculty.posts.terms import how_to_use_turns, settings_for_turns
@@ -79,7 +79,7 @@ ACTIONS: dict[str, Callable[[Click], str]] = {
 def _constants_of(click: Click) -> OpenConstants:
     kind = kind_of(sources_of(click))
     if kind != jobs.ROSTER_KIND:
-        raise Refusal(f"Ese botón es para un libro de cargos, y este es de {kind}.")
+        raise WrongWorkbook(f"Ese botón es para un libro de cargos, y este es de {kind}.")
     return OpenConstants(click)
 
 

@@ -4,17 +4,17 @@ import base64
 import html
 import posixpath
 import re
-import tempfile
 import webbrowser
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 from urllib.parse import unquote, urlsplit
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from claustro.files.disk import write_whole
+from claustro.files.folders import cache_folder
 from claustro.files.resources import resource
 
 _FIRST_PAGE = "guia.md"
@@ -59,11 +59,17 @@ def help_html() -> str:
     return f"{_HEAD}<nav>{''.join(links)}</nav><main>{''.join(sections)}</main></html>"
 
 
-def open_help(show: bool) -> None:
-    page = Path(tempfile.gettempdir()) / "claustro-guia.html"
+def open_help(show: bool, browse: Callable[[str], bool] | None = None) -> str:
+    """Write the guide in the account's own folder, and show it. Return a message if that fails."""
+    page = cache_folder() / "claustro-guia.html"
+    page.parent.mkdir(parents=True, exist_ok=True)
     write_whole(page, help_html().encode())
-    if show:
-        webbrowser.open(page.as_uri())
+    if not show or (browse or webbrowser.open)(page.as_uri()):
+        return ""
+    return (
+        "Claustro no encontró un navegador con que abrir la guía. Instale uno, o copie a otro "
+        f"equipo este archivo, que la tiene entera: {page}"
+    )
 
 
 def _text(page: str) -> str:

@@ -138,6 +138,10 @@ def _decline(question: str) -> bool:
     return False
 
 
+def _leave_closed(path: Path) -> bool:
+    return False
+
+
 @dataclass(frozen=True)
 class Click:
     """What a button acts on."""
@@ -148,3 +152,4 @@ class Click:
     confirm: Callable[[str], bool] = _decline  # asks the user a question of yes or no
     # What the button has changed in the user's own sheets. Its message says so, even if it fails.
     changes: list[str] = field(default_factory=list)
+    launch: Callable[[Path], bool] = _leave_closed  # shows a new file, and tells whether it did

@@ -14,6 +14,10 @@ NOT_OURS = (
 )
 
 
+class WrongWorkbook(Refusal):
+    """The button is for another kind of workbook, which Claustro can offer to make."""
+
+
 def sources_of(click: Click) -> list[Source]:
     """Return the workbook's sheets. Each is read when first needed, and only once."""
 
@@ -31,7 +35,7 @@ def sources_of(click: Click) -> list[Source]:
 def kind_of(sources: Sequence[Source]) -> str:
     kind = jobs.kind_of(sources)
     if kind is None:
-        raise Refusal(NOT_OURS)
+        raise WrongWorkbook(NOT_OURS)
     return kind
 
 
@@ -39,6 +43,6 @@ def check_sheets(task: Task, sources: Sequence[Source]) -> None:
     """Refuse a workbook that has none of the task's sheets, naming the right button if any."""
     names = sheet_names(sources)
     if other := jobs.meant_instead(task, names):
-        raise Refusal(f"Este libro se calcula con el botón «{other.button}».")
+        raise WrongWorkbook(f"Este libro se calcula con el botón «{other.button}».")
     if task.sheets and not task.recognises(names):
-        raise Refusal(NOT_OURS)
+        raise WrongWorkbook(NOT_OURS)

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from claustro import jobs
+from claustro.buttons import file_names
 from claustro.buttons.catalogue import Calculation, NewExample
 from claustro.buttons.computing import run_on_book, show_problems, validate
 from claustro.buttons.delivery import free_path, origin_of
@@ -24,7 +25,8 @@ def new_workbook(kind: str, with_example: bool, click: Click) -> str:
     from claustro.files.writers.template_file import save_template
 
     save = partial(save_template, jobs.template(kind, with_example))
-    _, message = create_workbook(kind, save, click.spreadsheet)
+    stem = file_names.for_example(kind) if with_example else kind
+    _, message = create_workbook(stem, save, click.spreadsheet)
     return message
 
 
@@ -32,7 +34,8 @@ def new_example(new: NewExample, click: Click) -> str:
     from claustro.files.writers.template_file import save_template
 
     save = partial(save_template, jobs.other_template(new.kind, new.example))
-    _, message = create_workbook(f"{new.kind}-{new.example.name}", save, click.spreadsheet)
+    stem = file_names.for_example(new.kind, new.example.name)
+    _, message = create_workbook(stem, save, click.spreadsheet)
     return message
 
 
@@ -50,7 +53,8 @@ def prepare_data(click: Click) -> str:
     except InputError as error:
         raise Refusal(f"No se importó nada.\n\n{first_few(error.problems)}") from error
     save = partial(save_prepared, workbook)
-    created, message = create_workbook(workbook.template.kind, save, click.spreadsheet)
+    stem = file_names.for_prepared(workbook.template.kind)
+    created, message = create_workbook(stem, save, click.spreadsheet)
     verdict = workbook.advice
     if workbook.waiting:
         verdict += " Después, pulse Validar datos."
@@ -94,8 +98,9 @@ def save_apart(calculation: Calculation, click: Click) -> str:
         report, _ = run_on_book(task, settings_of(calculation.flags), click)
     except InputError as error:
         return show_problems(click, error.problems, error.warnings)
-    path = free_path(click.spreadsheet, report.file_label)
+    path = free_path(click.spreadsheet, file_names.for_report(report, click))
     save_report(report, origin_of(click), path)
+    _launch(path, click)
     return f"El {report.file_label} está guardado en {path}."
 
 
@@ -109,15 +114,24 @@ def draft_document(calculation: Calculation, click: Click) -> str:
         report, _ = run_on_book(calculation.manifest.task(calculation.entry), {}, click)
     except InputError as error:
         return show_problems(click, error.problems, error.warnings)
-    names = numbered(click.spreadsheet.documents_folder(), option.name)
+    names = numbered(
+        click.spreadsheet.documents_folder(), file_names.for_document(option.name, report)
+    )
     path = next(filter(is_free, (name.with_suffix(DOCUMENT_SUFFIX) for name in names)))
     save_document(report, path, click.spreadsheet.tell)
-    program = click.spreadsheet.phrases.word_processor
-    message = f"El {option.name} está guardado en {path}. Ábralo con {program} para revisarlo."
+    message = f"El {option.name} está guardado en {path}."
+    if not _launch(path, click):
+        message += f" Ábralo con {click.spreadsheet.phrases.word_processor} para revisarlo."
     if report.warnings:
         total = counted(len(report.warnings), "aviso", "avisos")
         message += f"\nHay {total}: pulse «Validar datos» para ver el detalle."
     return message
+
+
+def _launch(path: Path, click: Click) -> bool:
+    with fault_log.tolerated("opening a new file"):
+        return click.launch(path)
+    return False
 
 
 def create_workbook(

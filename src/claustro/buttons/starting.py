@@ -3,6 +3,7 @@
 from functools import partial
 
 from claustro import jobs
+from claustro.buttons import file_names
 from claustro.buttons.catalogue import NewFromRoster
 from claustro.buttons.computing import show_problems
 from claustro.buttons.host import Click, Refusal
@@ -33,7 +34,8 @@ def start_from_roster(new: NewFromRoster, click: Click) -> str:
         if any(problem.file for problem in error.problems):
             raise Refusal(f"No se creó el libro.\n\n{first_few(error.problems)}") from error
         return f"No se creó el libro. {show_problems(click, error.problems, error.warnings)}"
-    _, created = create_workbook(new.kind, partial(save_started, started), click.spreadsheet)
+    stem = file_names.for_started(new.kind, click)
+    _, created = create_workbook(stem, partial(save_started, started), click.spreadsheet)
     warnings = [*started.warnings, *started.reading_warnings]
     doubts = [each for each in warnings if isinstance(each, Doubt)]
     # Validar datos gives the open workbook's other warnings, but nothing else gives these.

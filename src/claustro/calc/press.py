@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from claustro.buttons.host import Click, Refusal
 from claustro.buttons.rehearsal.choice import agree, chosen
 from claustro.calc.dialogs import chosen_files, confirm, question_for
 from claustro.calc.host import Calc
+from claustro.calc.launching import browse, launch
 from claustro.calc.link import Link, OfficeClosed
 from claustro.files.disk import write_whole
 from claustro.tables.problems import FileError
@@ -63,8 +65,7 @@ def act(link: Link, action: str, rehearsal: Path | None = None) -> str:
     if action == catalogue.HELP.action:
         from claustro.buttons.help_page import open_help
 
-        open_help(show=not rehearsal)
-        return ""
+        return open_help(not rehearsal, browse)
     calc = Calc(link)
     book = calc.calling_book()
     book.finish_typing()
@@ -77,7 +78,10 @@ def act(link: Link, action: str, rehearsal: Path | None = None) -> str:
             return ""
     calc.tell("empezando")
     ask = partial(confirm, link) if rehearsed is None else agree
-    message = perform(action, Click(calc, book, files, ask))
+    click = Click(calc, book, files, ask)
+    if not rehearsal:
+        click = replace(click, launch=partial(launch, link))
+    message = perform(action, click)
     if book.is_open() and (changed := book.changed_since_read()):
         message = (
             f"Usted cambió {quoted(changed)} mientras Claustro trabajaba, y el resultado no "

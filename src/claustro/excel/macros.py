@@ -10,6 +10,7 @@ from claustro.buttons.actions import failure_message, perform
 from claustro.buttons.host import Click, Refusal
 from claustro.buttons.rehearsal.choice import agree, chosen
 from claustro.excel import exit_handlers
+from claustro.excel.launching import launch
 from claustro.excel.phrases import PHRASES
 from claustro.excel.plain_alert import show_without_excel
 from claustro.excel.press import (
@@ -17,7 +18,7 @@ from claustro.excel.press import (
     rehearsal_folder,
     rehearsal_message,
 )
-from claustro.excel.single_press import one_at_a_time
+from claustro.excel.single_press import keyboard_taken, one_at_a_time
 from claustro.files import fault_log
 from claustro.files.disk import write_whole
 from claustro.tables.problems import FileError
@@ -29,8 +30,8 @@ _OUT_OF_DATE = (
 
 
 def press(**fields: str) -> None:
-    # An older add-in's command line has already imported xlwings.
     """Do what a button asks. Installed add-ins call this by name, with the fields of a `Press`."""
+    # An older add-in's command line has already imported xlwings.
     exit_handlers.disarm()
     pressed = Press.decode(fields)
     if pressed.rehearsal:
@@ -42,8 +43,7 @@ def press(**fields: str) -> None:
     show = partial(show_without_excel, is_windows=window is not None)
     try:
         if pressed.action == catalogue.HELP.action:
-            _open_help(pressed)
-            _finish(pressed, "", show)
+            _finish(pressed, _open_help(pressed), show)
         else:
             _press_in_excel(pressed, window)
     except (Refusal, FileError) as refusal:
@@ -57,7 +57,8 @@ def _press_in_excel(pressed: Press, window: int | None) -> None:
     from claustro.excel.host import Excel
 
     # On Windows, Excel itself waits for one button before it takes another.
-    with one_at_a_time(is_needed=window is None):
+    is_mac = window is None
+    with one_at_a_time(is_mac), keyboard_taken(is_mac and not pressed.rehearsal):
         app = connection.calling_app(pressed.book, window)
         folder = rehearsal_folder() if pressed.rehearsal else None
         excel = Excel(app, folder)
@@ -65,6 +66,8 @@ def _press_in_excel(pressed: Press, window: int | None) -> None:
         confirm = agree if pressed.rehearsal else partial(connection.confirm, app)
         try:
             click = Click(excel, excel.book(pressed.book), pressed.files, confirm)
+            if not pressed.rehearsal:
+                click = replace(click, launch=partial(launch, excel))
             message = perform(pressed.action, click)
         finally:
             with fault_log.tolerated("clearing the status bar"):
@@ -86,10 +89,10 @@ def _finish(pressed: Press, message: str, show: Callable[[str], None]) -> None:
         show(message)
 
 
-def _open_help(pressed: Press) -> None:
+def _open_help(pressed: Press) -> str:
     from claustro.buttons.help_page import open_help
 
-    open_help(show=not pressed.rehearsal)
+    return open_help(show=not pressed.rehearsal)
 
 
 def _calling_window() -> int | None:
