@@ -250,6 +250,12 @@ def test_the_dialog_takes_several_files_and_can_be_cancelled(desk, school):
     assert made["Profesores"].max_row == len(case("escuela")["Profesores"])
 
 
+def test_a_new_workbook_ends_in_front(desk, school):
+    blank = next(new.button for new in catalogue.new_workbooks() if not new.with_example)
+    assert desk.press(school, blank).startswith("El libro nuevo está guardado")
+    until(lambda: desk.xdotool("getactivewindow", "getwindowname").startswith("cargos.xlsx"))
+
+
 def test_a_workbook_cannot_choose_what_runs(desk, traps):
     """It lies among modules with the names of ours, and has links that name our commands."""
     links = [command(ALLOCATE.action), f"{command(VALIDATE.action)}?command=touch sprung"]
