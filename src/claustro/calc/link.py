@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
@@ -81,8 +81,11 @@ class Link:
         return link
 
     def create(self, service: str) -> Uno:
-        manager = self.context.getServiceManager()
-        return manager.createInstanceWithContext(f"com.sun.star.{service}", self.context)
+        return self._manager.createInstanceWithContext(f"com.sun.star.{service}", self.context)
+
+    @cached_property
+    def _manager(self) -> Uno:
+        return self.context.getServiceManager()
 
     def dispatch(self, frame: Uno, command: str) -> None:
         """Do what a window's menu does for this command."""

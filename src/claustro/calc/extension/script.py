@@ -12,10 +12,12 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 from concurrent.futures import Future
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from typing import IO, TYPE_CHECKING, Any
 
 import uno
@@ -42,6 +44,8 @@ TYPED = "Lo que escribió mientras tanto no entró en el libro. Está aquí, por
 _ESCAPE, _TAB = 1281, 1282  # of awt.Key
 _POSITION = 3  # of awt.PosSize
 _SECONDS_TO_QUIT = 2  # for a cancelled interpreter to delete its temporary files
+# Calc redraws whenever its main thread is free, which costs far more than a call does.
+_SECONDS_PER_BURST, _SECONDS_FOR_NEXT_REQUEST = 0.1, 0.01
 _working = threading.Lock()  # one button at a time, whatever the window
 
 
@@ -167,7 +171,7 @@ class Progress(unohelper.Base, XActionListener, XKeyListener, XTopWindowListener
 
 
 class Session:
-    """One run of Claustro's interpreter. The main thread is free between its requests."""
+    """One run of Claustro's interpreter. The main thread is free between bursts of requests."""
 
     def __init__(
         self, context: Any, frame: Any, progress: Progress | None, ended: Callable[[str], None]
@@ -175,11 +179,14 @@ class Session:
         self._context, self._progress, self._ended = context, progress, ended
         self._objects = [context, frame, progress]
         self._child: subprocess.Popen[bytes] | None = None
+        self._requests: SimpleQueue[bytes] = SimpleQueue()  # an empty one is the last
+        self._answers: SimpleQueue[str | None] = SimpleQueue()
         self._deferred: dict[int, dict[str, Any]] = {}
         self._has_started = self._has_written = self._has_ended = False
 
     def start(self, *arguments: str) -> None:
         threading.Thread(target=self._run, args=arguments, daemon=True).start()
+        threading.Thread(target=self._schedule, daemon=True).start()
 
     def cancel(self) -> None:
         """Stop the interpreter, unless it has begun to change the workbook."""
@@ -203,6 +210,7 @@ class Session:
                     log.parent.mkdir(parents=True, exist_ok=True)
                     log.write_bytes(printed.read())
         finally:
+            self._requests.put(b"")
             Task(self._context, partial(self._end, STOPPED if self._has_started else NO_START))
 
     def _serve(self, command: list[str], printed: IO[bytes]) -> None:
@@ -222,11 +230,29 @@ class Session:
             for line in child.stdout:
                 if line.startswith(b'{"do"'):  # and not something printed while starting
                     self._has_started = True
-                    answer = Task(self._context, partial(self._answer, line)).outcome.result()
+                    self._requests.put(line)
+                    answer = self._answers.get()
                     if answer is None:
                         break  # which closes the pipes
                     child.stdin.write(answer.encode() + b"\n")
                     child.stdin.flush()
+
+    def _schedule(self) -> None:
+        while line := self._requests.get():
+            Task(self._context, partial(self._answer_burst, line)).outcome.result()
+
+    def _answer_burst(self, line: bytes) -> None:
+        """Answer this request, and those that follow it closely, without leaving the thread."""
+        deadline = time.monotonic() + _SECONDS_PER_BURST
+        while line:
+            self._answers.put(self._answer(line))
+            if time.monotonic() > deadline:
+                return
+            try:
+                line = self._requests.get(timeout=_SECONDS_FOR_NEXT_REQUEST)
+            except Empty:
+                return
+        self._requests.put(line)
 
     def _answer(self, line: bytes) -> str | None:
         if self._has_ended:
