@@ -158,12 +158,12 @@ def test_a_letterhead_and_a_margin_only_move_the_cells(report):
     ]
     findings = audit(report, silent)
     assert (cells(findings), findings.omissions) == ({"J7": (1, 0)}, [])
-    assert findings.agreed["Resultados"] == 3 * 8 + 4 - 1
+    assert findings.agreed["Resultados"] == 3 * 9 + 4 - 1
 
 
 @slow
 def test_a_deleted_column_differs(report):
-    report["Resultados"][3:] = [row[:-1] for row in report["Resultados"][3:]]
+    report["Resultados"][3:] = [row[:8] for row in report["Resultados"][3:]]
     assert cells(audit(report, silent)) == {"": (None, "Asignados")}
 
 
