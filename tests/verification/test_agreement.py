@@ -98,7 +98,7 @@ def test_the_example_passes_with_all_its_analyses(tmp_path):
     claustro.allocate(ROOT / "workbook_templates" / "cargos.xlsx", output=path, analyses=analyses)
     findings = verify_file(path)
     assert_passes(findings)
-    assert findings.agreed["Resultados"] == 20 * 8 + 4
+    assert findings.agreed["Resultados"] == 20 * 9 + 4
     assert {"Comparación", "Años futuros", "Mejoras"} <= set(findings.other_results)
 
 
