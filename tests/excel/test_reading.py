@@ -13,14 +13,15 @@ from tests.support import CASES, case, edit, put, save_workbook
 
 def test_bad_input_lists_links_and_leaves_the_last_results(excel, school):
     excel.click(ALLOCATE)
-    before = school["Resultados"]
+    before = school["Resultados!A3:Z40"]
     school["Materias!G2:G3"] = [["=1/0"], ["=NA()"]]
     school["Profesores!F3"] = "'=XX"
     for _ in range(2):
         message = excel.click(ALLOCATE)
         assert message.startswith("Hay 3 errores en los datos. Vea la hoja Problemas")
         assert message.endswith("Los resultados anteriores no han cambiado.")
-    assert (school["Resultados"], school.active_name) == (before, "Problemas")
+    assert (school["Resultados!A3:Z40"], school.active_name) == (before, "Problemas")
+    assert school["Resultados!A2"].count("HOJA DESACTUALIZADA") == 1
     assert school["Problemas!A5:E7"] == [
         ["Error", "Materias", "G2", "HL", "#DIV/0!"],  # each cause once, and then its other cases
         ["Error", "Profesores", "F3", "Dedicación", "=XX"],

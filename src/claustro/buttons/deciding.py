@@ -6,9 +6,12 @@ from claustro import jobs
 from claustro.buttons import catalogue
 from claustro.buttons.computing import calculate_task
 from claustro.buttons.constants_edit import OpenConstants, Settings
+from claustro.buttons.freshness import Freshness
 from claustro.buttons.host import Click
 from claustro.buttons.input_sheets import add_sheets, check_room
 from claustro.buttons.open_book import WrongWorkbook, kind_of, sources_of
+from claustro.buttons.result_sheets import ResultSheets
+from claustro.buttons.result_tabs import WITH_AGREEMENTS
 from claustro.buttons.turns_offer import offer_turns
 from claustro.faculty import parameters
 from claustro.faculty.posts.terms import how_to_use_turns, settings_for_turns
@@ -48,12 +51,16 @@ def use_paper_policy(click: Click) -> str:
 def open_agreements(click: Click) -> str:
     """Show Acuerdos, adding it if it is missing, and offer the turns that it needs."""
     (sheet,) = _ensure_sheets([decision.AGREEMENTS], click)
+    with fault_log.tolerated("showing the turns"):
+        for result in ResultSheets(click).find_all(WITH_AGREEMENTS):
+            click.book.unhide(result)
     _show(sheet, click)
     remarks = []
     values = OpenConstants(click).values
     if settings_for_turns(values) and not offer_turns(click, _NEEDS_TURNS):
         remarks.append(f"{_NEEDS_TURNS} {how_to_use_turns(values)}")
     if click.changes:
+        Freshness(click, jobs.load(jobs.ROSTER_KIND), sources_of(click)).update_marks()
         remarks.append("Escriba cada acuerdo en una fila, con su motivo, y pulse Asignar cargos.")
     return "\n\n".join(remarks)
 
@@ -61,6 +68,7 @@ def open_agreements(click: Click) -> str:
 def open_costs_and_granted(click: Click) -> str:
     """Show Costo de los cargos, adding it and Otorgados if they are missing."""
     costs, granted = _ensure_sheets([decision.COSTS, decision.GRANTED], click)
+    _show(granted, click)
     _show(costs, click)
     return (
         f"Escriba en «{costs}» lo que cuesta al año cada dedicación, y en «{granted}», los cargos "

@@ -5,14 +5,18 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path, PurePath
 
+from claustro.buttons.freshness import Freshness
 from claustro.buttons.host import Click, NotRestored, Refusal, Spreadsheet
-from claustro.buttons.problems_page import cell_links, first_few
+from claustro.buttons.needed_sheets import show_inputs_of, show_sheets_of
+from claustro.buttons.problems_page import cell_links, first_few, linkable
 from claustro.buttons.result_sheets import ResultSheets
+from claustro.buttons.result_tabs import AGREEMENTS, WITH_AGREEMENTS, sheet_title, tables_to_show
 from claustro.files import fault_log
 from claustro.files.destination import is_free, numbered
 from claustro.files.folders import documents_folder
 from claustro.files.writers.report_file import save_report
-from claustro.jobs.task import Task
+from claustro.jobs.stated_kind import INSTRUCTIONS
+from claustro.jobs.task import Job, Task
 from claustro.reports import provenance
 from claustro.reports.layout import lay_out
 from claustro.reports.page import Page
@@ -27,22 +31,51 @@ from claustro.tables.text import counted, quoted, tidy
 
 def deliver(task: Task, report: Report, sources: Sequence[Source], click: Click) -> str:
     """Put the report where the user sees it, and return the message to show, if any."""
+    warnings_title = sheet_title(task, WARNINGS)
     try:
         results = ResultSheets(click)
-        notices = results.write(_pages(task, report, sources, click, results))
+        has_warnings_sheet = WARNINGS in task.result_names
+        were_mended = (
+            has_warnings_sheet and not report.warnings and results.lists_warnings(warnings_title)
+        )
+        notices = _write(task, report, sources, click, results)
     except Exception as error:
         return _deliver_apart(report, click, why_not_written(error))
-    main = _main_table(report)
+    main = sheet_title(task, _main_table(report))
     main_sheet = results.find(main) or main
+    warnings_sheet = results.find(warnings_title) if has_warnings_sheet else None
+    show_inputs_of(report, sources, click)
+    show_sheets_of(report.warnings, [source.name for source in sources], click)
+    if task.sheets:  # otherwise it has read none of the workbook's data
+        inputs, is_job = report.deciding_inputs, isinstance(task, Job)
+        Freshness(click, task, sources, inputs, is_job, results.written).update_marks()
     if SUMMARY in task.result_names:
         with fault_log.tolerated("deleting the sheet of problems"):
             results.discard(PROBLEMS)
     with fault_log.tolerated("showing the result"):
         click.book.show(main_sheet)
-    warnings_sheet = None
-    if WARNINGS in task.result_names:
-        warnings_sheet = results.find(task.sheet_titles.get(WARNINGS, WARNINGS))
+        if were_mended and warnings_sheet:
+            click.book.hide(warnings_sheet)
     return "\n".join([*notices, *_remarks(report, main_sheet, warnings_sheet)])
+
+
+def _write(
+    task: Task, report: Report, sources: Sequence[Source], click: Click, results: ResultSheets
+) -> list[str]:
+    """Write the report's sheets, of which only the answer gets tabs. Return any notices."""
+    book = click.book
+    present = book.sheet_names()
+    pages = _pages(task, report, sources, click, results)
+    wanted = tables_to_show(task, report)
+    is_first = results.find(task.result_names[0]) is None
+    if is_first and AGREEMENTS in present and book.is_visible(AGREEMENTS):
+        wanted.update(WITH_AGREEMENTS)
+    titles = {sheet_title(task, name) for name in wanted}
+    hidden = {page.name for page in pages if page.name not in titles}
+    follows = None
+    if is_first and isinstance(task, Job) and present[0] == INSTRUCTIONS:
+        follows = INSTRUCTIONS
+    return results.write(pages, hidden, follows)
 
 
 def why_not_written(error: Exception) -> str:
@@ -121,8 +154,9 @@ def _pages(
     line = provenance.provenance(origin_of(click), datetime.now(), fingerprint)
     present = click.book.sheet_names()
     pages = []
+    report = replace(report, warnings=linkable(report.warnings, present))
     for table in _tables_to_write(task, report, sources, results):
-        links = {} if table.name == WARNINGS else cell_links(table, present)
+        links = cell_links(table, present)
         pages.append(replace(lay_out(_retitled(table, task), line), links=links))
     return pages
 

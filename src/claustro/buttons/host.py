@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from claustro.reports.page import Page
+from claustro.reports.styles import Style
 from claustro.tables.grid import Cell, Grid
 
 
@@ -37,6 +38,8 @@ class Placement:
     page: Page
     replacement: Replacement | None = None
     is_input: bool = False  # a sheet to type in: it shows its grid, and its header is row 1
+    is_hidden: bool = False  # it is added hidden; the sheet that it replaces stays as it was
+    follows: str | None = None  # the sheet after which it is added, if not at the end
 
     @property
     def destination(self) -> str:
@@ -52,8 +55,22 @@ class CellEdit(NamedTuple):
     value: str | float | None
 
 
+class Stamp(NamedTuple):
+    """A text for the cell under a result's title. Without a style, the cell keeps its own."""
+
+    sheet: str
+    text: str
+    style: Style | None = None
+
+
+class Decorations(NamedTuple):
+    has_comments: bool
+    fills: set[str]  # as «#RRGGBB»
+
+
 class Workbook(Protocol):
     name: str
+    can_keep_undo: bool  # whether the user's Undo can outlive a change of ours
 
     def sheet_names(self) -> list[str]:
         """Return the names of the sheets that have cells, in order."""
@@ -87,9 +104,16 @@ class Workbook(Protocol):
     def write_cells(self, sheet: str, edits: Sequence[CellEdit]) -> None:
         """Give the cells these values, leave their formats, and unfold their rows."""
 
-    def put_sheets(self, file: Path, placements: Sequence[Placement]) -> list[str]:
+    def write_stamps(self, stamps: Sequence[Stamp]) -> None: ...
+
+    def decorations(self, sheet: str) -> Decorations: ...
+
+    def put_sheets(
+        self, file: Path, placements: Sequence[Placement], keeps_undo: bool = False
+    ) -> list[str]:
         """Bring the file's sheets in, all or none. Return any sheets that were left untidy.
 
+        `keeps_undo` is for sheets that go at the end, and in which nobody types.
         Raises NotRestored if a failure could not be undone.
         """
 

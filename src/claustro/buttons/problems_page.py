@@ -20,14 +20,19 @@ def problems_page(
     moment: datetime,
     how_to_follow: str,
 ) -> Page:
-    def linkable(problem: Problem) -> Problem:
-        if problem.sheet in sheet_names and not problem.cell:
-            return replace(problem, cell="A1")
-        return problem
-
-    table = problems_table(list(map(linkable, errors)), list(map(linkable, warnings)))
+    table = problems_table(linkable(errors, sheet_names), linkable(warnings, sheet_names))
     table = replace(table, lead=f"{table.lead} {how_to_follow}")
     return replace(lay_out(table, checked_line(moment)), links=cell_links(table, sheet_names))
+
+
+def linkable(problems: Sequence[Problem], sheet_names: Collection[str]) -> list[Problem]:
+    """Return the problems, with those of a whole sheet pointing at its corner."""
+    return [
+        replace(problem, cell="A1")
+        if problem.sheet in sheet_names and not problem.cell
+        else problem
+        for problem in problems
+    ]
 
 
 def cell_links(table: ResultTable, sheet_names: Collection[str]) -> Links:

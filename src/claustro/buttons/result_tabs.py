@@ -14,6 +14,7 @@ COMPANIONS = {
     "Planta": ("Logro",),
     "Plan por año": ("Plantilla por año",),
 }
+AGREEMENTS = "Acuerdos"
 WITH_AGREEMENTS = ("Turnos", "Simulador")
 _TABLES_WITHOUT_A_PLAN = 2  # why there is none, and what would mend it
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 
 from claustro import jobs
 from claustro.buttons.host import Click, Refusal
+from claustro.buttons.needed_sheets import has_rows
 from claustro.buttons.open_book import kind_of, sources_of
 from claustro.buttons.result_sheets import ResultSheets
 from claustro.buttons.result_tabs import (
@@ -18,19 +19,10 @@ from claustro.faculty.records.equivalences import EQUIVALENCES
 from claustro.jobs.stated_kind import CHARTS, INDEX, INSTRUCTIONS
 from claustro.jobs.task import Job
 from claustro.reports.shared_tables import WARNINGS
-from claustro.tables.grid import Source, is_blank, is_stamp
+from claustro.tables.grid import Source, is_stamp
 from claustro.tables.problems import InputError
+from claustro.tables.schema.sheet import Tab
 from claustro.tables.text import counted, quoted
-
-_ALWAYS_IN_SIGHT = (
-    "Constantes",
-    "Profesores",
-    "Materias",
-    "Inscritos",
-    "Actividades",
-    "Conjuntos",
-    "Reglas",
-)
 
 
 def toggle_workings(click: Click) -> str:
@@ -52,14 +44,13 @@ def tidy_sheets(click: Click) -> str:
     """Leave in sight the workbook's main results, the data that they come from, and the user's."""
     _check_changeable(click)
     sources = sources_of(click)
-    kind = kind_of(sources)
-    job = jobs.load(kind)
+    job = jobs.load(kind_of(sources))
     results = ResultSheets(click)
     kept = front_tables(job)
     if results.lists_warnings(WARNINGS):
         kept.append(WARNINGS)
     spare = results.find_all(title for title in all_result_titles() if title not in kept)
-    spare += _idle_inputs(job, sources, kind)
+    spare += _idle_inputs(job, sources)
     hidden = _hide([sheet for sheet in spare if click.book.is_visible(sheet)], click)
     if not hidden:
         return "No hay hojas que recoger."
@@ -112,16 +103,13 @@ def _workings(click: Click) -> list[str]:
     return list(dict.fromkeys(in_sight or every))
 
 
-def _idle_inputs(job: Job, sources: Sequence[Source], kind: str) -> list[str]:
+def _idle_inputs(job: Job, sources: Sequence[Source]) -> list[str]:
     """Return the optional sheets of input that are empty, or that only another button reads."""
-    declared = {sheet.name for sheet in job.sheets}
-    optional = {*declared, EQUIVALENCES.name}.difference(_ALWAYS_IN_SIGHT)
-    empty = [each.name for each in sources if each.name in optional and not _has_rows(each)]
+    optional = {sheet.name for sheet in (*job.sheets, EQUIVALENCES) if sheet.tab is not Tab.ALWAYS}
+    empty = [each.name for each in sources if each.name in optional and not has_rows(each)]
     try:
         inputs = job.check(sources).inputs
-    except InputError:  # an empty sheet of another kind of workbook may be a required one
-        return empty if kind == jobs.ROSTER_KIND else []
-    if kind != jobs.ROSTER_KIND:
+    except InputError:  # nobody can tell which of the others count
         return empty
     used = {EQUIVALENCES.name}
     for table in inputs:
@@ -132,14 +120,6 @@ def _idle_inputs(job: Job, sources: Sequence[Source], kind: str) -> list[str]:
         for each in sources
         if each.name in empty or (each.name in optional and each.name not in used)
     ]
-
-
-def _has_rows(source: Source) -> bool:
-    try:
-        rows = source.load().rows
-    except InputError:  # a value very far from the others
-        return True
-    return any(not is_blank(cell) for row in rows[1:] for cell in row)
 
 
 def _hide(sheets: Collection[str], click: Click) -> list[str]:

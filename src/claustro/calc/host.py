@@ -7,18 +7,20 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from urllib.parse import unquote
 
-from claustro.buttons.host import CellEdit, Phrases, Placement, Refusal
+from claustro.buttons.host import CellEdit, Decorations, Phrases, Placement, Refusal, Stamp
 from claustro.calc.link import Link, OfficeError, Uno
 from claustro.calc.reading import Rows, read_block, read_values, with_formats
 from claustro.calc.transfer import Transfer
 from claustro.files import fault_log, folders
-from claustro.tables.grid import Cell, Grid
+from claustro.tables.grid import STAMP_ROW, Cell, Grid
 from claustro.tables.problems import InputError
 
 SPREADSHEET = "com.sun.star.sheet.SpreadsheetDocument"
 _CLOSED = "El libro se cerró mientras Claustro trabajaba."
 _SECONDS_TO_SAVE = 120
 _TOP_HEIGHT, _TOP_WIDTH = 20, 40
+_NO_FILL = -1
+_NORMAL, _BOLD = 100.0, 150.0  # of FontWeight
 _ONE_SHEET_SUFFIXES = (".csv", ".tsv", ".txt", ".dbf")
 
 
@@ -83,6 +85,8 @@ class Calc:
 
 class CalcBook:
     """An open workbook. The user can edit it while Claustro works, so nothing is cached."""
+
+    can_keep_undo = True
 
     def __init__(self, calc: Calc, document: Uno) -> None:
         self._calc, self.document = calc, document
@@ -155,8 +159,27 @@ class CalcBook:
                 with fault_log.tolerated("unfolding a row"):
                     cell.Rows.IsVisible = True
 
-    def put_sheets(self, file: Path, placements: Sequence[Placement]) -> list[str]:
-        with self._held():
+    def write_stamps(self, stamps: Sequence[Stamp]) -> None:
+        with self._unrecorded():
+            for sheet, text, style in stamps:
+                cell = self._sheet(sheet).getCellByPosition(0, STAMP_ROW)
+                cell.setString(text)
+                if style:
+                    cell.CharWeight = _BOLD if style.bold else _NORMAL
+                    cell.CharHeight, cell.CharColor = float(style.size), _colour(style.colour)
+                    cell.CellBackColor, cell.IsTextWrapped = _colour(style.fill), style.wrap
+
+    def decorations(self, sheet: str) -> Decorations:
+        found = self._sheet(sheet)
+        formats = found.getUniqueCellFormatRanges()
+        colours = {formats.getByIndex(index).CellBackColor for index in range(formats.Count)}
+        fills = {f"#{colour:06X}" for colour in colours if colour != _NO_FILL}
+        return Decorations(bool(found.Annotations.Count), fills)
+
+    def put_sheets(
+        self, file: Path, placements: Sequence[Placement], keeps_undo: bool = False
+    ) -> list[str]:
+        with self._held(keeps_undo):
             self.changed_since_read()  # now, since formulas among the data may follow the results
             return Transfer(self._calc.link, self.document, self._calc.tell).run(file, placements)
 
@@ -168,11 +191,13 @@ class CalcBook:
         return bool(self._sheet(sheet).IsVisible)
 
     def hide(self, sheet: str) -> None:
-        self._sheet(sheet).IsVisible = False
+        with self._unrecorded():
+            self._sheet(sheet).IsVisible = False
 
     def unhide(self, sheet: str) -> None:
         if not self.is_visible(sheet):
-            self._sheet(sheet).IsVisible = True
+            with self._unrecorded():
+                self._sheet(sheet).IsVisible = True
 
     def show(self, sheet: str) -> None:
         self.document.CurrentController.setActiveSheet(self._sheet(sheet))
@@ -203,7 +228,15 @@ class CalcBook:
         return self._changed
 
     @contextmanager
-    def _held(self) -> Iterator[None]:
+    def _unrecorded(self) -> Iterator[None]:
+        """Keep our changes out of Undo, so that it still takes back the user's last one."""
+        undo = self.document.UndoManager
+        undo.lock()
+        with self._calc.link.afterwards(undo, "unlock"):
+            yield
+
+    @contextmanager
+    def _held(self, keeps_undo: bool = False) -> Iterator[None]:
         """Block the user's input while sheets change. The window is still redrawn."""
         link, undo = self._calc.link, self.document.UndoManager
         window = self.document.CurrentController.Frame.ContainerWindow
@@ -215,9 +248,10 @@ class CalcBook:
         with ExitStack() as stack:
             stack.enter_context(link.afterwards(window, "setEnable", True))
             window.setEnable(False)
-            # Earlier steps name sheets by position, so undoing one could now change another sheet.
-            stack.enter_context(link.afterwards(undo, "reset"))
-            undo.lock()
+            if not keeps_undo:
+                # Earlier steps name sheets by position, so undoing one could change another sheet.
+                stack.enter_context(link.afterwards(undo, "reset"))
+            stack.enter_context(self._unrecorded())
             yield
             with fault_log.tolerated("recalculating"):
                 self.recalculate()
@@ -229,6 +263,10 @@ class CalcBook:
 
     def _sheet(self, name: str) -> Uno:
         return self._sheets().getByName(name)
+
+
+def _colour(code: str | None) -> int:
+    return int(code.removeprefix("#"), 16) if code else _NO_FILL
 
 
 def _name_of(document: Uno) -> str:

@@ -4,6 +4,7 @@ Every sheet is first imported whole. One that replaces a sheet is then pasted ov
 a backup, and deleted. A failure undoes every step.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -35,6 +36,7 @@ class _Change:
     staging: str
     replacement: Replacement
     was_visible: bool
+    may_stay_hidden: bool
     earlier_charts: dict[str, Uno]
 
 
@@ -44,6 +46,7 @@ class Transfer:
         self._sheets = document.Sheets
         self._own_names: list[str] = []  # of the sheets that this transfer has made
         self._changes: list[_Change] = []
+        self._followers: Counter[str] = Counter()  # how many sheets were added after each
 
     def run(self, file: Path, placements: Sequence[Placement]) -> list[str]:
         """Return the sheets that were left untidy. Raises NotRestored if it could not undo."""
@@ -72,18 +75,34 @@ class Transfer:
     def _bring(self, drawn: Uno, placement: Placement) -> None:
         name, replacement = placement.page.name, placement.replacement
         self._tell(f"escribiendo {placement.destination}")
-        position = self._sheets.importSheet(drawn, name, self._sheets.Count)
+        position = self._sheets.importSheet(drawn, name, self._position_for(placement))
+        self._stop_recording()
         arrival = self._sheets.getByIndex(position)
         self._own_names.append(arrival.Name)
         _place_chart(arrival, placement.page, list(_charts(arrival).values()))
         if replacement:
-            self._overwrite(arrival, placement.page, replacement)
+            self._overwrite(arrival, placement, replacement)
 
-    def _overwrite(self, source: Uno, page: Page, replacement: Replacement) -> None:
-        sheet = self._sheets.getByName(replacement.sheet)
+    def _stop_recording(self) -> None:
+        """Lock Undo again, since importing a sheet lifts the lock under which we write."""
+        undo = self._document.UndoManager
+        undo.unlock()
+        undo.lock()
+
+    def _position_for(self, placement: Placement) -> int:
+        if placement.follows is None:
+            return int(self._sheets.Count)
+        self._followers[placement.follows] += 1
+        anchor = self._sheets.getByName(placement.follows).RangeAddress.Sheet
+        return int(anchor + self._followers[placement.follows])
+
+    def _overwrite(self, source: Uno, placement: Placement, replacement: Replacement) -> None:
+        page, sheet = placement.page, self._sheets.getByName(replacement.sheet)
         self._back_up(replacement)
         earlier = _charts(sheet)
-        self._changes.append(_Change(source.Name, replacement, sheet.IsVisible, earlier))
+        self._changes.append(
+            _Change(source.Name, replacement, sheet.IsVisible, placement.is_hidden, earlier)
+        )
         sheet.IsVisible = True
         # Whole columns bring their widths. The whole grid brings the rows' heights too, but it
         # is slow, and slows down whatever is done with the workbook afterwards.
@@ -131,13 +150,17 @@ class Transfer:
         if page.has_filter:
             page_setup.set_filter(self._document, sheet, page)
         if not replacement:
+            sheet.IsVisible = True  # only a sheet in sight has a view
             page_setup.set_view(self._link, self._document, sheet, placement.is_input)
+            sheet.IsVisible = not placement.is_hidden
 
     def _confirm(self, change: _Change) -> Iterator[str]:
         """Delete our earlier chart and the spare sheets. Yield the names where that fails."""
         replacement = change.replacement
         if not _succeeds("deleting an earlier chart", self._replace_chart, change):
             yield replacement.sheet
+        if change.may_stay_hidden and not change.was_visible:
+            self._sheets.getByName(replacement.sheet).IsVisible = False
         spare = [change.staging]
         if replacement.keeps_backup:  # a hidden sheet's copy is hidden too
             self._sheets.getByName(replacement.backup).IsVisible = True

@@ -11,16 +11,17 @@ from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
-from claustro.buttons.host import CellEdit, Placement
+from claustro.buttons.host import CellEdit, Decorations, Placement, Stamp
 from claustro.excel import native
 from claustro.excel.boxes import Box
+from claustro.excel.decorations import decorations_of
 from claustro.excel.library import xw
 from claustro.excel.phrases import PHRASES
 from claustro.excel.reading import read_area, read_values, used_box
 from claustro.excel.settings import quiet, recalculate_if_manual
 from claustro.excel.transfer import Transfer
 from claustro.files import fault_log, folders
-from claustro.tables.grid import Area, Cell, Grid
+from claustro.tables.grid import STAMP_ROW, Area, Cell, Grid
 
 _TOP = Box(0, 0, 19, 39)
 
@@ -67,6 +68,8 @@ class Excel:
 
 
 class ExcelBook:
+    can_keep_undo = False  # Excel forgets it at any change made by a program
+
     def __init__(self, excel: Excel, name: str) -> None:
         self.name, self._excel = name, excel
         self._book = excel.app.books(name)
@@ -141,7 +144,21 @@ class ExcelBook:
                 for number in {edit.row + 1 for edit in edits}:
                     native.put(self._sheet(sheet).range(f"{number}:{number}"), "Hidden", False)
 
-    def put_sheets(self, file: Path, placements: Sequence[Placement]) -> list[str]:
+    def write_stamps(self, stamps: Sequence[Stamp]) -> None:
+        for sheet, text, style in stamps:
+            cell = self._range(sheet, STAMP_ROW, 0)
+            cell.raw_value = text
+            if style:
+                font = cell.font
+                font.bold, font.size, font.color = style.bold, style.size, style.colour
+                cell.color, cell.wrap_text = style.fill, style.wrap
+
+    def decorations(self, sheet: str) -> Decorations:
+        return decorations_of(self._sheet(sheet))
+
+    def put_sheets(
+        self, file: Path, placements: Sequence[Placement], keeps_undo: bool = False
+    ) -> list[str]:
         excel = self._excel
         transfer = Transfer(excel.app, self._book, self.sheet_names(), self._sheet, excel.tell)
         try:

@@ -84,6 +84,13 @@ def active_sheet_name(book: xw.Book) -> str:
     return str(book.api.ActiveSheet.Name)
 
 
+def used_address(sheet: xw.Sheet) -> str:
+    """Return the used range's address. On macOS, xlwings would ask for it twice."""
+    if is_mac(sheet):
+        return str(sheet.api.used_range.get_address())
+    return str(sheet.used_range.address)
+
+
 def is_visible(sheet: xw.Sheet) -> bool:
     return sheet.visible in _VISIBLE
 

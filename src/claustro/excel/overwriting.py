@@ -45,6 +45,9 @@ class Overwriting:
             charts = self._sheet.charts
             for index in range(len(charts), self._chart_count, -1):
                 charts(index).delete()
+        self.hide_again()
+
+    def hide_again(self) -> None:
         if not self._was_visible:
             self._sheet.visible = False
 

@@ -14,7 +14,7 @@ _USUAL_WIDTH = 100
 
 
 def used_box(sheet: xw.Sheet) -> Box:
-    return Box.of(sheet.used_range.address)
+    return Box.of(native.used_address(sheet))
 
 
 def read_values(sheet: xw.Sheet, box: Box) -> list[list[Cell]]:

@@ -7,7 +7,7 @@ sheet is then pasted over it, once that has a backup, and deleted. A failure und
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 from claustro.buttons.host import NotRestored, Placement, Replacement
@@ -26,6 +26,7 @@ class _Change:
     staging: str
     replacement: Replacement
     overwriting: Overwriting
+    may_stay_hidden: bool
     backup: xw.Sheet | None = None
 
 
@@ -69,46 +70,57 @@ class Transfer:
         native.add_filter(self._sheet(placement.destination).range(table.address))
 
     def _write(self, file: Path, placements: Sequence[Placement]) -> None:
-        arrivals = self._copy_in(file, [placement.page.name for placement in placements])
-        for placement, arrival in zip(placements, arrivals, strict=True):
+        self._copy_in(file, placements)
+        last = self._sheet(self._original_names[-1])
+        for placement in placements:
             if placement.replacement:
-                self._overwrite(placement, placement.replacement, arrival, last=arrivals[-1])
+                self._overwrite(placement, placement.replacement, last)
 
-    def _copy_in(self, file: Path, names: Sequence[str]) -> list[xw.Sheet]:
+    def _copy_in(self, file: Path, placements: Sequence[Placement]) -> None:
+        """Copy the last sheet first, so that each goes after a sheet that is already at hand."""
         self._tell("copiando las hojas")
-        sheets = map(self._sheet, reversed(self._original_names))
-        last = next(filter(native.is_visible, sheets))
-        arrivals = []
         try:
             drawn = self._app.books.open(file, update_links=False, add_to_mru=False).sheets
-            for name in names:
-                self._own_names.append(name)
-                native.copy_sheet(drawn(name), after=last)
-                last = self._sheet(name)
-                arrivals.append(last)
+            for placement in reversed(placements):
+                self._own_names.append(placement.page.name)
+                native.copy_sheet(drawn(placement.page.name), self._sheet_before(placement))
         finally:
             succeeds(partial(self._close, file.name), "closing the drawn sheets")
-        return arrivals
+
+    def _sheet_before(self, placement: Placement) -> xw.Sheet:
+        if placement.follows:
+            return self._sheet(placement.follows)
+        if placement.is_hidden or placement.replacement:
+            return self._sheet(self._original_names[-1])
+        return self._last_in_sight
+
+    @cached_property
+    def _last_in_sight(self) -> xw.Sheet:
+        """Excel does not keep the order of tabs that are copied after a hidden sheet."""
+        return next(filter(native.is_visible, map(self._sheet, reversed(self._original_names))))
 
     def _close(self, name: str) -> None:
         books = self._app.books
         if name in [book.name for book in books]:
             books(name).close()
 
-    def _overwrite(
-        self, placement: Placement, replacement: Replacement, source: xw.Sheet, last: xw.Sheet
-    ) -> None:
-        self._tell(f"escribiendo {replacement.sheet}")
+    def _overwrite(self, placement: Placement, replacement: Replacement, last: xw.Sheet) -> None:
+        if not placement.is_hidden:
+            self._tell(f"escribiendo {replacement.sheet}")
         sheet = self._sheet(replacement.sheet)
         overwriting = Overwriting(sheet, replacement.sheet, placement.page)
-        change = _Change(placement.page.name, replacement, overwriting)
+        change = _Change(placement.page.name, replacement, overwriting, placement.is_hidden)
         self._changes.append(change)
         overwriting.unhide()
         self._own_names.append(replacement.backup)
         native.copy_sheet(sheet, after=last)
-        self._book.sheets(self._name_of_copy()).name = replacement.backup
+        self._sheets(self._name_of_copy()).name = replacement.backup
         change.backup = self._sheet(replacement.backup)
-        overwriting.paste(source)
+        overwriting.paste(self._sheet(placement.page.name))
+
+    @cached_property
+    def _sheets(self) -> xw.main.Sheets:
+        return self._book.sheets
 
     def _name_of_copy(self) -> str:
         """Find the copy just made. It is the active sheet, unless a Mac user has clicked since."""
@@ -146,6 +158,8 @@ class Transfer:
             if not succeeds(change.overwriting.confirm, "deleting an earlier chart"):
                 untidy.append(change.replacement.sheet)
             change.overwriting.adjust_printing()
+            if change.may_stay_hidden:
+                succeeds(change.overwriting.hide_again, "hiding a sheet again")
             spare = [change.staging]
             if not change.replacement.keeps_backup:
                 spare.append(change.replacement.backup)

@@ -21,6 +21,7 @@ from claustro.reports.result_table import (
     CHANGED,
     GAIN,
     LOSS,
+    SHADES,
     Chart,
     Field,
     Money,
@@ -56,6 +57,8 @@ _NARROWEST_CHART, _WIDEST_CHART = 40, 85  # characters, beside a table
 _LEAST_ROOM_BESIDE = 30
 _MOST_ROWS_OVER_CHART = 30  # with more, nobody would find a chart under the table
 _HEADING_FILL = "#C5D6EE"
+# Every fill that a result can have. On a sheet in the user's workbook, any other is the user's.
+FILLS = {HEADER.fill, ALERT.fill, EDITABLE, TINT, CHANGED, GAIN, LOSS, _HEADING_FILL, *SHADES}
 _LAST_FIGURE_COLUMN = 6  # a figure further right would be off the first screen
 _LEAD_ROW = HEADER_ROW - 1
 _LONGEST_ALERT = 320  # characters; the heading is frozen, and must leave the window room to scroll

@@ -28,6 +28,9 @@ _DATA_LENGTH = 8  # 40 bits
 _ANALYSIS_LENGTH = 6
 _FINGERPRINT = re.compile(rf"Huella de los datos: ({_FORM}(?:-[0-9A-Z]+){{1,2}})\. Control")
 
+# It heads the stamp of a sheet in the user's workbook, while that sheet is out of date.
+OUT_OF_DATE = "HOJA DESACTUALIZADA: los datos cambiaron después de este cálculo. Repítalo. · "
+
 # Control characters, which reading removes from every text.
 _BETWEEN_CELLS = "\x1f"
 _BETWEEN_ROWS = "\x1e"

@@ -48,6 +48,9 @@ class Events:
         member = _term(terms.PROPERTIES, owner, name)
         if isinstance(value, Keyword):
             value = terms.ENUMERATIONS[member][value.AS_name]
+        if member == "Color":
+            red, green, blue = value
+            value = red + 256 * green + 65536 * blue
         self.model.put(owner, member, value)
 
     def exists(self, path):

@@ -31,7 +31,9 @@ PROPERTIES = {
     "Range": {
         "first_column_index": "Column",
         "first_row_index": "Row",
+        "font_object": "Font",
         "formula": "Formula",
+        "interior_object": "Interior",
         "hidden": "Hidden",
         "merge_area": "MergeArea",
         "merge_cells": "MergeCells",
@@ -39,7 +41,10 @@ PROPERTIES = {
         "page_break": "PageBreak",
         "string_value": "Text",
         "value": "Value",
+        "wrap_text": "WrapText",
     },
+    "Font": {"bold": "Bold", "color": "Color", "font_size": "Size"},
+    "Interior": {"color": "Color", "color_index": "ColorIndex"},
     "ChartObject": {"chart": "Chart", "name": "Name"},
     "Chart": {"name": "Name"},
     "Series": {"name": "Name", "series_values": "Values", "xvalues": "XValues"},
@@ -48,7 +53,7 @@ PROPERTIES = {
 ELEMENTS = {
     "Application": {"workbooks": "Workbooks"},
     "Workbook": {"worksheets": "Worksheets", "chart_sheets": "Charts"},
-    "Worksheet": {"chart_objects": "ChartObjects", "rows": "Rows"},
+    "Worksheet": {"chart_objects": "ChartObjects", "Excel_comments": "Comments", "rows": "Rows"},
     "Range": {"rows": "Rows", "columns": "Columns"},
     "Chart": {"series_collection": "SeriesCollection"},
 }
@@ -57,6 +62,7 @@ ELEMENT_OF_CLASS = {
     "worksheet": "worksheets",
     "chart_sheet": "chart_sheets",
     "chart_object": "chart_objects",
+    "Excel_comment": "Excel_comments",
     "series": "series_collection",
     "row": "rows",
     "column": "columns",

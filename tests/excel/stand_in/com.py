@@ -31,6 +31,8 @@ class Dispatch:
     def __getattr__(self, name):
         if name.startswith("_"):
             raise AttributeError(name)
+        if name == "GetValue":  # how a generated wrapper offers a property that takes an argument
+            return MethodType(lambda _, kind: self._get("Value", kind), self)
         if self._model.is_method(self._target, name):
             return MethodType(lambda _, *given, **named: self._get(name, *given, **named), self)
         return self._get(name)

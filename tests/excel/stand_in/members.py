@@ -17,6 +17,7 @@ GETTERS, SETTERS, METHODS = {}, {}, set()
 WHOLE_SHEET = "$1:$1048576"
 _VISIBLE, _MANUAL_BREAK, _NO_BREAK = -1, -4135, -4142
 _MANUAL_CALCULATION = -4135
+_AS_XML, _NO_FILL = 11, -4142
 _ADDIN_FORMULA = re.compile(r"=(INDEX\()?(?!INDEX)[A-Z_]{9,}\(")
 
 
@@ -215,6 +216,8 @@ def Copy(model, sheet, Before=None, After=None):
         sheet.vba_get("Copy", [Before or MISSING, After or MISSING])
     (copied,) = (each for each in book.sheets_ if each not in before)
     copied.extras, copied.visible = extras(sheet).copied_to(copied), sheet.visible
+    if not sheet.tables:
+        copied.notes = {place: replace(note) for place, note in sheet.notes.items()}
     if not model.copies_objects:
         copied.extras.charts.clear()
     if copied.name in [each.name for each in getattr(book, "chart_sheets", [])]:
@@ -225,9 +228,10 @@ def Copy(model, sheet, Before=None, After=None):
 
 @contextmanager
 def _cells_alone(sheet):
-    """Excel copies a sheet's tables, drop-downs and notes too. Here they are dropped."""
+    """Excel copies a sheet's tables, drop-downs and notes too. Here only a result keeps notes."""
     if not sheet.tables:
-        yield
+        with patch.object(sheet, "notes", {}):
+            yield
         return
     xml = sheet.book.package.read(sheet.part_name).decode()
     if re.search(r"<formula1>[^<]*!", xml):
@@ -311,8 +315,10 @@ METHODS.add(("Range", "Copy"))
 
 
 @getter("Range")
-def Value(model, cells):
+def Value(model, cells, RangeValueDataType=None):
     """pyOpenVBA stops at the sheet's last used cell, and Excel does not."""
+    if RangeValueDataType == _AS_XML:
+        return _as_xml(cells.sheet)
     found = cells.vba_get("Value")
     if not isinstance(found, VBAArray):
         return found
@@ -322,6 +328,23 @@ def Value(model, cells):
         items += [*found.items[start : start + rows], *[EMPTY] * (height - rows)]
     items += [EMPTY] * (height * width - len(items))
     return VBAArray([(1, height), (1, width)], items=items)
+
+
+def _as_xml(sheet):
+    """Of the used range as an XML Spreadsheet 2003, only its fills and its comments."""
+    styles = []
+    for row, column in {id(cell.style): at for at, cell in sheet.cells_.items()}.values():
+        interior = sheet.vba_get("Cells", [row, column]).vba_get("Interior")
+        if interior.vba_get("ColorIndex") != _NO_FILL:
+            colour = int(interior.vba_get("Color")).to_bytes(3, "little").hex().upper()
+            styles.append(f'<Style><Interior ss:Color="#{colour}" ss:Pattern="Solid"/></Style>')
+    comments = '<Cell><Comment ss:Author=""/></Cell>' * len(sheet.notes)
+    return f"<Workbook><Styles>{''.join(styles)}</Styles><Table>{comments}</Table></Workbook>"
+
+
+@getter("Worksheet")
+def CommentsThreaded(model, sheet):
+    return Collection("CommentsThreaded", getattr(sheet, "threads", []))
 
 
 @setter("Range")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import pythoncom
 import pywintypes
-from pyopenvba.apps.excel import _model, _windows
+from pyopenvba.apps.excel import _formats, _model, _notes, _windows
 
 from tests.excel.stand_in import drawings
 from tests.excel.stand_in.members import GETTERS, SETTERS
@@ -25,6 +25,10 @@ _CLASSES = {
     "Sheets": _model.Sheets,
     "Worksheet": _model.Worksheet,
     "Range": _model.Range,
+    "Font": _formats.Font,
+    "Interior": _formats.Interior,
+    "Comments": _notes.Comments,
+    "CommentsThreaded": drawings.Collection,
     "Window": _windows.Window,
     "ChartObjects": drawings.Collection,
     "ChartObject": drawings.ChartObject,
