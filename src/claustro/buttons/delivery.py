@@ -18,6 +18,7 @@ from claustro.files.writers.report_file import save_report
 from claustro.jobs.stated_kind import INSTRUCTIONS
 from claustro.jobs.task import Job, Task
 from claustro.reports import provenance
+from claustro.reports.job_readings import JOB_READINGS
 from claustro.reports.layout import lay_out
 from claustro.reports.page import Page
 from claustro.reports.report import Report
@@ -26,6 +27,7 @@ from claustro.reports.shared_tables import PROBLEMS, SUMMARY, WARNINGS
 from claustro.tables.causes import by_cause
 from claustro.tables.grid import Source
 from claustro.tables.problems import FileError
+from claustro.tables.schema.table import Table
 from claustro.tables.text import counted, quoted, tidy
 
 
@@ -150,7 +152,7 @@ def _remarks(report: Report, main_sheet: str, warnings_sheet: str | None) -> lis
 def _pages(
     task: Task, report: Report, sources: Sequence[Source], click: Click, results: ResultSheets
 ) -> list[Page]:
-    fingerprint = provenance.fingerprint(report.deciding_inputs)
+    fingerprint = provenance.fingerprint(_inputs_once_written(task, report, sources))
     line = provenance.provenance(origin_of(click), datetime.now(), fingerprint)
     present = click.book.sheet_names()
     pages = []
@@ -159,6 +161,24 @@ def _pages(
         links = cell_links(table, present)
         pages.append(replace(lay_out(_retitled(table, task), line), links=links))
     return pages
+
+
+def _inputs_once_written(task: Task, report: Report, sources: Sequence[Source]) -> Sequence[Table]:
+    """Return the deciding inputs, with any sheet that the report itself gives to later runs.
+
+    Otherwise writing that sheet would leave the report out of date at once.
+    """
+    inputs = report.deciding_inputs
+    for table in report.results:
+        if table.name not in task.lasting_names:
+            continue
+        written = Source.of(table.name, lay_out(table, "").values())
+        sources = [*(source for source in sources if source.name != table.name), written]
+        for reading in JOB_READINGS:
+            if table.name in reading.sheets:
+                shared = [each for each in inputs if each.sheet.name != reading.job]
+                inputs = provenance.with_own_data(shared, reading, sources, task.sheets)
+    return inputs
 
 
 def _tables_to_write(

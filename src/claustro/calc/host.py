@@ -160,8 +160,8 @@ class CalcBook:
                     cell.Rows.IsVisible = True
 
     def write_stamps(self, stamps: Sequence[Stamp]) -> None:
-        with self._unrecorded():
-            for sheet, text, style in stamps:
+        for sheet, text, style in stamps:
+            with self._unrecorded():
                 cell = self._sheet(sheet).getCellByPosition(0, STAMP_ROW)
                 cell.setString(text)
                 if style:
@@ -179,9 +179,21 @@ class CalcBook:
     def put_sheets(
         self, file: Path, placements: Sequence[Placement], keeps_undo: bool = False
     ) -> list[str]:
+        keeps_undo = keeps_undo and len(placements) == 1 and self._can_append(placements[0])
         with self._held(keeps_undo):
             self.changed_since_read()  # now, since formulas among the data may follow the results
-            return Transfer(self._calc.link, self.document, self._calc.tell).run(file, placements)
+            transfer = Transfer(self._calc.link, self.document, self._calc.tell)
+            if not keeps_undo:
+                return transfer.run(file, placements)
+            transfer.append(file, placements[0])
+            return []
+
+    def _can_append(self, placement: Placement) -> bool:
+        """Tell whether no sheet would change its position, by which Undo knows it."""
+        replaced = placement.replacement
+        if replaced is None:
+            return True
+        return not replaced.keeps_backup and replaced.sheet == self.sheet_names()[-1]
 
     def delete(self, sheet: str) -> None:
         with self._held():

@@ -64,6 +64,28 @@ class Transfer:
                     self._set_up(drawn, placement)
             return [name for change in self._changes for name in self._confirm(change)]
 
+    def append(self, file: Path, placement: Placement) -> None:
+        """Put a page of text at the end, in place of the last sheet if it replaces one.
+
+        It takes only steps that Calc can keep out of Undo, which pasting and page set-up are not.
+        """
+        with self._opened(file) as drawn:
+            position = self._sheets.importSheet(drawn, placement.page.name, self._sheets.Count)
+        arrival = self._sheets.getByIndex(position)
+        if placement.replacement:
+            self._stop_recording()
+            self._sheets.removeByName(placement.destination)
+            self._stop_recording()
+            arrival.Name = placement.destination
+        self._stop_recording()
+        page_setup.set_view(self._link, self._document, arrival, placement.is_input)
+
+    def _stop_recording(self) -> None:
+        """Lock Undo again, since many changes of sheets lift the lock under which we write."""
+        undo = self._document.UndoManager
+        undo.unlock()
+        undo.lock()
+
     @contextmanager
     def _opened(self, file: Path) -> Iterator[Uno]:
         how = properties(Hidden=True, MacroExecutionMode=_NEVER, UpdateDocMode=_NEVER)
@@ -76,18 +98,11 @@ class Transfer:
         name, replacement = placement.page.name, placement.replacement
         self._tell(f"escribiendo {placement.destination}")
         position = self._sheets.importSheet(drawn, name, self._position_for(placement))
-        self._stop_recording()
         arrival = self._sheets.getByIndex(position)
         self._own_names.append(arrival.Name)
         _place_chart(arrival, placement.page, list(_charts(arrival).values()))
         if replacement:
             self._overwrite(arrival, placement, replacement)
-
-    def _stop_recording(self) -> None:
-        """Lock Undo again, since importing a sheet lifts the lock under which we write."""
-        undo = self._document.UndoManager
-        undo.unlock()
-        undo.lock()
 
     def _position_for(self, placement: Placement) -> int:
         if placement.follows is None:

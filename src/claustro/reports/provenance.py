@@ -201,9 +201,14 @@ def stamped_fingerprint(cell: Cell) -> str | None:
     return found[1] if found else None
 
 
+def _as_saved(cell: Cell) -> Cell:
+    """Return a number with the 16 digits that a file holds, which may round the other way."""
+    return float(f"{cell:.16g}") if isinstance(cell, float) else cell
+
+
 def _seal(name: str, rows: Sequence[Sequence[Cell]]) -> str:
     cells = (
-        f"{address(row, column)}={shown(cell)}"
+        f"{address(row, column)}={shown(_as_saved(cell))}"
         for row, values in enumerate(rows)
         for column, cell in enumerate(values)
         if not is_blank(cell) and (row, column) != (STAMP_ROW, 0)
