@@ -161,13 +161,19 @@ class CalcBook:
 
     def write_stamps(self, stamps: Sequence[Stamp]) -> None:
         for sheet, text, style in stamps:
-            with self._unrecorded():
-                cell = self._sheet(sheet).getCellByPosition(0, STAMP_ROW)
-                cell.setString(text)
-                if style:
-                    cell.CharWeight = _BOLD if style.bold else _NORMAL
-                    cell.CharHeight, cell.CharColor = float(style.size), _colour(style.colour)
-                    cell.CellBackColor, cell.IsTextWrapped = _colour(style.fill), style.wrap
+            cell = self._sheet(sheet).getCellByPosition(0, STAMP_ROW)
+            changes: dict[str, object] = {"String": text}
+            if style:
+                changes.update(
+                    CharWeight=_BOLD if style.bold else _NORMAL,
+                    CharHeight=float(style.size),
+                    CharColor=_colour(style.colour),
+                    CellBackColor=_colour(style.fill),
+                    IsTextWrapped=style.wrap,
+                )
+            for name, value in changes.items():
+                with self._unrecorded():
+                    setattr(cell, name, value)
 
     def decorations(self, sheet: str) -> Decorations:
         found = self._sheet(sheet)
@@ -241,7 +247,7 @@ class CalcBook:
 
     @contextmanager
     def _unrecorded(self) -> Iterator[None]:
-        """Keep our changes out of Undo, so that it still takes back the user's last one."""
+        """Keep a change of ours out of Undo. Only one, since Calc lifts the lock after each."""
         undo = self.document.UndoManager
         undo.lock()
         with self._calc.link.afterwards(undo, "unlock"):

@@ -81,7 +81,7 @@ class Transfer:
         page_setup.set_view(self._link, self._document, arrival, placement.is_input)
 
     def _stop_recording(self) -> None:
-        """Lock Undo again, since many changes of sheets lift the lock under which we write."""
+        """Lock Undo again, since each change lifts the lock under which we write."""
         undo = self._document.UndoManager
         undo.unlock()
         undo.lock()
