@@ -154,13 +154,14 @@ def validate(click: Click) -> str:
     except InputError as error:
         message = show_problems(click, error.problems, error.warnings)
         return f"{message} {_freshness(job, Freshness(click, job, sources), results)}".strip()
+    freshness = Freshness(click, job, sources, checked.inputs, complete=True)
+    verdict = _freshness(job, freshness, results)  # now, while every source is still a sheet
     if checked.warnings:
         message = show_problems(click, [], checked.warnings)
     else:
         message = "Los datos no tienen errores ni avisos."
         results.discard(PROBLEMS)
-    freshness = Freshness(click, job, sources, checked.inputs, complete=True)
-    return f"{message} {_freshness(job, freshness, results)}".strip()
+    return f"{message} {verdict}".strip()
 
 
 def show_problems(click: Click, errors: Sequence[Problem], warnings: Sequence[Problem]) -> str:
