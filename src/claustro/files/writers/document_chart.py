@@ -19,13 +19,13 @@ from claustro.files.writers.document_styles import TEXT_WIDTH
 from claustro.files.writers.report_file import pages_bytes
 from claustro.reports.layout import lay_out
 from claustro.reports.result_table import ResultTable
+from claustro.reports.styles import FONT
 
 _CATEGORIES = re.compile(r"<c:cat>.*?</c:cat>", re.DOTALL)
 _PRINT_SETTINGS = re.compile(r"<c:printSettings>.*</c:printSettings>", re.DOTALL)
 # XlsxWriter leaves out what Excel 2007 took for granted. In a later file, an element that is
 # missing may count as true, and hide the axes. Each is put where the schema's order wants it.
 _EXPLICIT = {
-    r'<a:latin typeface="Arial"/>': "",  # the document has its own font
     r"<c:lang [^>]*/>": '<c:lang val="es-ES"/><c:roundedCorners val="0"/>',
     r"</c:title>": r'<c:overlay val="0"/>\g<0>',
     r"<c:legendPos [^>]*/><c:layout/>": r'\g<0><c:overlay val="0"/>',
@@ -35,7 +35,7 @@ _EXPLICIT = {
     r"<c:tickLblPos ": r'<c:majorTickMark val="none"/><c:minorTickMark val="none"/>\g<0>',
 }
 _FONT = (
-    '<c:txPr><a:bodyPr/><a:lstStyle/><a:p><a:pPr><a:defRPr><a:latin typeface="Calibri"/>'
+    f'<c:txPr><a:bodyPr/><a:lstStyle/><a:p><a:pPr><a:defRPr><a:latin typeface="{FONT}"/>'
     "</a:defRPr></a:pPr></a:p></c:txPr>"
 )
 _HEIGHT_WITHOUT_BARS, _HEIGHT_OF_A_GROUP = 105, 12  # points

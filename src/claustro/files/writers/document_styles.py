@@ -12,7 +12,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Cm, Pt, RGBColor, Twips
 
 from claustro.reports.document import Tone
-from claustro.reports.styles import ALERT, GREY, NAVY
+from claustro.reports.styles import ALERT, FONT, GREY, NAVY
 
 TEXT_WIDTH = 9638  # twips: A4, less margins of 2 cm
 CELL_STYLE = "Celda"
@@ -73,7 +73,7 @@ def _define(file: WordFile, look: _Look) -> None:
     style = file.styles[look.name]
     for unwanted in style.element.xpath("w:rPr | w:pPr/w:contextualSpacing | w:pPr/w:tabs"):
         unwanted.getparent().remove(unwanted)
-    style.font.name = "Calibri"
+    style.font.name = FONT
     style.font.size = Pt(look.size)
     style.font.bold = look.bold
     style.font.color.rgb = RGBColor.from_string(look.colour[1:])

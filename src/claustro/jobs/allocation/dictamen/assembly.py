@@ -68,7 +68,7 @@ def _letterhead(allocation: Allocation) -> list[DocumentPart]:
     title = Passage(TITLE, Tone.TITLE)
     if institution := allocation.constants.get(INSTITUTION):
         return [title, Passage(_BLANKS, label=institution.rstrip("."))]
-    return [title, Passage(f"Facultad: {'_' * 38}   {_BLANKS}")]
+    return [title, Passage(f"Facultad: {'_' * 30}   {_BLANKS}")]
 
 
 def _signatories(allocation: Allocation) -> Sequence[str]:
