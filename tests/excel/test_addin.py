@@ -94,6 +94,7 @@ def test_structure(addin, vba):
 
 
 @pytest.mark.parametrize("mac", [0, 1])
+@pytest.mark.slow
 def test_no_static_errors(addin, mac):
     constants = {**pyvbaanalysis.DEFAULT_COMPILER_CONSTANTS, "Mac": mac}
     environment = pyvbaanalysis.ConditionalCompilationEnvironment(constants)
@@ -255,6 +256,7 @@ class TestAWorkbookThatTriesToChooseWhatRuns:
         sheets = {"claustro.conf": settings, "xlwings.conf": settings, "claustro.py": [["intruso"]]}
         return save_workbook(sheets, folder / "a;;;;;. & intruso $(intruso).xlsx")
 
+    @pytest.mark.slow
     def test_its_sheets_files_and_name_change_no_command(self, vba, hostile):
         def commands(workbook):
             vba.active = workbook

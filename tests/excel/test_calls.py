@@ -8,6 +8,7 @@ from tests.excel.helpers import ALLOCATE, VALIDATE, by_turns
 MOST_IN_ALL, MOST_TO_WRITE = 1000, 431
 
 
+@pytest.mark.slow
 def test_the_example_takes_few_on_a_first_click_and_on_a_repeat(excel, example, monkeypatch):
     """Writing is all that follows the calculation, looking for earlier results included."""
     deliver, before_writing = computing.deliver, []

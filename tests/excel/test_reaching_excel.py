@@ -74,6 +74,7 @@ def test_an_excel_that_does_not_answer_still_gets_a_message(excel, small):
         ("pass", True),
     ],
 )
+@pytest.mark.slow
 def test_ending_python_kills_no_excel(last_line, kills):
     """xlwings alone does, which shows that this can fail."""
     script = f"""

@@ -11,6 +11,7 @@ from tests.excel.stand_in import members
 from tests.support import CASES, case, edit, put, save_workbook
 
 
+@pytest.mark.slow
 def test_bad_input_lists_links_and_leaves_the_last_results(excel, school):
     excel.click(ALLOCATE)
     before = school["Resultados!A3:Z40"]
@@ -103,6 +104,7 @@ def test_validate_says_when_results_are_out_of_date(excel, small):
         assert "desactualizados" in excel.click(VALIDATE)
 
 
+@pytest.mark.slow
 def test_results_of_the_last_release_are_never_called_up_to_date(excel):
     book = excel.open(CASES / "format-1" / "cargos.xlsx")
     assert "No se puede saber si los resultados están al día" in excel.click(VALIDATE)

@@ -64,6 +64,7 @@ def test_the_first_click_adds_the_results_and_touches_no_data(excel, school):
 
 
 @pytest.mark.parametrize("clicks", [1, 2])
+@pytest.mark.slow
 def test_the_sheets_are_those_of_the_commands_report(excel, school, tmp_path, clicks):
     for _ in range(clicks):
         excel.click(ALLOCATE)
@@ -101,6 +102,7 @@ def test_a_repeat_replaces_the_first_and_spares_the_users_formulas(excel, small)
     assert excel.settings() == [True, True, True, MANUAL, False]
 
 
+@pytest.mark.slow
 def test_no_link_name_or_temporary_file_is_left(excel, school):
     for _ in range(2):
         excel.click(ALLOCATE)
@@ -175,6 +177,7 @@ def test_a_hidden_sheet_just_before_hidden_results_is_not_overwritten(excel, sma
 
 
 @only_mac
+@pytest.mark.slow
 def test_the_user_may_click_elsewhere_while_it_writes(excel, small):
     excel.click(ALLOCATE)
     names = small.sheet_names
@@ -225,6 +228,7 @@ def test_a_filter_is_set_on_a_new_sheet_and_on_one_that_is_replaced(excel, small
         assert sheet.vba_get("AutoFilterMode") and not sheet.vba_get("FilterMode")
 
 
+@pytest.mark.slow
 def test_printing_follows_a_table_that_grows(excel, small, monkeypatch):
     # Only a chart under its table can need a page of its own.
     monkeypatch.setattr(results, "Chart", lambda beside, **chart: Chart(**chart))
@@ -242,6 +246,7 @@ def test_printing_follows_a_table_that_grows(excel, small, monkeypatch):
     assert (own.breaks, small["Resultados!I5:I7"]) == (set(), PAPERS_SHARES)
 
 
+@pytest.mark.slow
 def test_a_report_file_opened_in_excel_is_brought_up_to_date(excel, tmp_path):
     allocate(save_csv(by_turns("escuela"), tmp_path / "escuela"), output=tmp_path / "informe.xlsx")
     book = excel.open(tmp_path / "informe.xlsx")
@@ -252,6 +257,7 @@ def test_a_report_file_opened_in_excel_is_brought_up_to_date(excel, tmp_path):
     assert book.charts("Resultados") == [results_chart(7)]
 
 
+@pytest.mark.slow
 def test_workings_of_an_earlier_run_do_not_outlive_their_data(excel, book_of):
     book = book_of(by_turns("indicadores", "escuela"))
     assert "Hay 1 aviso" in excel.click(ALLOCATE)

@@ -391,6 +391,7 @@ class TestResults:
                 frames(wrong)
 
 
+@pytest.mark.slow
 def test_commands_and_calls_with_paths_never_import_pandas(tmp_path):
     script = f"""
 import sys

@@ -66,6 +66,7 @@ def open_script(script, home, **variables):
 
 
 @needs_bash
+@pytest.mark.slow
 def test_instalar_ignores_inherited_variables_and_the_current_folder(tmp_path):
     (tmp_path / "python3.13").symlink_to(sys.executable)
     (tmp_path / "venv.py").write_text("raise SystemExit(99)")

@@ -117,6 +117,7 @@ def test_files_without_constants_get_those_of_a_new_workbook_and_others_keep_the
     assert rounding(sheets, "sin") == ("por turnos", "DE")
 
 
+@pytest.mark.slow
 def test_next_term_takes_one_step(tmp_path, registry, capsys):
     first = prepare(tmp_path, save_csv(registry, tmp_path / "2013"))
     answer(first, {"Decanato": "ignorar"})
@@ -200,6 +201,7 @@ def test_odd_files_and_names_stop_nothing(tmp_path, capsys):
     assert "«dañado.xlsx» está dañado" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_a_workbooks_merges_times_percentages_and_calendar_come_along(tmp_path):
     sheets = case("escuela")
     edit(
@@ -237,6 +239,7 @@ def test_a_released_workbook_is_prepared_without_loss(tmp_path):
     assert allocate(prepare(tmp_path, released))["Resultados"] == allocate(released)["Resultados"]
 
 
+@pytest.mark.slow
 def test_the_guides_example(tmp_path):
     path = prepare(tmp_path, ROOT / "workbook_templates" / "exportaciones")
     assert answer(path, {"Decanato": "ignorar"}) == 3
@@ -271,6 +274,7 @@ def test_a_roster_of_other_people_replaces_none(tmp_path, registry):
     }
 
 
+@pytest.mark.slow
 def test_from_python(tmp_path, registry):
     result = claustro.prepare(save_csv(registry, tmp_path / "datos"), output=tmp_path / "l.xlsx")
     assert result == {"Equivalencias": proposals(tmp_path / "l.xlsx"), "Avisos": []}

@@ -91,6 +91,7 @@ def test_the_blank_works_with_indicators_alone(blank):
 
 
 @needs_office
+@pytest.mark.slow
 def test_the_chart_of_the_sets_follows_an_edit(tmp_path):
     workbook = openpyxl.load_workbook(TEMPLATE)
     edited = ["Escaso", "trapezoidal", 10, 20, 40, 70]

@@ -197,6 +197,7 @@ class TestFirmness:
         found = [row[key] for key in ("Mínimo", "Percentil 5", "Mediana", "Percentil 95", "Máximo")]
         assert found == pytest.approx([4, 4.1, 5, 5.9, 6], abs=0.07)
 
+    @pytest.mark.slow
     def test_near_twins_swap_half_the_time(self):
         """By symmetry. The tolerance is nearly four standard errors of 1,000 draws."""
         rows = [["A", 50, 50, 50, 36.001, 5], ["B", 50, 50, 50, 36, 5], ["C", 0, 0, 0, 0, 5]]

@@ -108,6 +108,7 @@ def test_noisy_examples_get_the_least_error_and_a_monotone_policy(noise):
     assert_is_monotone(report)
 
 
+@pytest.mark.slow
 def test_an_order_alone_is_kept():
     cases = drawn(20, 3)
     places = 1 + np.argsort(np.argsort(-hidden(cases)))
@@ -188,6 +189,7 @@ def test_the_output_is_a_workbook_ready_to_allocate_and_the_input_stays(tmp_path
     assert loser["Diferencia"] == pytest.approx(12.1 * (expected[0] - 45.32) / 100, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_proposed_cases_once_judged_determine_every_point(tmp_path):
     claustro.calibrate(
         save_csv(case("escuela"), tmp_path / "d"), output=tmp_path / "e.xlsx", propose_examples=True

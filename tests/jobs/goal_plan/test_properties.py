@@ -76,6 +76,7 @@ def test_a_larger_budget_is_never_lexicographically_worse():
     assert gains > len(SEEDS), "flat curves prove nothing"
 
 
+@pytest.mark.slow
 def test_a_lower_level_never_harms_a_higher_one():
     contested = 0
     for seed in SEEDS:

@@ -97,6 +97,7 @@ def test_the_surface_and_the_distance_between_the_methods(default):
     assert at_one_point <= summary(default)["Mayor diferencia"]
 
 
+@pytest.mark.slow
 def test_gaps_repeats_contradictions_and_holes():
     sheets = case("sistema")
     rules = sheets["Reglas"]

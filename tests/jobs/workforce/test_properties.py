@@ -82,6 +82,7 @@ def result_of(seed):
     return run(organisation(seed), Pasos=2)
 
 
+@pytest.mark.slow
 def test_the_seeds_reach_every_check_below():
     results = [result_of(seed) for seed in SEEDS]
     repaired = {
