@@ -115,6 +115,15 @@ def test_a_dictamen_marks_the_results_that_it_leaves_behind_but_no_copy(excel, c
     assert calculated["Cargos de marzo!A2"].startswith("Calculado")
 
 
+@only_windows
+@pytest.mark.slow
+@pytest.mark.parametrize("action", ["verify", "closeRound", "toggleWorkings", "showAllSheets"])
+def test_a_click_that_writes_no_result_marks_them_too(excel, calculated, action):
+    calculated["Constantes!B2"] = 1
+    excel.click(f"Claustro{action[0].upper()}{action[1:]}")
+    assert calculated["Resultados!A2"].startswith("HOJA DESACTUALIZADA")
+
+
 def test_a_comment_keeps_the_earlier_sheet(excel, calculated):
     calculated.range("Resultados!A5").vba_get("AddComment", ["Hablar con el decano"])
     assert excel.click(ALLOCATE) == (

@@ -7,6 +7,7 @@ from claustro import jobs
 from claustro.buttons.catalogue import Calculation
 from claustro.buttons.computing import show_problems
 from claustro.buttons.delivery import origin_of
+from claustro.buttons.freshness import mark_stale
 from claustro.buttons.host import Click
 from claustro.buttons.open_book import check_sheets, sources_of
 from claustro.buttons.result_sheets import ResultSheets
@@ -37,6 +38,7 @@ def close_round(calculation: Calculation, click: Click) -> str:
     except InputError as error:
         return f"La ronda no se cerró. {show_problems(click, error.problems, error.warnings)}"
     assert isinstance(report, NextWorkbook)
+    mark_stale(click, sources)
     if doubt and not click.confirm(f"{doubt} {_QUESTION}"):
         return "La ronda no se cerró."
     save = partial(save_report, report, origin_of(click))

@@ -6,7 +6,7 @@ from claustro import jobs
 from claustro.buttons import catalogue
 from claustro.buttons.computing import calculate_task
 from claustro.buttons.constants_edit import OpenConstants, Settings
-from claustro.buttons.freshness import Freshness
+from claustro.buttons.freshness import mark_stale
 from claustro.buttons.host import Click
 from claustro.buttons.input_sheets import add_sheets, check_room
 from claustro.buttons.open_book import WrongWorkbook, kind_of, sources_of
@@ -60,7 +60,7 @@ def open_agreements(click: Click) -> str:
     if settings_for_turns(values) and not offer_turns(click, _NEEDS_TURNS):
         remarks.append(f"{_NEEDS_TURNS} {how_to_use_turns(values)}")
     if click.changes:
-        Freshness(click, jobs.load(jobs.ROSTER_KIND), sources_of(click)).update_marks()
+        mark_stale(click, sources_of(click))
         remarks.append("Escriba cada acuerdo en una fila, con su motivo, y pulse Asignar cargos.")
     return "\n\n".join(remarks)
 

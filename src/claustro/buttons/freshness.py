@@ -130,3 +130,9 @@ class Freshness:
             return job.check([s for s in self._sources if s.name not in for_analyses]).inputs
         except InputError:
             return ()
+
+
+def mark_stale(click: Click, sources: Sequence[Source]) -> None:
+    """Bring the marks up to date, after a click that wrote no result."""
+    if kind := jobs.kind_of(sources):
+        Freshness(click, jobs.load(kind), sources).update_marks()

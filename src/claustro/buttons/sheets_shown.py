@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from claustro import jobs
+from claustro.buttons.freshness import mark_stale
 from claustro.buttons.host import Click, Refusal
 from claustro.buttons.needed_sheets import has_rows
 from claustro.buttons.open_book import kind_of, sources_of
@@ -34,6 +35,7 @@ def toggle_workings(click: Click) -> str:
     if hidden := [sheet for sheet in workings if not click.book.is_visible(sheet)]:
         for sheet in hidden:
             click.book.unhide(sheet)
+        mark_stale(click, sources_of(click))
         click.book.show(hidden[0])
     else:
         _hide(workings, click)
@@ -52,6 +54,7 @@ def tidy_sheets(click: Click) -> str:
     spare = results.find_all(title for title in all_result_titles() if title not in kept)
     spare += _idle_inputs(job, sources)
     hidden = _hide([sheet for sheet in spare if click.book.is_visible(sheet)], click)
+    mark_stale(click, sources)
     if not hidden:
         return "No hay hojas que recoger."
     verb = "Se ocultó" if len(hidden) == 1 else "Se ocultaron"
@@ -75,6 +78,7 @@ def show_all_sheets(click: Click) -> str:
             click.book.unhide(sheet)
         else:
             of_the_user.append(sheet)
+    mark_stale(click, sources_of(click))
     if of_the_user:
         return f"Claustro solo muestra sus propias hojas, y no tocó {quoted(of_the_user)}."
     return ""

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from claustro import jobs
 from claustro.buttons.computing import show_problems
 from claustro.buttons.delivery import origin_of, why_not_written
+from claustro.buttons.freshness import mark_stale
 from claustro.buttons.host import Click, Refusal
 from claustro.buttons.open_book import sources_of
 from claustro.buttons.problems_page import cell_links
@@ -53,6 +54,8 @@ def verify(click: Click) -> str:
     except NotAReport:
         raise Refusal(_NO_RESULTS) from None
 
+    if not is_report:
+        mark_stale(click, sources)
     if verdict_of(findings) == VERIFIED:
         with fault_log.tolerated("deleting the sheet of an earlier verification"):
             results.discard(FINDINGS)
