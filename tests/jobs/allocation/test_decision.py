@@ -210,6 +210,16 @@ def test_a_tie_at_the_cut_is_reported():
     assert "El corte cae" not in notes(2)
 
 
+def test_only_a_tie_that_the_alphabet_decides_is_a_warning():
+    """Both pairs have the same Sugeridos, and so the same quotients."""
+    by_name, by_priority = (
+        run(sheets, constants | BY_TURNS | {"Reparto": "proporcional"})
+        for sheets, constants in (equals("B,50,4\nA,50,4", 1), equals("B,50,4\nA,25,8", 1))
+    )
+    assert warned(by_name, "debe resolverlo el consejo") and not by_priority["Avisos"]
+    assert "«B» con «A». Decide la mayor prioridad" in summary(by_priority)["Empate en el corte"]
+
+
 def test_the_old_rounding_warns_of_positions_that_turns_would_use():
     sheets, constants = equals("A,56.3,5\nB,56.3,5", 8)
     (warning,) = run(sheets, constants)["Avisos"]

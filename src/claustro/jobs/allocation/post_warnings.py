@@ -10,6 +10,7 @@ from claustro.faculty.posts.terms import how_to_use_turns
 from claustro.faculty.sheets.decision import ROUNDING
 from claustro.faculty.sheets.methods import BAREMO, INFERENCE
 from claustro.jobs.allocation.analyses.reversals import QUICK, find_reversals
+from claustro.jobs.allocation.report.decision_wording import is_cut_by_name, tie_at_cut
 from claustro.tables.number_text import up_to_two_decimals
 from claustro.tables.problems import Problem
 from claustro.tables.sentence import joined, say
@@ -20,7 +21,18 @@ _MOST_CASES = 2  # of each way, told in full
 
 def post_warnings(allocation: Allocation) -> list[Problem]:
     """Return the warnings about an allocation's whole posts."""
-    return [*_unused_positions(allocation), *_posts_too_small(allocation), *_reversals(allocation)]
+    return [
+        *_unresolved_tie(allocation),
+        *_unused_positions(allocation),
+        *_posts_too_small(allocation),
+        *_reversals(allocation),
+    ]
+
+
+def _unresolved_tie(allocation: Allocation) -> Iterator[Problem]:
+    if is_cut_by_name(allocation):
+        (message,) = tie_at_cut(allocation)
+        yield allocation.constants.at(ROUNDING, message, "Anote su decisión en Acuerdos.")
 
 
 def _unused_positions(allocation: Allocation) -> Iterator[Problem]:

@@ -3,8 +3,10 @@
 from claustro.faculty.allocation import Allocation, Offer
 from claustro.faculty.posts.agreements import Agreement
 from claustro.faculty.posts.decision import Decision
+from claustro.faculty.posts.sizes import NOISE
 from claustro.faculty.posts.turns import Stop, Turn
 from claustro.tables.number_text import money, up_to_two_decimals
+from claustro.tables.sentence import say
 from claustro.tables.text import listed, quoted
 
 _MOST_NAMED = 6
@@ -85,10 +87,21 @@ def tie_at_cut(allocation: Allocation) -> list[str]:
         return quoted(dict.fromkeys(departments[turn.department].name for turn in turns), most=4)
 
     last, following = given[-1].department, left[0].department
-    if abs(allocation.priorities[last] - allocation.priorities[following]) > 1e-9:
-        verdict = "Decide la mayor prioridad."
-    elif abs(departments[last].deficit - departments[following].deficit) > 1e-9:
-        verdict = "Decide el mayor déficit."
-    else:
+    if is_cut_by_name(allocation):
         verdict = "Aquí decide el orden alfabético: debe resolverlo el consejo."
-    return [f"El corte cae en un empate de {names(given)} con {names(left)}. {verdict}"]
+    elif abs(allocation.priorities[last] - allocation.priorities[following]) > NOISE:
+        verdict = "Decide la mayor prioridad."
+    else:
+        verdict = "Decide el mayor déficit."
+    return [say("El corte cae en un empate de {} con {}. {}", names(given), names(left), verdict)]
+
+
+def is_cut_by_name(allocation: Allocation) -> bool:
+    """Return whether nothing but the alphabet parts the last turn given from the first one left."""
+    decision = allocation.decision
+    given, left = decision.turn_list.tie_at_cut if decision.turn_list else ([], [])
+    if not given:
+        return False
+    last, following = given[-1].department, left[0].department
+    figures = (decision.priorities, decision.deficits)
+    return all(abs(each[last] - each[following]) <= NOISE for each in figures)

@@ -16,6 +16,7 @@ from claustro.faculty.results import (
     sharing_in_words,
 )
 from claustro.faculty.sheets.methods import MAMDANI
+from claustro.jobs.allocation.report.decision_wording import tie_at_cut
 from claustro.jobs.allocation.report.turns import order_in_words
 from claustro.reports.result_table import Money, ResultTable
 from claustro.reports.shared_tables import summary_table
@@ -99,6 +100,7 @@ def _decision_facts(allocation: Allocation) -> list[tuple[str, Value]]:
     if decision.terms.are_by_turns:
         rows.append(("Cargos aprobados", decision.total))
         rows.append(("Redondeo", f"Por turnos. {order_in_words(allocation)}"))
+    rows += [("Empate en el corte", note) for note in tie_at_cut(allocation)]
     if decision.terms.agreements:
         rows.append(("Acuerdos", len(decision.terms.agreements)))
     if decision.cost is not None:
