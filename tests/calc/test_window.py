@@ -111,6 +111,16 @@ def test_a_problem_leads_to_its_cell(desk, tmp_path, suffix):
     assert_has_the_schools_results(book)
 
 
+def bring_to_front(desk, book):
+    """Return once the window manager, and not only Calc, has given the workbook the focus."""
+
+    def is_in_front():
+        desk.raise_window(book)
+        return desk.xdotool("getactivewindow", "getwindowname").startswith(book.document.Title)
+
+    until(is_in_front)
+
+
 @contextmanager
 def calculating(desk, book):
     """Press Asignar cargos, and make the click last as long as the block."""
@@ -191,6 +201,9 @@ def test_a_write_that_has_begun_is_not_cancelled(desk, school):
 
 def test_a_second_click_in_another_window_is_refused(desk, school):
     other = desk.blank_workbook()
+    # A new window takes the focus a little late, and would take it from the click's.
+    bring_to_front(desk, other)
+    bring_to_front(desk, school)
     with calculating(desk, school):
         desk.choose_from_menu(other, VALIDATE)
         assert desk.dismiss().startswith("Claustro aún está trabajando.")
