@@ -83,7 +83,7 @@ from tests.excel.stand_in.com import Windows
 atexit.register(lambda: print(windows.commands))
 windows = Windows()
 sys.modules["xlwings._xlwindows"], xlwings.apps = windows.layer, []
-webbrowser.open = lambda address: None
+webbrowser.open = lambda address: True
 {last_line}
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)

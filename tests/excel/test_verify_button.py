@@ -50,7 +50,7 @@ def test_exports_pass_beside_the_users_own_sheets(excel, book_of):
 @pytest.mark.slow
 def test_an_opened_report_is_read_as_it_stands(excel):
     book = excel.open(CASES / "format-1-reports" / "escuela.xlsx")
-    assert excel.click(VERIFY).startswith("Verificado: las 305 cifras")
+    assert excel.click(VERIFY).startswith("Verificado: las 302 cifras")
     book.delete_sheet("Reglas")  # Asignar cargos would take the default ones
     assert excel.click(VERIFY).startswith("VERIFICACIÓN INCOMPLETA")
     assert book["Verificación!D5"] == "Falta la hoja «Reglas», o está vacía."

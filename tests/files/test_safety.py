@@ -53,7 +53,8 @@ class TestLimits:
     @huge
     def test_formatting_to_the_last_row_is_ordinary(self, tmp_path):
         rows = (row(n, f'<c r="A{n}" s="0"/><c r="XFD{n}" s="0"/>') for n in range(5, 2**20 + 1))
-        done = command(with_more_rows(tmp_path, rows), "--json")
+        whole_posts = ("--fijar", "Tipos de cargo=DE")  # its hourly posts get a warning
+        done = command(with_more_rows(tmp_path, rows), "--json", *whole_posts)
         assert (done.returncode, done.stderr) == (0, "")
 
     @huge

@@ -15,6 +15,7 @@ from openpyxl.comments import Comment
 from claustro import InputError, allocate, design, plan, solve
 from claustro.files.readers.csv import csv_source
 from tests.support import (
+    BY_TURNS,
     ROOT,
     assert_is_the_school,
     case,
@@ -63,7 +64,7 @@ def resaved(request, tmp_path_factory):
 @needs_office
 class TestSavedByLibreOffice:
     def test_percentages_dates_merges_formulas_and_a_table_at_c5(self, resaved):
-        result = allocate(resaved("escuela"))
+        result = allocate(resaved("escuela"), overrides=BY_TURNS)
         assert_is_the_school(result)
         # A formula that gives an empty text is a blank, and the only one in its column.
         assert [(row["Hoja"], row["Celda"]) for row in result["Avisos"]] == [("Profesores", "I2")]
