@@ -47,7 +47,8 @@ def test_asignar_cargos_puts_tabla_4_in_the_open_workbook(wine, play):
         assert click["calls"] <= 1000
     assert (second["sheets"], second["charts"]) == (first["sheets"], first["charts"])
     assert len(first["charts"]) == 1
-    (alert,) = seen["alerts"]
+    *of_clicks, alert = seen["alerts"]
+    assert ["1 aviso" in said for said in of_clicks] == [True, True]
     assert alert.startswith(ONE_WARNING)
     assert alert.endswith("Los resultados están al día.")
     assert seen["books"] == ["cargos.xlsx"]

@@ -155,7 +155,7 @@ def test_install_while_the_last_installation_is_in_use(wine, computer):
 def test_install_while_excel_holds_the_addin(wine, computer):
     computer.with_working_environment()
     with wine.holding(computer.addin):
-        assert_says(computer.open("Instalar"), 1, "parece estar abierto en Excel")
+        assert_says(computer.open("Instalar"), 1, "parece estar abierto en algún programa")
     assert (computer.environment / "Lib/site-packages/borrowed.pth").exists()
 
 

@@ -84,7 +84,7 @@ def test_a_read_only_report(wine, report):
 
 def test_a_report_open_in_another_program(wine, report):
     with wine.holding(report):
-        assert "abierto en Excel" in refusal(wine, report)
+        assert "abierto en algún programa" in refusal(wine, report)
 
 
 def test_a_scratch_folder_goes_though_it_has_a_file_held_and_one_read_only(wine, folder):

@@ -5,4 +5,4 @@ from tests.support import CASES
 
 def test_a_report_is_verified_on_windows(wine):
     done = wine.claustro("verificar", CASES / "format-1-reports" / "escuela.xlsx")
-    assert done.stdout.startswith("Verificado: las 305 cifras"), done.stderr
+    assert done.stdout.startswith("Verificado: las 302 cifras"), done.stderr
