@@ -31,7 +31,8 @@ def test_the_example_takes_few_on_a_first_click_and_on_a_repeat(excel, example, 
 
 def test_more_rows_take_no_more_calls(excel, book_of):
     def calls_for(departments):
-        rows = [[f"D{number}", 50, 50, 50, 10, 2] for number in range(departments)]
+        # Unequal deficits, for a tie at the last post is worth a warning.
+        rows = [[f"D{n}", 50, 50, 50, 10, 2 + n / 1000] for n in range(departments)]
         sheets = by_turns("indicadores")
         sheets["Indicadores"][1:] = rows
         book = book_of(sheets)

@@ -47,8 +47,8 @@ def test_asignar_cargos_puts_tabla_4_in_the_open_workbook(wine, play):
         assert click["calls"] <= 1000
     assert (second["sheets"], second["charts"]) == (first["sheets"], first["charts"])
     assert len(first["charts"]) == 1
-    *of_clicks, alert = seen["alerts"]
-    assert ["1 aviso" in said for said in of_clicks] == [True, True]
+    of_both_clicks, alert = seen["alerts"]  # a repeated alert is recorded once
+    assert "Hay 1 aviso" in of_both_clicks
     assert alert.startswith(ONE_WARNING)
     assert alert.endswith("Los resultados están al día.")
     assert seen["books"] == ["cargos.xlsx"]
