@@ -37,9 +37,9 @@ _SETTINGS = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 </oor:items>"""
 
 
-def until(condition, pause=0.05):
+def until(condition, pause=0.05, patience=PATIENCE):
     """Return the condition's first true value. A window may vanish while it is asked."""
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + patience
     while time.monotonic() < deadline:
         with suppress(OfficeError):
             if found := condition():
@@ -222,7 +222,14 @@ class Desk(Stage):
 
     def raise_window(self, book):
         window = book.document.CurrentController.Frame.ContainerWindow
-        until(lambda: window.toFront() or window.isActive())
+        try:
+            until(lambda: window.toFront() or window.isActive(), patience=20)
+        except TimeoutError:
+            # On a busy machine the focus may never arrive. Moving it away makes it come anew.
+            self.xdotool("set_desktop", 1)
+            time.sleep(1)
+            self.xdotool("set_desktop", 0)
+            until(lambda: window.toFront() or window.isActive())
 
     def xdotool(self, *words):
         variables = {**os.environ, "DISPLAY": self.display, "LC_ALL": "C.UTF-8"}
